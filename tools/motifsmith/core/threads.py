@@ -1,6 +1,8 @@
 """Threads that cannot change a result: work is split by the data, and results come back in order."""
 
 import os
+import threading
+from collections import deque
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -15,14 +17,42 @@ def usable_threads(asked: int) -> int:
 
 
 def map_in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> list[Result]:
-    """`function` of each item. Only time spent in kernels and numpy runs in parallel."""
-    workers = usable_threads(threads)
-    if workers == 1:
-        return [function(item) for item in items]
-    from concurrent.futures import ThreadPoolExecutor
+    """`function` of each item, begun in their order. Only time spent in kernels and numpy runs in parallel.
 
-    pool = ThreadPoolExecutor(workers)
+    The caller is one of the threads, and the others end with the call, so calls may nest and a process may fork.
+    After a fault no item is begun, and the fault of the earliest item is raised, as it would be on one thread.
+    """
+    waiting = deque(enumerate(items))
+    results: dict[int, Result] = {}
+    faults: dict[int, Exception] = {}
+
+    def work() -> None:
+        while True:
+            try:
+                index, item = waiting.popleft()
+            except IndexError:
+                return
+            try:
+                results[index] = function(item)
+            except Exception as fault:
+                faults[index] = fault
+                waiting.clear()
+
+    helpers = [threading.Thread(target=work) for _ in range(min(usable_threads(threads), len(waiting)) - 1)]
     try:
-        return list(pool.map(function, items))
+        for helper in helpers:
+            helper.start()
+        work()
     finally:
-        pool.shutdown(cancel_futures=True)
+        # Signals reach only the main thread, which then waits for no more than the items in hand.
+        waiting.clear()
+        for helper in filter(threading.Thread.is_alive, helpers):
+            helper.join()
+    if faults:
+        raise faults[min(faults)]
+    return [results[index] for index in range(len(results))]
+
+
+def run_side_by_side(tasks: Iterable[Callable[[], Result]], threads: int) -> list[Result]:
+    """`map_in_order` for tasks of unlike kinds."""
+    return map_in_order(lambda task: task(), tasks, threads)
