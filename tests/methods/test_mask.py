@@ -56,7 +56,18 @@ def test_a_long_site_in_every_sequence_survives():
     assert masked_texts(texts) == texts
 
 
-def test_copies_longer_than_a_batch_and_empty_sequences():
+@pytest.mark.parametrize(("piece", "threads"), [(7, 1), (100, 2), (4096, 2)])
+def test_the_pieces_of_the_work_leave_no_trace(monkeypatch, piece, threads):
+    rng = np.random.default_rng(4)
+    texts = planted(rng, random_texts(rng, 60, 300), random_texts(rng, 1, 120)[0], 0.5)
+    sequences = sequences_of(*planted(rng, texts, "AG" * 30, 0.2))
+    whole = mask(sequences, True).codes
+    assert (whole != sequences.codes).sum() > 3000
+    monkeypatch.setattr("motifsmith.methods.mask._PIECE", piece)
+    assert mask(sequences, True, threads).codes.tolist() == whole.tolist()
+
+
+def test_long_copies_and_empty_sequences():
     text = random_texts(np.random.default_rng(3), 1, 10_000)[0]
     assert masked_texts(["", text, "ACG", text]) == ["", text, "ACG", "N" * len(text)]
 

@@ -29,22 +29,23 @@ def _method(name: str) -> ModuleType:
     return importlib.import_module(f"motifsmith.methods.{name}")
 
 
-def masked(data: Dataset) -> Dataset:
+def masked(data: Dataset, threads: int = 1) -> Dataset:
     """The data with repeats and copies hidden, in each set by itself."""
 
     def hide(sets: Sequence[Sequences]) -> list[Sequences]:
-        return [mask(each, data.both_strands) for each in sets]
+        return [mask(each, data.both_strands, threads) for each in sets]
 
     contrasts = [Contrast(hide(contrast.conditions)) for contrast in data.contrasts]
     return replace(data, sequences=hide([data.sequences])[0], controls=hide(data.controls), contrasts=contrasts)
 
 
-def with_background(data: Dataset, options: BackgroundOptions, method: str) -> Dataset:
+def with_background(data: Dataset, options: BackgroundOptions, method: str, threads: int = 1) -> Dataset:
     """Train the background on the controls, or else on the sequences, unless a file has given one."""
     if options.background:
         return data
     order = _method(method).background_order(data) if options.order is None else options.order
-    return replace(data, background=train_background(data.control or data.sequences, order, data.both_strands))
+    background = train_background(data.control or data.sequences, order, data.both_strands, threads)
+    return replace(data, background=background)
 
 
 def announce_threads(asked: int) -> None:

@@ -35,7 +35,8 @@ def run(options: Options) -> None:
     known = _results.prepare(reporting, data)
     pipeline.warn_of_unused_evidence(options, options.method)
     pipeline.announce_threads(options.threads)
-    searched = pipeline.with_background(pipeline.masked(data) if options.mask else data, options, options.method)
+    searched = pipeline.masked(data, options.threads) if options.mask else data
+    searched = pipeline.with_background(searched, options, options.method, options.threads)
     motifs = pipeline.assess(searched, pipeline.search(searched, options, progress=True), options)
     # Sites are reported in all the sequence, copies and repeats included.
     _results.write(reporting, replace(data, background=searched.background), motifs, known)

@@ -1,6 +1,18 @@
 """Hiding the sequence that makes false motifs: copies, two-letter stretches and tandem repeats (XXmotif, 4.1)."""
 
-from motifsmith.core.repeats import mask_copies, mask_tandem_repeats, mask_two_letter_stretches
+from functools import partial
+
+import numpy as np
+
+from motifsmith.core.repeats import (
+    CopySearch,
+    mask_copies,
+    mask_tandem_repeats,
+    mask_two_letter_stretches,
+    sample_seeds,
+)
+from motifsmith.core.threads import map_in_order, run_side_by_side
+from motifsmith.core.types import MARGIN, Ints
 from motifsmith.model.sequences import Sequences
 
 SHORTEST_REPEAT = 50
@@ -11,12 +23,32 @@ _PERIODS = range(6, 11)
 # alone would mask 30 identical bases in a usual set, and those may be a long binding site.
 _COPY_SCORE = 45
 
+_PIECE = 1 << 18
+_PIECES_AT_ONCE = 16
 
-def mask(sequences: Sequences, both_strands: bool) -> Sequences:
+
+def mask(sequences: Sequences, both_strands: bool, threads: int = 1) -> Sequences:
     """The sequences with N over repeats, and over every copy of a stretch but its first."""
     codes, masked = sequences.codes, sequences.codes.copy()
-    mask_copies(codes, sequences.starts, sequences.ends, _COPY_SCORE, both_strands, masked)
-    mask_two_letter_stretches(codes, SHORTEST_REPEAT, masked)
-    for period in _PERIODS:
-        mask_tandem_repeats(codes, period, SHORTEST_REPEAT, masked)
+    search = CopySearch.begin(codes, sequences.starts, sequences.ends, _COPY_SCORE)
+    end = len(codes) - MARGIN
+
+    def seeds_from(first: int) -> Ints:
+        seeds = np.empty(_PIECE + 1, np.int64)
+        return seeds[: sample_seeds(codes, first, min(first + _PIECE, end), both_strands, seeds)]
+
+    def mask_pieces(firsts: range, seeds: list[Ints]) -> None:
+        for piece in zip(firsts, seeds, strict=True):
+            mask_copies(search, *piece, masked)
+
+    repeats = [
+        partial(mask_two_letter_stretches, codes, SHORTEST_REPEAT, masked),
+        *(partial(mask_tandem_repeats, codes, period, SHORTEST_REPEAT, masked) for period in _PERIODS),
+    ]
+    pieces = range(MARGIN, end, _PIECE)
+    for index in range(0, len(pieces), _PIECES_AT_ONCE):
+        firsts = pieces[index : index + _PIECES_AT_ONCE]
+        # Copies are found in order, so the other threads look for repeats meanwhile.
+        run_side_by_side([partial(mask_pieces, firsts, map_in_order(seeds_from, firsts, threads)), *repeats], threads)
+        repeats = []
     return sequences.with_codes(masked)
