@@ -1,5 +1,4 @@
 import itertools
-from collections import Counter
 
 import numpy as np
 import pytest
@@ -9,12 +8,10 @@ from scipy import optimize, special, stats
 
 from motifsmith.core.columns import best_columns, column_posteriors
 from motifsmith.core.composition import local_log_background
-from motifsmith.core.markov import word_codes
 from motifsmith.core.mixture import best_rate, log_likelihood, read_frame
-from motifsmith.core.words import count_in_stretches, surprise
+from motifsmith.core.words import surprise
 from motifsmith.methods import mixture
 from motifsmith.methods.background import train_background
-from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.dataset import Dataset
 from samples import planted, random_matrix, random_texts, reverse_text, sequences_of
 
@@ -103,24 +100,6 @@ def test_the_best_rate_is_the_maximum():
     slow = optimize.minimize_scalar(lambda rate: -np.log1p(rate * leanings * (ratios - 1)).sum(), bounds=(0, 1))
     assert best_rate(ratios, leanings, 0.01) == pytest.approx(slow.x, rel=2e-3)
     assert log_likelihood(ratios, leanings, slow.x) == pytest.approx(-slow.fun)
-
-
-@given(texts, st.integers(0, 3), st.booleans())
-def test_spaced_pairs_are_counted_once_in_a_sequence(texts, gap, both_strands):
-    sequences = sequences_of(*texts)
-    counts, windows = count_in_stretches(
-        word_codes(sequences.codes, 2),
-        sequences.starts,
-        sequences.ends - 2 - gap,
-        2,
-        2 + gap,
-        canonical_words(4, both_strands),
-    )
-    pairs = [[t[i : i + 2] + t[i + 2 + gap : i + 4 + gap] for i in range(len(t) - 3 - gap)] for t in texts]
-    pairs = [[min(p, reverse_text(p)) if both_strands else p for p in each if "N" not in p] for each in pairs]
-    holders = Counter(pair for each in pairs for pair in set(each))
-    assert counts.tolist() == [holders["".join(word)] for word in itertools.product("ACGT", repeat=4)]
-    assert windows.tolist() == [len(each) for each in pairs]
 
 
 def test_surprise_is_the_binomial_likelihood_ratio():

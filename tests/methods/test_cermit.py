@@ -8,6 +8,7 @@ import pytest
 
 from motifsmith import pipeline
 from motifsmith.core.set_scores import surprise, word_cost
+from motifsmith.core.word_lanes import word_pattern
 from motifsmith.core.word_sets import FLANK, ONE_REGION, neighbour_weights, pattern_weights
 from motifsmith.methods.cermit import extend, refine
 from motifsmith.methods.cermit.objective import random_set_z, residuals
@@ -89,8 +90,8 @@ def test_every_neighbour_has_the_weight_that_a_search_of_the_texts_gives(both_st
 @pytest.mark.parametrize(("left", "gap", "right"), [(4, 0, 0), (2, 3, 2)])
 def test_the_table_of_exact_words_agrees_with_a_search_of_the_texts(n_species, left, gap, right):
     ranking, regions = ragged(np.random.default_rng(2), True, n_species)
-    canonical = np.minimum(np.arange(256), reverse_complement_words(4)).astype(np.uint16)
-    sums = pattern_weights(ranking.members, ranking.weights, left, gap, right, canonical)
+    canonical = np.minimum(np.arange(256), reverse_complement_words(4))
+    sums = pattern_weights(ranking.members, ranking.weights, word_pattern(left + right, True, gap, known_gap=True))
     for code in range(256):
         bases = "".join("ACGT"[code >> shift & 3] for shift in (6, 4, 2, 0))
         assert sums[canonical[code]] == slow_weight(ranking, regions, bases[:left] + "N" * gap + bases[left:])

@@ -1,32 +1,10 @@
-"""Counting the sequences that hold a word, for exact words and for IUPAC words. Codes are `core.markov`'s."""
+"""Counting the sequences that hold an IUPAC word. Codes are `core.markov`'s."""
 
 import numpy as np
 
 from motifsmith.core.jit import kernel
 from motifsmith.core.planes import any_match
-from motifsmith.core.types import Bits, Codes, Floats, Ints, N
-
-
-@kernel
-def count_holders(codes: Codes, starts: Ints, ends: Ints, width: int, both_strands: bool) -> Ints:
-    """For each word, the sequences that hold it. On two strands, a word counts for the lower of its two codes."""
-    # A word's count and its last holder share a cache line.
-    tallies = np.zeros((1 << (2 * width), 2), np.int32)
-    for i in range(len(starts)):
-        word = other = known = 0
-        for position in range(starts[i], ends[i]):
-            base = codes[np.uint64(position)]
-            known = known + 1 if base < N else 0
-            word = ((word << 2) | (base & 3)) & (len(tallies) - 1)
-            other = (other >> 2) | ((3 - (base & 3)) << (2 * width - 2))
-            if known >= width:
-                code = np.uint64(min(word, other) if both_strands else word)
-                tallies[code, 0] += tallies[code, 1] != i + 1
-                tallies[code, 1] = i + 1
-    holders = np.empty(len(tallies), np.int64)
-    for index in range(len(holders)):
-        holders[index] = tallies[index, 0]
-    return holders
+from motifsmith.core.types import Bits, Codes, Floats, Ints
 
 
 @kernel

@@ -7,11 +7,11 @@ and the sum of a set. A region has one or more members (itself and its orthologu
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from motifsmith.core.intrinsics import lowest_bit
 from motifsmith.core.jit import inner, kernel
 from motifsmith.core.types import Bits, Codes, Ints, N
+from motifsmith.core.word_lanes import WORDS_AT_ONCE, Pattern, read_words
 
 SIZE_SHIFT = 36
 ONE_REGION = 1 << SIZE_SHIFT
@@ -21,8 +21,6 @@ FLANK = 4
 ANY_BASE = 15
 
 _TILE = 256
-
-Words = NDArray[np.uint16]
 
 
 class Members(NamedTuple):
@@ -35,52 +33,35 @@ class Members(NamedTuple):
     of_region: Ints
 
 
-@inner
-def _word_list(codes: Codes, left: int, gap: int, right: int, canonical: Words, words: Words) -> int:
-    """Fill `words` with the canonical code of each window without N, and give their count."""
-    low = np.uint64((1 << (2 * right)) - 1)
-    high = np.uint64(len(canonical) - 1) ^ low
-    bases = count = np.uint64(0)
-    known = 0
-    for i in range(len(codes)):
-        known = (known + 1) * (codes[i] < N)
-        bases = (bases << np.uint64(2)) | np.uint64(codes[i] & 3)
-        words[count] = canonical[((bases >> np.uint64(2 * gap)) & high) | (bases & low)]
-        count += np.uint64(known >= left + gap + right)
-    return int(np.int64(count))
-
-
 @kernel
-def pattern_weights(members: Members, weights: Ints, left: int, gap: int, right: int, canonical: Words) -> Ints:
-    """The summed weight of the regions that hold each word of `left` bases, a gap, and `right` bases.
-
-    A word's weight goes to its `canonical` code, which joins it with its reverse complement.
-    """
-    sums, holder = np.zeros(len(canonical), np.int64), np.zeros(len(canonical), np.int32)
-    longest = turn = 0
-    for member in range(len(members.starts)):
-        longest = max(longest, members.ends[member] - members.starts[member])
-    words = np.empty(longest + 1, np.uint16)
+def pattern_weights(members: Members, weights: Ints, pattern: Pattern) -> Ints:
+    """The summed weight of the regions that hold each word of the pattern."""
+    # The last entry takes the windows that hold an N.
+    size = (1 << 2 * pattern.length) + 1
+    sums, holder = np.zeros(size, np.int64), np.zeros(size, np.int32)
+    words = np.empty(WORDS_AT_ONCE, np.uint32)
+    turn = 0
     for region in range(len(weights)):
         row = members.of_region[region]
         for k in range(len(row)):
             if row[k] < 0 or weights[region] == 0:
                 break
             weight = weights[region] if k + 1 == len(row) or row[k + 1] < 0 else 0
-            codes = members.codes[members.starts[row[k]] : members.ends[row[k]]]
-            count = _word_list(codes, left, gap, right, canonical, words)
             turn += 1
-            if k == 0:
-                # A mask, as a branch here would often be mispredicted.
-                for i in range(count):
-                    sums[words[i]] += weight & ((holder[words[i]] - turn) >> 63)
-                    holder[words[i]] = turn
-            else:
-                for i in range(count):
-                    if holder[words[i]] == turn - 1:
-                        sums[words[i]] += weight
+            for first in range(members.starts[row[k]], members.ends[row[k]], WORDS_AT_ONCE):
+                read_words(members.codes, first, pattern, words)
+                count = min(members.ends[row[k]] - first, WORDS_AT_ONCE)
+                if k == 0:
+                    # A mask, as a branch here would often be mispredicted.
+                    for i in range(count):
+                        sums[words[i]] += weight & ((holder[words[i]] - turn) >> 63)
                         holder[words[i]] = turn
-    return sums
+                else:
+                    for i in range(count):
+                        if holder[words[i]] == turn - 1:
+                            sums[words[i]] += weight
+                            holder[words[i]] = turn
+    return sums[:-1]
 
 
 @inner

@@ -1,37 +1,26 @@
-"""Exact words and spaced pairs of words: in how many sequences each occurs, and how surprising that is."""
+"""How surprising it is that so many stretches of sequence hold a word."""
 
 import math
 
 import numpy as np
 
-from motifsmith.core.jit import kernel
+from motifsmith.core.jit import inner, kernel
 from motifsmith.core.types import Floats, Ints
 
 
-@kernel
-def count_in_stretches(
-    words: Ints, starts: Ints, ends: Ints, half: int, distance: int, canonical: Ints
-) -> tuple[Ints, Ints]:
-    """For each word, the stretches [start, end) in which it starts at least once; and each stretch's windows.
+@inner
+def _expected(chance: float, n_windows: float, n_stretches: float) -> float:
+    """n (1 - exp(-mean)), by Padé's approximation."""
+    mean = chance * n_windows
+    return n_stretches * mean / (1.0 + mean / 2.0 + mean * mean / 12.0) if mean < 3.0 else n_stretches
 
-    `words` holds the code at each position, or -1. If `distance` is not 0, the word is the one here joined to
-    the one that far on, each of `half` bases. Words are counted under their code in `canonical`.
-    """
-    counts = np.zeros(len(canonical), np.int64)
-    last_holder = np.zeros(len(canonical), np.int32)
-    n_windows = np.zeros(len(starts), np.int64)
-    shift = 2 * half if distance else 0
-    for i in range(len(starts)):
-        windows = 0
-        for position in range(starts[i], ends[i]):
-            word = (words[position] << shift) | words[position + distance]
-            if word >= 0:
-                word = canonical[word]
-                counts[word] += last_holder[word] != i + 1
-                last_holder[word] = i + 1
-                windows += 1
-        n_windows[i] = windows
-    return counts, n_windows
+
+@inner
+def _log_ratio(count: int, expected: float, n_stretches: float) -> float:
+    if count < 2 or not count > expected:
+        return 0.0
+    ratio, rest = count * math.log(count / expected), n_stretches - count
+    return ratio + rest * math.log(rest / (n_stretches - expected)) if rest > 0 else ratio
 
 
 @kernel
@@ -40,13 +29,30 @@ def surprise(counts: Ints, chances: Floats, n_windows: float, n_stretches: float
 
     `chances` is a word's probability in one window, and a stretch has `n_windows` of them.
     """
-    result = np.zeros(len(counts))
+    result = np.empty(len(counts))
     for word in range(len(counts)):
-        mean = chances[word] * n_windows
-        expected = n_stretches * mean / (1.0 + mean / 2.0 + mean * mean / 12.0) if mean < 3.0 else n_stretches
-        if counts[word] >= 2 and counts[word] > expected:
-            rest = n_stretches - counts[word]
-            result[word] = counts[word] * math.log(counts[word] / expected)
-            if rest > 0:
-                result[word] += rest * math.log(rest / (n_stretches - expected))
+        result[word] = _log_ratio(counts[word], _expected(chances[word], n_windows, n_stretches), n_stretches)
     return result
+
+
+@kernel
+def most_surprising(
+    counts: Ints, chances: Floats, n_windows: float, n_stretches: float, most: int
+) -> tuple[Floats, Ints]:
+    """The `most` highest values of `surprise` above 1, falling, and their words, the earlier of equals first."""
+    scores, words = np.ones(most + 1), np.empty(most + 1, np.int64)
+    found = 0
+    for word in range(len(counts)):
+        expected = _expected(chances[word], n_windows, n_stretches)
+        # The ratio is at most Pearson's statistic, which spares nearly all words their logarithms.
+        excess = counts[word] - expected
+        if excess * abs(excess) * n_stretches <= scores[most - 1] * expected * (n_stretches - expected):
+            continue
+        score, place = _log_ratio(counts[word], expected, n_stretches), found
+        if score > scores[most - 1]:
+            while place and scores[place - 1] < score:
+                scores[place], words[place] = scores[place - 1], words[place - 1]
+                place -= 1
+            scores[place], words[place] = score, word
+            found = min(found + 1, most)
+    return scores[:found], words[:found]

@@ -4,7 +4,7 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.methods.division import spread
-from motifsmith.methods.word_census import Stretches, WordCensus, best_words, middles, whole
+from motifsmith.methods.word_census import Stretches, WordCensus, best_words, middles
 from motifsmith.model.background import Background
 from motifsmith.model.motif import Motif
 from motifsmith.model.sequences import Sequences
@@ -23,13 +23,14 @@ def seed_words(
     sequences: Sequences, background: Background, both_strands: bool, ranked: bool, count: int, threads: int = 1
 ) -> list[Motif]:
     """Words are counted in the whole of the sequences, and again where sites may crowd."""
-    counted = sequences.subset(sample(sequences, ranked, _COUNTED_BASES))
-    if not counted.composition.any():
+    chosen = sample(sequences, ranked, _COUNTED_BASES)
+    counted = Stretches(sequences.starts[chosen], sequences.ends[chosen])
+    if not (counted.ends > counted.starts).any():
         return []
-    views = [whole(counted)]
+    views = [counted]
     if ranked:
-        views += [Stretches(counted.starts[:top], counted.ends[:top]) for top in _TOPS if top < len(counted)]
+        views += [Stretches(counted.starts[:top], counted.ends[:top]) for top in _TOPS if top < len(chosen)]
     else:
         views.append(middles(counted))
-    censuses = [WordCensus.of(counted, view, background, both_strands) for view in views]
-    return [Motif.from_word(word, score=score) for word, score in best_words(counted, censuses, count, threads)]
+    censuses = [WordCensus.of(sequences, view, background, both_strands) for view in views]
+    return [Motif.from_word(word, score=score) for word, score in best_words(sequences, censuses, count, threads)]

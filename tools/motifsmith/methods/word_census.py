@@ -3,16 +3,17 @@
 import functools
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.markov import word_codes
+from motifsmith.core.tally import count_holders
 from motifsmith.core.threads import map_in_order
 from motifsmith.core.types import Floats, Ints, N
-from motifsmith.core.words import count_in_stretches, surprise
+from motifsmith.core.word_lanes import word_pattern
+from motifsmith.core.words import most_surprising
 from motifsmith.methods.mixture import RADIUS, STEADINESS
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.background import Background
@@ -25,6 +26,7 @@ CHARGE = 0.7
 
 _COMPOSITION_SAMPLES = 200
 _COMPLEMENT = str.maketrans("ACGT", "TGCA")
+_BASES_OF_BYTE = ["".join(bases) for bases in itertools.product("ACGT", repeat=4)]
 
 
 class Shape(NamedTuple):
@@ -34,14 +36,15 @@ class Shape(NamedTuple):
     gap: int = 0
 
     def text(self, code: int) -> str:
-        word = "".join("ACGT"[code >> 2 * place & 3] for place in range(self.length - 1, -1, -1))
+        word = "".join([_BASES_OF_BYTE[byte] for byte in code.to_bytes(4)])[-self.length :]
         return word[: self.length // 2] + "N" * self.gap + word[self.length // 2 :]
 
 
-SHAPES = (
-    *(Shape(length) for length in range(5, 9)),
-    *(Shape(6, gap) for gap in range(1, MAX_GAP + 1)),
-    *(Shape(8, gap) for gap in range(1, 7)),
+# The shapes of a group expect the same of a word, and are one thread's task. The longest tasks come first.
+_SHAPE_GROUPS = (
+    [Shape(8, gap) for gap in range(1, 7)],
+    *([Shape(6, gap) for gap in range(first, MAX_GAP + 1, 3)] for first in (1, 2, 3)),
+    *([Shape(length)] for length in (8, 7, 6, 5)),
 )
 
 
@@ -53,13 +56,15 @@ class Stretches(NamedTuple):
 
 
 @functools.cache
-def _compositions(length: int) -> tuple[Ints, Ints]:
+def _compositions(length: int) -> tuple[Floats, Ints]:
     """The distinct base counts of words of `length` bases, (n, 4), and the row of each word."""
+    digits = (length + 1) ** np.arange(4)
     keys = np.zeros(1, np.int64)
     for _ in range(length):
-        keys = (keys[:, None] + (length + 1) ** np.arange(4)).ravel()
+        keys = (digits[:, None] + keys).ravel()
     present = np.bincount(keys) > 0
-    return np.flatnonzero(present)[:, None] // (length + 1) ** np.arange(4) % (length + 1), (present.cumsum() - 1)[keys]
+    compositions = np.flatnonzero(present)[:, None] // digits % (length + 1)
+    return compositions.astype(np.float64), (present.cumsum() - 1)[keys]
 
 
 def word_probabilities(background: Background, length: int) -> Floats:
@@ -81,46 +86,45 @@ def _local_tilts(sequences: Sequences, stretches: Stretches, frequencies: Floats
     around = centres[:, None] + np.arange(-RADIUS, RADIUS + 1)
     owners = sequences.sequence_of(centres)[:, None]
     inside = (around >= sequences.starts[owners]) & (around < sequences.ends[owners])
-    counts = (np.where(inside, sequences.codes[around], N)[:, :, None] == np.arange(4)).sum(axis=1)
+    cells = np.where(inside, sequences.codes[around], N) + (N + 1) * np.arange(len(around))[:, None]
+    counts = np.bincount(cells.ravel(), minlength=(N + 1) * len(around)).reshape(-1, N + 1)[:, :N]
     return (counts / frequencies + STEADINESS) / (counts.sum(axis=1, keepdims=True) + STEADINESS)
 
 
 @dataclass(frozen=True, eq=False)
 class WordCensus:
-    """Ranks the words of some stretches. What is expected of each word is worked out once."""
+    """Ranks the words of some stretches."""
 
     stretches: Stretches
+    background: Background
     both_strands: bool
-    chances: dict[tuple[int, bool], Floats]
+    log_tilts: Floats
 
     @classmethod
     def of(cls, sequences: Sequences, stretches: Stretches, background: Background, both_strands: bool) -> "WordCensus":
-        log_tilts = np.log(_local_tilts(sequences, stretches, background.frequencies))
-        chances: dict[tuple[int, bool], Floats] = {}
-        for length, spaced in {(shape.length, shape.gap > 0) for shape in SHAPES}:
-            chance = word_probabilities(background, length // 2 if spaced else length)
-            chance = np.multiply.outer(chance, chance).ravel() if spaced else chance
-            compositions, rows = _compositions(length)
-            chance *= np.exp(np.einsum("cb,sb->cs", compositions, log_tilts)).mean(axis=1)[rows]
-            chances[length, spaced] = (
-                np.bincount(canonical_words(length, both_strands), chance, len(chance)) / chance.sum()
-            )
-        return cls(stretches, both_strands, chances)
+        tilts = _local_tilts(sequences, stretches, background.frequencies)
+        return cls(stretches, background, both_strands, np.log(tilts))
 
-    def best(self, shape: Shape, words: Ints, count: int) -> Iterator[tuple[float, int]]:
-        """The `count` most surprising words of a shape, less a charge for how many there are to choose from."""
-        half = shape.length // 2
-        distance = half + shape.gap if shape.gap else 0
+    def chances(self, shape: Shape) -> Floats:
+        """The probability of each word in one window. It is the same for any gap but 0."""
+        chance = word_probabilities(self.background, shape.length // 2 if shape.gap else shape.length)
+        chance = np.multiply.outer(chance, chance).ravel() if shape.gap else chance
+        compositions, rows = _compositions(shape.length)
+        chance *= np.exp(np.einsum("cb,sb->cs", compositions, self.log_tilts)).mean(axis=1)[rows]
+        return np.bincount(canonical_words(shape.length, self.both_strands), chance, len(chance)) / chance.sum()
+
+    def best(self, sequences: Sequences, shape: Shape, chances: Floats, count: int) -> list[tuple[float, Shape, int]]:
+        """The `count` most surprising words of a shape. Each leads with its loss: a charge for how many there are
+        to choose from, less its surprise.
+        """
         starts, ends = self.stretches
-        counts, windows = count_in_stretches(
-            words, starts, ends - distance, half, distance, canonical_words(shape.length, self.both_strands)
-        )
-        held = max(int(np.count_nonzero(windows)), 1)
-        scores = surprise(counts, self.chances[shape.length, shape.gap > 0], windows.sum() / held, float(held))
-        codes = np.flatnonzero(scores > 1.0)
-        codes = codes[np.argsort(-scores[codes], kind="stable")[:count]]
-        charge = CHARGE * math.log(len(scores) * (MAX_GAP if shape.gap else 1))
-        return zip((scores[codes] - charge).tolist(), codes.tolist(), strict=True)
+        ends = ends - (shape.length // 2 + shape.gap) if shape.gap else ends
+        pattern = word_pattern(shape.length, self.both_strands, shape.gap)
+        counts, n_windows, n_stretches = count_holders(sequences.codes, starts, ends, pattern)
+        n_stretches = max(n_stretches, 1)
+        scores, codes = most_surprising(counts, chances, n_windows / n_stretches, float(n_stretches), count)
+        charge = CHARGE * math.log(len(counts) * (MAX_GAP if shape.gap else 1))
+        return list(zip((charge - scores).tolist(), itertools.repeat(shape), codes.tolist()))
 
 
 def _family(word: str, both_strands: bool) -> set[str]:
@@ -137,15 +141,13 @@ def best_words(
     sequences: Sequences, censuses: Sequence[WordCensus], count: int, threads: int = 1
 ) -> list[tuple[str, float]]:
     """Up to `count` unlike words with their scores, best first, each under the census that suits it best."""
-    halves = {shape.length // 2 for shape in SHAPES if shape.gap}
-    half_words = {half: word_codes(sequences.codes, half) for half in halves}
 
-    def rank(shape: Shape) -> list[tuple[float, Shape, int]]:
-        words = half_words[shape.length // 2] if shape.gap else word_codes(sequences.codes, shape.length)
-        wanted = count // 2 + 1 if shape.gap else 3 * count
-        return [(-score, shape, code) for census in censuses for score, code in census.best(shape, words, wanted)]
+    def rank(task: tuple[WordCensus, list[Shape]]) -> list[tuple[float, Shape, int]]:
+        census, shapes = task
+        chances, wanted = census.chances(shapes[0]), count // 2 + 1 if shapes[0].gap else 3 * count
+        return [word for shape in shapes for word in census.best(sequences, shape, chances, wanted)]
 
-    ranked = itertools.chain.from_iterable(map_in_order(rank, SHAPES, threads))
+    ranked = itertools.chain.from_iterable(map_in_order(rank, itertools.product(censuses, _SHAPE_GROUPS), threads))
     chosen: list[tuple[str, float]] = []
     taken: set[str] = set()
     for loss, shape, code in sorted(ranked):
@@ -158,11 +160,7 @@ def best_words(
     return chosen
 
 
-def whole(sequences: Sequences) -> Stretches:
-    return Stretches(sequences.starts, sequences.ends)
-
-
-def middles(sequences: Sequences) -> Stretches:
+def middles(sequences: Stretches) -> Stretches:
     """The middle third of each sequence, moved back by half a word since words are counted where they start."""
-    third = sequences.lengths // 3
+    third = (sequences.ends - sequences.starts) // 3
     return Stretches(sequences.starts + np.maximum(third - 4, 0), sequences.ends - third)

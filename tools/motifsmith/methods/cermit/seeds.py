@@ -1,6 +1,5 @@
 """Starting words: the best exact words of 5 to 8 bases, and pairs of three bases with a gap between."""
 
-import functools
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,10 +9,10 @@ from motifsmith.core.arrays import highest
 from motifsmith.core.set_scores import surprises, word_charge
 from motifsmith.core.threads import map_in_order
 from motifsmith.core.types import Codes
-from motifsmith.core.word_sets import ANY_BASE, Words, pattern_weights
+from motifsmith.core.word_lanes import word_pattern
+from motifsmith.core.word_sets import ANY_BASE, pattern_weights
 from motifsmith.methods.cermit.ranking import Ranking, ranking_of
 from motifsmith.model.alphabet import (
-    canonical_words,
     reverse_complement_sets,
     sets_of_codes,
     word_text,
@@ -32,19 +31,12 @@ class Scored(NamedTuple):
     word: Codes
 
 
-@functools.cache
-def _canonical(length: int, both_strands: bool) -> Words:
-    return canonical_words(length, both_strands).astype(np.uint16)
-
-
-def _best_of_pattern(ranking: Ranking, left: int, gap: int, right: int, count: int) -> list[Scored]:
-    canonical = _canonical(left + right, ranking.both_strands)
-    values = surprises(
-        pattern_weights(ranking.members, ranking.weights, left, gap, right, canonical), ranking.objective
-    )
+def _best_of_pattern(ranking: Ranking, length: int, gap: int, count: int) -> list[Scored]:
+    pattern = word_pattern(length, ranking.both_strands, gap, known_gap=True)
+    values = surprises(pattern_weights(ranking.members, ranking.weights, pattern), ranking.objective)
     enriched = np.flatnonzero(values > 0)
     best = enriched[highest(values[enriched], count)]
-    words = np.ascontiguousarray(np.insert(sets_of_codes(best, left + right), [left] * gap, ANY_BASE, axis=1))
+    words = np.ascontiguousarray(np.insert(sets_of_codes(best, length), [length // 2] * gap, ANY_BASE, axis=1))
     # A seed that is still too short will grow, so only its complexity counts here.
     charge = word_charge(words[0], ranking.objective._replace(min_width=1)) if len(best) else 0.0
     return [Scored(value - charge, word) for value, word in zip(values[best].tolist(), words, strict=True)]
@@ -76,8 +68,8 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
         return result
     widest = ranking.objective.max_width
     n_plain = max(_PLAIN_SEEDS, 3 * (settings.n_motifs or 0))
-    plain = [(length, 0, 0, 10 * n_plain) for length in range(min(_CORE, widest), min(_LONGEST, widest) + 1)]
-    gapped = [(_HALF, gap, _HALF, _GAPPED_SEEDS) for gap in range(1, min(_WIDEST_GAP, widest - 2 * _HALF) + 1)]
+    plain = [(length, 0, 10 * n_plain) for length in range(min(_CORE, widest), min(_LONGEST, widest) + 1)]
+    gapped = [(2 * _HALF, gap, _GAPPED_SEEDS) for gap in range(1, min(_WIDEST_GAP, widest - 2 * _HALF) + 1)]
     found = map_in_order(lambda pattern: _best_of_pattern(ranking, *pattern), plain + gapped, settings.threads)
     seeds = _best_first(
         [

@@ -4,9 +4,11 @@ import itertools
 
 import numpy as np
 
-from motifsmith.core.holders import count_holders, count_matched
+from motifsmith.core.holders import count_matched
 from motifsmith.core.planes import match_positions
+from motifsmith.core.tally import count_holders
 from motifsmith.core.types import Bits, Codes, Floats, Ints
+from motifsmith.core.word_lanes import word_pattern
 from motifsmith.methods.discrover.conditions import Conditions
 from motifsmith.methods.word_matches import strand_matches
 
@@ -19,8 +21,8 @@ def exact_holders(conditions: Conditions, width: int, among: Ints | None = None)
     sequences = conditions.sequences
     among = np.arange(len(sequences)) if among is None else among
     parts = (among[first:last] for first, last in itertools.pairwise(np.searchsorted(among, conditions.bounds)))
-    starts, ends, both = sequences.starts, sequences.ends, conditions.both_strands
-    return np.array([count_holders(sequences.codes, starts[part], ends[part], width, both) for part in parts])
+    starts, ends, pattern = sequences.starts, sequences.ends, word_pattern(width, conditions.both_strands)
+    return np.array([count_holders(sequences.codes, starts[part], ends[part], pattern)[0] for part in parts])
 
 
 def _matches(conditions: Conditions, word: Codes) -> Bits:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.markov import word_codes
-from motifsmith.core.quorum import count_near_holders
+from motifsmith.core.tally import count_near_holders
 from motifsmith.core.types import Ints
+from motifsmith.core.word_lanes import word_pattern
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.sequences import Sequences
 
@@ -62,10 +62,10 @@ def risotto(
 
     The sequences are counted once for each number of mismatches, and every quorum is read from those counts.
     """
-    words, canonical = word_codes(sequences.codes, width), canonical_words(width, both_strands)
+    pattern, canonical = word_pattern(width, both_strands), canonical_words(width, both_strands)
     for allowed in range(max(width // 4, 1) + 1) if mismatches is None else [mismatches]:
-        patterns = mismatch_patterns(width, allowed)
-        holders = count_near_holders(words, sequences.starts, sequences.ends, patterns, canonical)
+        changes = mismatch_patterns(width, allowed)
+        holders = count_near_holders(sequences.codes, sequences.starts, sequences.ends, pattern, changes, canonical)
         reaching = np.bincount(holders, minlength=len(sequences) + 3)[::-1].cumsum()[::-1]
 
         def n_words(percentage: float, reaching: Ints = reaching) -> int:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from motifsmith.core.arrays import highest
-from motifsmith.core.holders import count_holders
+from motifsmith.core.tally import count_holders
 from motifsmith.core.types import Floats, Ints
+from motifsmith.core.word_lanes import word_pattern
 from motifsmith.core.words import surprise
 from motifsmith.methods.grisotto.landscape import Landscape
 from motifsmith.methods.grisotto.risotto import Census, mismatch_patterns
@@ -50,7 +51,7 @@ def favoured_seeds(landscape: Landscape) -> Iterator[Motif]:
     A word is skipped if it overlaps a better one in all but one base, or one motif would fill the list.
     """
     sequences, width, both_strands = landscape.data.sequences, landscape.width, landscape.data.both_strands
-    holders = count_holders(sequences.codes, sequences.starts, sequences.ends, width, both_strands)
+    holders = count_holders(sequences.codes, sequences.starts, sequences.ends, word_pattern(width, both_strands))[0]
     words, repeated = words_at(sequences, width, both_strands), np.flatnonzero(holders > 1)
     priors = landscape.favour * spread_over_positions(landscape.leanings / landscape.leanings.mean(), sequences)
     log_priors, occurrences = (

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from motifsmith.core.holders import count_holders
 from motifsmith.core.markov import word_codes
+from motifsmith.core.tally import count_holders
 from motifsmith.core.types import Floats, Ints
+from motifsmith.core.word_lanes import word_pattern
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.per_base import spread_over_positions, window_sums
@@ -28,7 +29,8 @@ def _at_positions(by_word: Floats, words: Ints) -> Floats:
 
 def discriminative(sequences: Sequences, control: Sequences, width: int, both_strands: bool) -> Floats:
     """D = (n_X + 1) / (n_X + n_Y + 1 + N_Y / N_X): n of the N bound (X) and control (Y) sequences hold the word."""
-    bound, unbound = (count_holders(s.codes, s.starts, s.ends, width, both_strands) for s in (sequences, control))
+    pattern = word_pattern(width, both_strands)
+    bound, unbound = (count_holders(s.codes, s.starts, s.ends, pattern)[0] for s in (sequences, control))
     by_word = (bound + 1) / (bound + unbound + 1 + len(control) / len(sequences))
     return _at_positions(by_word, words_at(sequences, width, both_strands))
 
