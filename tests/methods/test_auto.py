@@ -8,7 +8,7 @@ from motifsmith.evaluation.backdrops import markov_sequences
 from motifsmith.evaluation.experiments import cofactors, false_alarms
 from motifsmith.methods import auto
 from motifsmith.methods.alignment import best_cosine
-from motifsmith.methods.sites import call_sites
+from motifsmith.methods.site_calls import call_sites
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif

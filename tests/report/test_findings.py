@@ -40,6 +40,12 @@ def test_sites_in_every_window_give_a_flat_density_at_any_lengths(n_bins):
     assert site_density(sequences, sites, n_bins).tolist() == [1000] * n_bins
 
 
+def test_given_a_length_only_the_sequences_of_that_length_count():
+    sequences = sequences_of("A" * 13, "A" * 40, "A" * 13)
+    sites = Sites(4, sequences.starts + np.array([0, 36, 1]), np.zeros(3, bool), np.zeros(3))
+    assert site_density(sequences, sites, 5, 13).tolist() == [500, 0, 0, 0, 0]
+
+
 @pytest.mark.parametrize(("start", "expected_bin"), [(0, 0), (20, 2), (40, 4)])
 def test_density_peaks_where_the_sites_are(start, expected_bin):
     finding = finding_in(Dataset(sequences=sequences_of(*["T" * start + WORD + "T" * (40 - start)] * 9)))

@@ -44,4 +44,5 @@ def write(options: ResultOptions, data: "Dataset", motifs: "MotifSet", known: "M
         known=known,
         genomic_names=options.genomic_names,
         png=options.png,
+        threads=options.threads,
     )

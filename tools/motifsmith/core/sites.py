@@ -20,19 +20,33 @@ def best_of_groups(groups: Ints, scores: Floats, n_groups: int) -> Ints:
 
 
 @kernel
-def without_overlaps(positions: Ints, ranked: Ints, width: int) -> Flags:
-    """Take windows in the order `ranked`, skipping any that overlaps one already taken. `positions` rises."""
-    taken = np.zeros(len(positions), np.bool_)
-    blocked = np.zeros(len(positions), np.bool_)
-    for i in ranked:
-        if blocked[i]:
-            continue
-        taken[i] = True
-        for step in (-1, 1):
-            j = i + step
-            while 0 <= j < len(positions) and abs(positions[j] - positions[i]) < width:
-                blocked[j] = True
-                j += step
+def without_overlaps(positions: Ints, scores: Floats, width: int) -> Flags:
+    """Take windows from the highest score down, the earlier of equals first, but none that overlaps one taken.
+
+    `positions` rises. There is no sort: a window waits on a stack only while a better neighbour is undecided.
+    """
+    taken, decided = np.zeros(len(positions), np.bool_), np.zeros(len(positions), np.bool_)
+    stack = np.empty(len(positions) + 1, np.int64)
+    for start in range(len(positions)):
+        stack[0], depth = start, 1
+        while depth:
+            i = best = first = last = stack[depth - 1]
+            if decided[i]:
+                depth -= 1
+                continue
+            while first > 0 and positions[i] - positions[first - 1] < width:
+                first -= 1
+            while last + 1 < len(positions) and positions[last + 1] - positions[i] < width:
+                last += 1
+            for j in range(first, last + 1):
+                if not decided[j] and (scores[j] > scores[best] or (scores[j] == scores[best] and j < best)):
+                    best = j
+            if best == i:
+                taken[i] = True
+                for j in range(first, last + 1):
+                    decided[j] = True
+            else:
+                stack[depth], depth = best, depth + 1
     return taken
 
 

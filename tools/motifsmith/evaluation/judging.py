@@ -16,7 +16,8 @@ from motifsmith.formats.fasta import read_sequences
 from motifsmith.formats.motifs import read_motifs
 from motifsmith.formats.sites import BedSite, read_site_bed
 from motifsmith.methods.background import train_background
-from motifsmith.methods.sites import best_scores, call_sites
+from motifsmith.methods.site_calls import call_sites
+from motifsmith.methods.sites import best_scores
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
 from motifsmith.model.sequences import Sequences

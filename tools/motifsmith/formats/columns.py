@@ -18,7 +18,10 @@ _SMALLEST = 1e-300
 
 def picked(texts: Sequence[str], indices: Ints) -> Codes:
     """texts[i] for each of the indices."""
-    encoded = np.array([text.encode(errors="replace") for text in texts], np.bytes_)
+    try:
+        encoded = np.array(texts, np.bytes_)
+    except UnicodeEncodeError:
+        encoded = np.array([text.encode(errors="replace") for text in texts], np.bytes_)
     return encoded[indices].view(np.uint8).reshape(len(indices), encoded.itemsize)
 
 

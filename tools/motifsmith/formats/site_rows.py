@@ -38,7 +38,9 @@ class SiteRows:
         arrays: dict[str, Any] = {
             name: value[which] for name, value in vars(self).items() if isinstance(value, np.ndarray)
         }
-        used, arrays["sequences"] = np.unique(arrays["sequences"], return_inverse=True)
+        # Rows come sequence by sequence. If they did not, a name would merely be kept twice.
+        changes = np.diff(arrays["sequences"], prepend=-1) != 0
+        used, arrays["sequences"] = arrays["sequences"][changes], changes.cumsum() - 1
         return replace(self, names=[self.names[i] for i in used.tolist()], **arrays)
 
     def in_genome(self) -> Self:
@@ -58,15 +60,19 @@ def site_rows(
     reverse: Flags,
     scores: Floats,
     widths: Ints | None = None,
+    spelt: bool = True,
 ) -> SiteRows:
-    """The rows for sites at `positions` of the flat codes, each of the motif that `indices` names."""
+    """The rows for sites at `positions` of the flat codes, each of the motif that `indices` names.
+
+    Unless they are `spelt`, they have no bases.
+    """
     if widths is None:
         widths = np.array([motif.width for motif in motifs.motifs], np.int64)[indices]
     alphabet = letters(motifs.rna)
     letter_of = np.frombuffer(f"{alphabet}N{alphabet[::-1]}N".encode(), np.uint8)
     first, step = np.where(reverse, positions + widths - 1, positions), np.where(reverse, -1, 1)
     strand = reverse * np.uint8(5)
-    bases = np.empty((widths.max(initial=1), len(positions)), np.uint8)
+    bases = np.empty((widths.max(initial=1) if spelt else 0, len(positions)), np.uint8)
     for column in range(len(bases)):
         bases[column] = letter_of[sequences.codes[first + step * column] + strand] * (column < widths)
     owners = sequences.sequence_of(positions)

@@ -121,7 +121,7 @@ def write_site_rows(
             longest = 100 + labels.shape[1] + max(map(len, rows.names), default=0)
             step = max(_BYTES_AT_ONCE // longest, 1)
             for start in range(0, len(rows.starts), step):
-                part = rows.take(slice(start, start + step))
+                part = rows.take(slice(start, start + step)) if step < len(rows.starts) else rows
                 stream.write(lines(part.in_genome() if genomic_names else part, labels[part.motifs]))
 
 
@@ -146,7 +146,9 @@ def write_sites(
 
     def rows_of(index: int, found: Sites) -> SiteRows:
         indices, widths = np.full(len(found), index), np.full(len(found), found.width)
-        rows = site_rows(sequences, motifs, indices, found.positions, found.reverse, found.scores, widths)
+        rows = site_rows(
+            sequences, motifs, indices, found.positions, found.reverse, found.scores, widths, format != "bed"
+        )
         return rows if p_values is None else replace(rows, p_values=p_values[index])
 
     write_site_rows(path, motifs, itertools.starmap(rows_of, enumerate(sites)), format, genomic_names)

@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from motifsmith.core.threads import map_in_order
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.methods.sites import CalledSites, call_sites, find_sites, non_overlapping
+from motifsmith.methods.site_calls import CalledSites, call_sites
+from motifsmith.methods.sites import find_sites, non_overlapping
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
+from motifsmith.report.profiles import common_length
 
 if TYPE_CHECKING:
     from motifsmith.methods.compare import Match
@@ -73,10 +76,13 @@ def _has_site(sequences: Sequences, sites: Sites) -> Flags:
     return np.bincount(sequences.sequence_of(sites.positions), minlength=len(sequences)) > 0
 
 
-def site_density(sequences: Sequences, sites: Sites, n_bins: int) -> Floats:
-    """Sites per 1,000 windows, in each of `Sequences.position_bins`."""
-    n_windows = np.maximum(sequences.lengths - sites.width + 1, 0)
-    bins = sequences.position_bins(sites.positions, sequences.sequence_of(sites.positions), sites.width, n_bins)
+def site_density(sequences: Sequences, sites: Sites, n_bins: int, length: int | None = None) -> Floats:
+    """Sites per 1,000 windows, in each of `Sequences.position_bins`. With `length`, only sequences that long count."""
+    lengths, owners = sequences.lengths, sequences.sequence_of(sites.positions)
+    n_windows = np.maximum(lengths - sites.width + 1, 0)
+    bins = sequences.position_bins(sites.positions, owners, sites.width, n_bins)
+    if length:
+        n_windows, bins = n_windows[lengths == length], bins[lengths[owners] == length]
     sizes, counts = np.unique(n_windows, return_counts=True)
     before_edge = (2 * sizes[:, None] * np.arange(n_bins + 1) + n_bins - 1) // (2 * n_bins)
     windows = (np.diff(before_edge) * counts[:, None]).sum(axis=0)
@@ -86,14 +92,15 @@ def site_density(sequences: Sequences, sites: Sites, n_bins: int) -> Floats:
 def _occurrences(data: Dataset, called: CalledSites) -> list[Occurrence]:
     # An odd number of bins puts one on the centre.
     n_bins = min(max(math.isqrt(len(called.sites)), _FEWEST_BINS), _MOST_BINS) | 1
-    n_bins = min(n_bins, max(int(data.sequences.lengths.max(initial=0)) - called.sites.width + 1, 1))
+    length = common_length(data.sets)
+    n_bins = min(n_bins, max((length or int(data.sequences.lengths.max(initial=0))) - called.sites.width + 1, 1))
     occurrences = []
     for sequences in data.sets:
         sites = called.sites
         if sequences is not data.sequences:
             sites = non_overlapping(find_sites(sequences, called.log_odds, called.threshold, data.both_strands))
         n_with_site = int(_has_site(sequences, sites).sum())
-        density = site_density(sequences, sites, n_bins)
+        density = site_density(sequences, sites, n_bins, length)
         occurrences.append(Occurrence(sequences.label, len(sequences), n_with_site, density))
     return occurrences
 
@@ -121,6 +128,11 @@ def rank_groups(scores: Floats) -> list[tuple[int, Ints]]:
     return list(zip(edges, np.split(ranked, edges[1:]), strict=True)) if len(edges) > 1 else []
 
 
+def _score_groups(sequences: Sequences, sites: Sites, groups: Sequence[tuple[int, Ints]]) -> list[ScoreGroup]:
+    has_site = _has_site(sequences, sites)
+    return [ScoreGroup(first, first + len(group), int(has_site[group].sum())) for first, group in groups]
+
+
 def _matches(motifs: MotifSet, known: MotifSet | None) -> list[Sequence["Match"]]:
     if known is None:
         return [() for _ in motifs.motifs]
@@ -131,16 +143,19 @@ def _matches(motifs: MotifSet, known: MotifSet | None) -> list[Sequence["Match"]
     return [library.nearest(motif, _MATCHES) for motif in motifs.motifs]
 
 
-def examine(data: Dataset, motifs: MotifSet, n_motifs: int | None, known: MotifSet | None) -> list[Finding]:
+def examine(
+    data: Dataset, motifs: MotifSet, n_motifs: int | None, known: MotifSet | None, threads: int = 1
+) -> list[Finding]:
     """A finding for each motif, in their order."""
     reported = set(motifs.reported(n_motifs).motifs)
     groups = [] if data.scores is None else rank_groups(data.scores)
-    findings = []
-    for motif, matches in zip(motifs.motifs, _matches(motifs, known), strict=True):
+
+    def finding(task: tuple[Motif, Sequence["Match"]]) -> Finding:
+        motif, matches = task
         called = call_sites(data, motif)
-        has_site = _has_site(data.sequences, called.sites)
-        by_score = [ScoreGroup(first, first + len(group), int(has_site[group].sum())) for first, group in groups]
         occurrences = _occurrences(data, called)
         in_controls = _pooled_share(occurrences[1 : 1 + len(data.controls)])
-        findings.append(Finding(motif, motif in reported, called, occurrences, in_controls, by_score, matches))
-    return findings
+        by_score = _score_groups(data.sequences, called.sites, groups) if groups else []
+        return Finding(motif, motif in reported, called, occurrences, in_controls, by_score, matches)
+
+    return map_in_order(finding, zip(motifs.motifs, _matches(motifs, known), strict=True), threads)

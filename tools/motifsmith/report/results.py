@@ -27,8 +27,8 @@ def _earlier_files(folder: Path) -> list[Path]:
         earlier = motif_json.parse(read_text(record), record) if record.is_file() else None
     except DataError:
         earlier = None
-    names = ["run.json", "report.html", "logos.png", *map(tables.file_name, earlier.tables)] if earlier else []
-    return [folder / name for name in names]
+    names = ["run.json", "logos.png", *map(tables.file_name, earlier.tables)] if earlier else []
+    return [folder / name for name in ("report.html", *names)]
 
 
 def write_results(
@@ -40,12 +40,13 @@ def write_results(
     known: MotifSet | None = None,
     genomic_names: bool = False,
     png: bool = False,
+    threads: int = 1,
 ) -> None:
     """Write the motifs, their sites, the tables and the page, in that order: no result waits on a picture.
 
     motifs.meme and sites.bed hold `motifs.reported(n_motifs)`; the other files hold the near misses too.
     """
-    findings = examine(data, motifs, n_motifs, known)
+    findings = examine(data, motifs, n_motifs, known, threads)
     reported = motifs.reported(n_motifs)
     called = [each.called for each in findings if each.reported]
     sites, p_values = [each.sites for each in called], [each.p_values for each in called]

@@ -9,7 +9,7 @@ from motifsmith.methods.em.scores import cautious_log_evalue, score_candidate
 from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.seeding import seed_words
 from motifsmith.methods.significance.tier_one import Comparison
-from motifsmith.methods.sites import call_sites
+from motifsmith.methods.site_calls import call_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value, by_score, format_from_log
 from motifsmith.options.em import BEST_SCORES

@@ -81,7 +81,7 @@ def _order_statistics(arena: Arena, matches: _Matches, chances: Floats) -> tuple
     sites = matches.sites
     trials, windows = arena.trials(sites.width)
     if arena.model == "mops":
-        eligible = np.flatnonzero(without_overlaps(sites.positions, np.argsort(chances, kind="stable"), sites.width))
+        eligible = np.flatnonzero(without_overlaps(sites.positions, -chances, sites.width))
     else:
         eligible = best_of_groups(arena.sequences.sequence_of(sites.positions), -chances, len(arena.sequences))
         eligible = eligible[eligible >= 0]
