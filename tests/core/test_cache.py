@@ -1,3 +1,4 @@
+import math
 import os
 import subprocess
 import sys
@@ -41,3 +42,23 @@ def test_without_a_usable_cache_or_home_a_private_folder_serves(compiles, tmp_pa
     assert compiles(MOTIFSMITH_CACHE=blocked, XDG_CACHE_HOME=blocked, TMPDIR=str(tmp_path))
     (stored,) = tmp_path.glob("motifsmith-cache-*/*")
     assert stored.parent.stat().st_mode & 0o777 == 0o700
+
+
+CALLER = """
+import sys
+from motifsmith.core import compiled, special
+compiled._TRIED &= sys.argv[1] == "tried"
+if sys.argv[2] == "callee":
+    special.log_choose(4.0, 2.0)
+else:
+    print(special.log_choose(4.0, 2.0), special.log_binomial_tail(2.0, 2.0, 0.5))
+    print(len(special.log_choose.stats.cache_hits))
+"""
+
+
+@pytest.mark.parametrize("release", ["tried", "untried"])
+def test_a_loaded_kernel_can_be_compiled_into_another(tmp_path, release):
+    environment = os.environ | {"MOTIFSMITH_CACHE": str(tmp_path), "OPENBLAS_NUM_THREADS": "1"}
+    subprocess.run([sys.executable, "-c", CALLER, release, "callee"], env=environment, check=True)
+    printed = subprocess.check_output([sys.executable, "-c", CALLER, release, "both"], env=environment)
+    assert list(map(float, printed.split())) == pytest.approx([math.log(6), math.log(0.25), 1])

@@ -10,7 +10,6 @@ import functools
 import hashlib
 import logging
 import os
-import pickle
 import re
 import sys
 import tempfile
@@ -21,9 +20,8 @@ from typing import Any
 import numba
 import numpy as np
 from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.runtime import rtsys
-from numba.core.serialize import dumps
+
+from motifsmith.core.compiled import dump_kernel, load_kernel
 
 log = logging.getLogger(__name__)
 
@@ -96,15 +94,13 @@ class KernelCache(NullCache):
         if hashlib.sha256(payload).digest() != checksum:
             _announce_compiling()
             return None
-        # Compiled code needs only the memory runtime. numba's own store loads the whole compiler here.
-        rtsys.initialize(target_context)
-        return CompileResult._rebuild(target_context, *pickle.loads(payload))
+        return load_kernel(payload, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
         path = self._path(sig, data.codegen)
         if path is None or data.library.has_dynamic_globals:
             return
-        payload = dumps(data._reduce())
+        payload = dump_kernel(data)
         partial = path.with_name(f".{path.name}.{os.urandom(8).hex()}")
         try:
             partial.write_bytes(hashlib.sha256(payload).digest() + payload)
