@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from motifsmith.core.threads import map_in_order
+from motifsmith.core.threads import map_in_order, unshared_property
 
 PATIENCE = 30
 
@@ -36,6 +36,18 @@ def test_the_fault_of_the_earliest_item_is_raised_and_no_more_are_begun():
     with pytest.raises(ValueError, match="item 0"):
         map_in_order(task, range(9), 2)
     assert sorted(begun) == [0, 1]
+
+
+def test_two_objects_work_out_an_unshared_property_at_once_and_keep_it():
+    both_begun = threading.Barrier(2, timeout=PATIENCE)
+
+    class Slow:
+        @unshared_property
+        def turn(self):
+            return both_begun.wait()
+
+    objects = [Slow(), Slow()]
+    assert map_in_order(lambda each: each.turn, objects, 2) == [each.turn for each in objects]
 
 
 def test_an_interrupt_leaves_no_thread_running():

@@ -62,7 +62,7 @@ def test_forward_backward_and_viterbi_agree_with_every_path(both_strands, insert
     sequences = sequences_of(*texts)
     lattice = Lattice.scan(sequences, models, both_strands, [1e-300] * n_chains)
     windows, odds = lattice.windows, lattice.odds(models)
-    log_ratios, passed = forward(windows, odds)
+    log_ratios, passed = forward(windows, odds, len(texts))
     posteriors, on_path = backward(windows, passed), viterbi(windows, odds)
     kinds = [(c, w, r) for c, ways in enumerate(lattice.shapes) for w, r in zip(ways.widths, ways.reverse, strict=True)]
     assert on_path.any()
@@ -70,7 +70,7 @@ def test_forward_backward_and_viterbi_agree_with_every_path(both_strands, insert
         every = list(paths(text, models, both_strands))
         total, without_site = sum(p for p, _ in every), every[0][0]
         assert log_ratios[i] == pytest.approx(math.log(total / without_site))
-        own = range(windows.firsts[i], windows.firsts[i + 1])
+        own = np.flatnonzero(windows.owners == i)
         site_of = {
             k: (c, windows.starts[k] - sequences.starts[i], w, r) for k in own for c, w, r in [kinds[windows.shapes[k]]]
         }
@@ -89,7 +89,7 @@ def test_a_long_run_of_overlapping_sites_does_not_overflow():
     model, length = model_of("AAAAAA"), 300_000
     lattice = Lattice.scan(sequences_of("A" * length), [model], False, [1.0])
     odds = lattice.odds([model])
-    log_ratios, passed = forward(lattice.windows, odds)
+    log_ratios, passed = forward(lattice.windows, odds, 1)
     # F grows by the largest root of x^6 = x^5 + odds at each base.
     growth = np.roots([1, -1, 0, 0, 0, 0, -odds[0]]).real.max()
     assert log_ratios[0] / length == pytest.approx(math.log(growth), rel=1e-4)

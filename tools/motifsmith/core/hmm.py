@@ -6,30 +6,41 @@ odds of its sites. With the windows in order of their ends, the sum over all pat
     F[k] = F[k - 1] + odds[k] F[earlier[k]],
 
 where `earlier[k]` windows end before window k starts. Each step is scaled by F[k] / F[k - 1], so that only
-probabilities are stored and a sequence may have any length.
+probabilities are stored and a sequence may have any length. Most windows overlap no other, and their step needs
+no earlier one. So each pass is a vector loop over all the windows, and a correction for the crowded ones.
 """
 
 import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from motifsmith.core.jit import kernel
 from motifsmith.core.types import Codes, Flags, Floats, Ints
 
 _FLUSH = 1e100
 
+# One look-up serves this many columns of a window.
+_COLUMNS = 4
+_WORDS = 4**_COLUMNS
+
 
 class Windows(NamedTuple):
     """Candidate sites, by their ends. A shape is a chain on one strand with one length for each of its gaps.
 
-    Those of sequence i are firsts[i] to firsts[i + 1].
+    owners, holders: each window's sequence, and the sequences that have any.
+    crowded: the windows that overlap an earlier one.
+    words: (part, window), the window's shape and the code of its bases in that part of the columns.
     """
 
     starts: Ints
     shapes: Ints
+    owners: Ints
+    holders: Ints
     earlier: Ints
-    firsts: Ints
+    crowded: Ints
+    words: NDArray[np.uint32]
 
 
 @kernel
@@ -45,50 +56,76 @@ def count_earlier(starts: Ints, ends: Ints) -> Ints:
 
 
 @kernel
-def window_odds(codes: Codes, windows: Windows, ratios: Floats, priors: Floats) -> Floats:
+def window_words(codes: Codes, starts: Ints, shapes: Ints, width: int) -> NDArray[np.uint32]:
+    words = np.empty((-(-width // _COLUMNS), len(starts)), np.uint32)
+    for k in range(len(starts)):
+        for part in range(len(words)):
+            word = shapes[k]
+            for column in range(_COLUMNS):
+                word = word << 2 | codes[np.uint64(starts[k] + part * _COLUMNS + column)] & 3
+            words[part, k] = word
+    return words
+
+
+@kernel
+def window_odds(windows: Windows, ratios: Floats, priors: Floats) -> Floats:
     """The shape's prior odds times its (shape, column, base) `ratios`, which are 1 past a short shape's end."""
-    odds = np.empty(len(windows.starts))
-    for k in range(len(odds)):
-        shape, start = np.uint64(windows.shapes[k]), windows.starts[k]
-        product = priors[shape]
-        for column in range(ratios.shape[1]):
-            product *= ratios[shape, column, codes[np.uint64(start + column)] & np.uint8(3)]
-        odds[k] = product
+    odds, table = np.ones(len(windows.starts)), np.empty(len(priors) * _WORDS)
+    for part in range(len(windows.words)):
+        for shape in range(len(priors)):
+            table[shape] = 1.0 if part else priors[shape]
+        # Each column adds a digit to the words, from the last word down so that the table can grow in place.
+        for digit in range(_COLUMNS):
+            column = part * _COLUMNS + digit
+            for word in range((len(priors) << 2 * digit) - 1, -1, -1):
+                product = table[word]
+                for base in range(4):
+                    ratio = ratios[word >> 2 * digit, column, base] if column < ratios.shape[1] else 1.0
+                    table[np.uint64(4 * word + base)] = product * ratio
+        for k in range(len(odds)):
+            odds[k] *= table[windows.words[part, k]]
     return odds
 
 
 @kernel
-def forward(windows: Windows, odds: Floats) -> tuple[Floats, Floats]:
+def forward(windows: Windows, odds: Floats, n_sequences: int) -> tuple[Floats, Floats]:
     """ln F of each sequence, and for each window F[k - 1] / F[k]: the share of F[k] whose paths pass it by."""
-    log_ratios = np.zeros(len(windows.firsts) - 1)
-    passed = np.empty(len(odds))
-    for i in range(len(log_ratios)):
-        total = 1.0
-        for k in range(windows.firsts[i], windows.firsts[i + 1]):
-            gain = odds[k]
-            for overlapping in range(windows.earlier[k], k):
-                gain *= passed[np.uint64(overlapping)]
-            passed[k] = 1.0 / (1.0 + gain)
-            total *= 1.0 + gain
-            if total > _FLUSH:
-                log_ratios[i] += math.log(total)
-                total = 1.0
-        log_ratios[i] += math.log(total)
+    owners, earlier = windows.owners, windows.earlier
+    growth, passed = np.empty(len(odds)), np.empty(len(odds))
+    for k in range(len(odds)):
+        growth[k] = 1.0 + odds[k]
+        passed[k] = 1.0 / (1.0 + odds[k])
+    for k in windows.crowded:
+        gain = odds[k]
+        for overlapping in range(earlier[k], k):
+            gain *= passed[np.uint64(overlapping)]
+        growth[k], passed[k] = 1.0 + gain, 1.0 / (1.0 + gain)
+    log_ratios, totals = np.zeros(n_sequences), np.empty(n_sequences)
+    total, previous = 1.0, -1
+    for k in range(len(odds)):
+        # A total is at least 1, so the minimum starts a sequence anew without a branch to mispredict.
+        total = min(total, 1.0 + (owners[k] == previous) * _FLUSH) * growth[k]
+        previous = owners[k]
+        if total > _FLUSH:
+            log_ratios[previous] += math.log(total)
+            total = 1.0
+        totals[np.uint64(previous)] = total
+    for holder in windows.holders:
+        log_ratios[holder] += math.log(totals[holder])
     return log_ratios, passed
 
 
 @kernel
 def backward(windows: Windows, passed: Floats) -> Floats:
-    """The posterior probability of each window. `reached[k]` is that of the paths which go through F[k]."""
-    posteriors = np.empty(len(passed))
-    reached = np.zeros(len(passed) + 1)
-    for i in range(len(windows.firsts) - 1):
-        first, last = windows.firsts[i], windows.firsts[i + 1]
-        reached[last] = 1.0
-        for k in range(last - 1, first - 1, -1):
-            posteriors[k] = reached[k + 1] * (1.0 - passed[k])
-            reached[k] += reached[k + 1] * passed[k]
-            reached[np.uint64(windows.earlier[k])] += posteriors[k]
+    """The posterior probability of each window: that no later site overlaps it, and that it is not passed by."""
+    posteriors = np.ones(len(passed))
+    for i in range(len(windows.crowded) - 1, -1, -1):
+        k = windows.crowded[i]
+        posterior = max(posteriors[k], 0.0) * (1.0 - passed[k])
+        for overlapping in range(windows.earlier[k], k):
+            posteriors[np.uint64(overlapping)] -= posterior
+    for k in range(len(passed)):
+        posteriors[k] = max(posteriors[k], 0.0) * (1.0 - passed[k])
     return posteriors
 
 
@@ -107,12 +144,22 @@ def viterbi(windows: Windows, odds: Floats) -> Flags:
 
 
 @kernel
-def count_emissions(codes: Codes, windows: Windows, posteriors: Floats, weights: Floats, counts: Floats) -> None:
+def count_emissions(windows: Windows, posteriors: Floats, weights: Floats, counts: Floats) -> None:
     """Add each window's posterior, times its sequence's weight, to the (shape, column, base) `counts`."""
-    for i in range(len(weights)):
-        if weights[i] == 0:
-            continue
-        for k in range(windows.firsts[i], windows.firsts[i + 1]):
-            shape, start, weight = np.uint64(windows.shapes[k]), windows.starts[k], weights[i] * posteriors[k]
-            for column in range(counts.shape[1]):
-                counts[shape, column, codes[np.uint64(start + column)] & np.uint8(3)] += weight
+    shares = np.empty(len(posteriors))
+    for k in range(len(shares)):
+        shares[k] = weights[np.uint64(windows.owners[k])] * posteriors[k]
+    for part in range(len(windows.words)):
+        table = np.zeros(len(counts) * _WORDS)
+        for k in range(len(shares)):
+            table[windows.words[part, k]] += shares[k]
+        # Each column takes a digit off the words, the last one first.
+        for digit in range(_COLUMNS - 1, -1, -1):
+            column = part * _COLUMNS + digit
+            for word in range(len(counts) << 2 * digit):
+                total = 0.0
+                for base in range(4):
+                    total += table[np.uint64(4 * word + base)]
+                    if column < counts.shape[1]:
+                        counts[word >> 2 * digit, column, base] += table[np.uint64(4 * word + base)]
+                table[word] = total

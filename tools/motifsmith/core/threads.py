@@ -1,13 +1,23 @@
 """Threads that cannot change a result: work is split by the data, and results come back in order."""
 
+import contextlib
 import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from functools import cached_property
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+
+class unshared_property(cached_property[Result]):
+    """A `cached_property` of objects that stay in one thread. Python 3.11's has one lock for all objects."""
+
+    def __init__(self, function: Callable[[Any], Result]) -> None:
+        super().__init__(function)
+        self.lock = contextlib.nullcontext()
 
 
 def usable_threads(asked: int) -> int:

@@ -60,6 +60,7 @@ def site_rows(
     reverse: Flags,
     scores: Floats,
     widths: Ints | None = None,
+    *,
     spelt: bool = True,
 ) -> SiteRows:
     """The rows for sites at `positions` of the flat codes, each of the motif that `indices` names.

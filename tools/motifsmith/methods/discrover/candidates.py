@@ -49,14 +49,14 @@ class Candidate(NamedTuple):
         starts, widths = windows.starts[likely], fit.lattice.shapes[0].widths[windows.shapes[likely]]
         places = np.arange(widths.max(initial=0))
         covered = (starts[:, None] + places)[places < widths[:, None]]
-        n_sites = float(posteriors[: windows.firsts[fit.conditions.bounds[1]]].sum())
+        n_sites = float(posteriors[: np.searchsorted(windows.owners, fit.conditions.bounds[1])].sum())
         return cls(fit.model, fit.merit, fit.held, n_sites, starts + widths // 2, covered)
 
     def log_p(self, conditions: Conditions) -> float:
         return conditions.log_p(conditions.sums(self.held), self.model.size)
 
     def lies_on(self, other: "Candidate") -> bool:
-        return int(np.isin(self.centres, other.covered).sum()) > _SHARED_SITES * len(self.centres)
+        return int(np.isin(self.centres, other.covered, kind="table").sum()) > _SHARED_SITES * len(self.centres)
 
     def is_new(self, earlier: Sequence["Candidate"], conditions: Conditions) -> bool:
         """Whether it is a motif at all, and has neither the matrix nor the sites of an earlier one."""

@@ -32,7 +32,7 @@ def decode_models(
     least_odds = _LEAST_ODDS if min_posterior is None else min(_LEAST_ODDS, min_posterior / 100)
     lattice = Lattice.scan(sequences, models, both_strands, [max(least_odds, 1e-300) / m.rate for m in models])
     windows, odds = lattice.windows, lattice.odds(models)
-    posteriors, on_path = backward(windows, forward(windows, odds)[1]), viterbi(windows, odds)
+    posteriors, on_path = backward(windows, forward(windows, odds, len(sequences))[1]), viterbi(windows, odds)
     chains = np.repeat(np.arange(len(models)), [len(shapes.widths) for shapes in lattice.shapes])
     widths = np.concatenate([shapes.widths for shapes in lattice.shapes])
     reverse = np.concatenate([shapes.reverse for shapes in lattice.shapes])

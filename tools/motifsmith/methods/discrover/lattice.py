@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from motifsmith.core.hmm import Windows, count_earlier, count_emissions, window_odds
+from motifsmith.core.hmm import Windows, count_earlier, count_emissions, window_odds, window_words
 from motifsmith.core.scan import find_hits
 from motifsmith.core.types import Floats, Ints
 from motifsmith.methods.discrover.hmm import Shapes, SiteHmm
@@ -21,8 +21,11 @@ def _order(sequences: Sequences, starts: Sequence[Ints], widths: Ints) -> Window
     if len(starts) > 1:
         order = np.argsort(ends, kind="stable")
         merged, shapes, ends = merged[order], shapes[order], ends[order]
-    firsts = np.append(np.searchsorted(ends, sequences.starts, "right"), len(ends))
-    return Windows(merged, shapes, count_earlier(merged, ends), firsts)
+    owners, earlier = sequences.sequence_of(merged), count_earlier(merged, ends)
+    holders = owners[np.diff(owners, prepend=-1) > 0]
+    crowded = np.flatnonzero(earlier < np.arange(len(earlier)))
+    words = window_words(sequences.codes, merged, shapes, int(widths.max()))
+    return Windows(merged, shapes, owners, holders, earlier, crowded, words)
 
 
 def _stacked(tables: Sequence[Floats]) -> Floats:
@@ -58,12 +61,12 @@ class Lattice:
         pairs = list(zip(models, self.shapes, strict=True))
         priors = np.concatenate([model.rate * model.shares(ways) / stay**ways.widths for model, ways in pairs])
         ratios = _stacked([model.ratios[ways.cells] for model, ways in pairs])
-        return window_odds(self.sequences.codes, self.windows, ratios, priors)
+        return window_odds(self.windows, ratios, priors)
 
     def counts(self, posteriors: Floats, weights: Floats) -> Floats:
         """The expected (shape, place, base) emissions of a single chain, with a weight for each sequence."""
         counts = np.zeros(self.shapes[0].cells.shape)
-        count_emissions(self.sequences.codes, self.windows, posteriors, weights, counts)
+        count_emissions(self.windows, posteriors, weights, counts)
         return counts
 
     def by_column(self, counts: Floats) -> Floats:

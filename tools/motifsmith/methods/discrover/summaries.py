@@ -94,7 +94,7 @@ def word_table(conditions: Conditions, width: int, rna: bool) -> Table:
         # Only the sequences that still hold the word need counting again.
         windows = word_positions(conditions, word)[:, None] + np.arange(width)
         windows = windows[(masked.sequences.codes[windows] != N).all(axis=1)]
-        among = np.unique(masked.sequences.sequence_of(windows[:, 0]))
+        among = np.flatnonzero(np.bincount(masked.sequences.sequence_of(windows[:, 0])))
         lost = exact_holders(masked, width, among)
         masked.sequences.codes[windows] = N
         lost -= exact_holders(masked, width, among)

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from motifsmith.core.arrays import normalised
 from motifsmith.core.hmm import backward, forward
+from motifsmith.core.threads import unshared_property
 from motifsmith.core.types import Floats
 from motifsmith.methods.discrover.association import COLUMN_COST, PSEUDOCOUNT, signed_mico
 from motifsmith.methods.discrover.conditions import Conditions
@@ -58,36 +58,36 @@ class Fit:
         """A model with the same columns and inserts, on the same windows."""
         return replace(self, model=model)
 
-    @cached_property
+    @unshared_property
     def _forward(self) -> tuple[Floats, Floats]:
-        return forward(self.lattice.windows, self.lattice.odds([self.model]))
+        return forward(self.lattice.windows, self.lattice.odds([self.model]), len(self.lattice.sequences))
 
-    @cached_property
+    @unshared_property
     def _objective(self) -> tuple[float, Floats]:
         return OBJECTIVES[self.objective](self.conditions, self._forward[0])
 
-    @cached_property
+    @unshared_property
     def posteriors(self) -> Floats:
         """For each window."""
         return backward(self.lattice.windows, self._forward[1])
 
-    @cached_property
+    @unshared_property
     def held(self) -> Floats:
         """For each sequence, the probability that it has a site."""
         return occurrence(self._forward[0])
 
-    @cached_property
+    @unshared_property
     def value(self) -> float:
         """The objective, with the emissions' prior."""
         return self._objective[0] + _PRIOR_COUNT * float(np.log(4 * self.model.emissions).sum())
 
-    @cached_property
+    @unshared_property
     def gradient(self) -> Floats:
         """Of `value`, by the logits of the emissions (eq. 85)."""
         counts = self.lattice.by_column(self.lattice.counts(self.posteriors, self._objective[1])) + _PRIOR_COUNT
         return counts - self.model.emissions * counts.sum(axis=1, keepdims=True)
 
-    @cached_property
+    @unshared_property
     def evidence(self) -> float:
         """What models are ranked by before they pay for their columns: -ln p, or Baum-Welch's gain in likelihood."""
         if self.objective != "baum-welch":
