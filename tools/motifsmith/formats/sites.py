@@ -147,7 +147,7 @@ def write_sites(
     def rows_of(index: int, found: Sites) -> SiteRows:
         indices, widths = np.full(len(found), index), np.full(len(found), found.width)
         rows = site_rows(
-            sequences, motifs, indices, found.positions, found.reverse, found.scores, widths, format != "bed"
+            sequences, motifs, indices, found.positions, found.reverse, found.scores, widths, spelt=format != "bed"
         )
         return rows if p_values is None else replace(rows, p_values=p_values[index])
 
