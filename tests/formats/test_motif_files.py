@@ -62,6 +62,24 @@ PUBLISHED = {
         "Fos",
         55,
     ),
+    "homer with an accession": (">RN01\tOne(RRM)/x/y\t0\n" + rows(SHARES), "One(RRM)/x/y", "One(RRM)", None),
+    "homer's rows that fall short": (">MCG\tBias: C/A\t0\n" + rows(SHARES * 0.95), "Bias:_C/A", "Bias: C", None),
+    "hocomoco as homer": (">aCGtn\tONE.H11MO.0.B\t7.25\n" + rows(SHARES), "ONE.H11MO.0.B", "aCGtn", None),
+    "hocomoco as jaspar": (">ONE.H11MO.0.B\n" + rows(COUNTS.T)[:-1], "ONE.H11MO.0.B", "", 20),
+    "hocomoco 9": ("> ONE_si\n" + rows(COUNTS), "ONE_si", "", 20),
+    "jaspar as transfac": (
+        f"AC MA1.1\nXX\nID One\nXX\nDE MA1.1 One ; x\nPO\tA\tC\tG\tT\n{rows(COUNTS * 1.0, '0{} ')}XX\nCC a:b\n//\n",
+        "MA1.1",
+        "One",
+        20,
+    ),
+    "dreme": (
+        'MEME version 5.0\nALPHABET "DNA" DNA-LIKE\nA "Adenine" CC0000 ~ T "Thymine" 008000\nU = T\nEND ALPHABET\n'
+        + MEME.removeprefix("MEME version 4").replace("One\n", "One\n\n#  Word  Pos\n# BEST ACGTN 20\n"),
+        "m1",
+        "One",
+        20,
+    ),
     "transfac": (
         f"VV  release\nXX\n//\nAC  M1\nXX\nID  V$ONE\nNA  One\nP0  A C G T\n{rows(COUNTS, '0{} ', ' N')}XX\n//\n",
         "M1",
@@ -103,6 +121,12 @@ def test_meme_header_and_evalues(tmp_path):
     assert read(tmp_path, "MEME version 4\n").motifs == ()
 
 
+def test_a_u_in_homers_consensus_marks_rna(tmp_path):
+    for consensus, rna in (("ACGUN", True), ("ACGTN", False), ("UP0001", False)):
+        found = read(tmp_path, f">{consensus}\tmiR-1 Targets\t10.2\n{rows(SHARES)}")
+        assert (found.rna, found.both_strands) == (rna, not rna)
+
+
 def test_square_matrices_are_settled_by_evidence(tmp_path):
     square = COUNTS[:4]
     for text in (rows(square), rows(square.T)):
@@ -124,6 +148,7 @@ def test_repeated_identifiers_are_made_distinct(tmp_path, caplog):
     [
         ("", "it is empty"),
         (">s1\nACGT\n", "line 2: .*file of sequences"),
+        (">MA1\tOne\t1\nACGTacgt\n", "line 2: .*file of sequences"),
         ("<html>", "HTML"),
         ("hello\n", "line 1: these are not motifs"),
         (MEME.replace("w= 5", "w= 6"), "line 4: w= is '6', but 5 rows"),
@@ -133,6 +158,7 @@ def test_repeated_identifiers_are_made_distinct(tmp_path, caplog):
         (MEME.replace("\t0.75", ""), "line 8: expected 4 numbers, found 3"),
         (MEME.replace("\n\n", "\nALPHABET= ACDEFGHIKLMNPQRSTVWY\n"), "not DNA or RNA"),
         (MEME.replace("\n\n", "\nBackground letter frequencies\n.3 .2 .2 .3\n"), "line 3: expected each base"),
+        (MEME.replace("\n\n", "\nBackground letter frequencies\nA .2 C .2 G .2 M .2 T .2\n"), "alphabet is 'ACGMT'"),
         (">a\n" + rows(COUNTS - 3), "line 2: a negative entry"),
         (">a\n" + labelled("{} [ {} ]", (0, 1, 2)), "expected the bases"),
         (">a\n" + rows(np.ones((101, 4))), "too wide: the limit is 100"),

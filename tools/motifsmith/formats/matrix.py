@@ -14,8 +14,8 @@ from motifsmith.model.motif import ASSUMED_SITES, Motif
 
 Line = tuple[int, str]
 
-# Probabilities printed with two decimals can be this far from summing to 1.
-_ROUNDING = 0.025
+# Probabilities can be this far from summing to 1: HOMER's own collection has rows that sum to 0.95.
+_ROUNDING = 0.06
 _LARGEST_COUNT = 1e15
 
 

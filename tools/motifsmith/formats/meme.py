@@ -73,6 +73,8 @@ def _frequencies(lines: Sequence[Line], path: Path) -> Floats:
     number = lines[0][0]
     if not words:
         raise DataError(f"expected each base and its frequency, found {quoted(lines[0][1])}", path, number)
+    if len(words) > 8:
+        raise DataError(f"the alphabet is {quoted(''.join(words[::2]))}: only four bases are modelled", path, number)
     values = np.array(numbers(words[1::2], path, number, 4))[base_order(words[::2], path, number)]
     values = np.maximum(values, _LEAST_FREQUENCY)
     return values / values.sum()

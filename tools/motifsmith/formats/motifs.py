@@ -33,7 +33,7 @@ def _parser(lines: Sequence[Line], path: Path) -> Callable[[Sequence[Line], Path
         return cisbp.parse
     if re.match(r"(AC|ID|NA|DE|VV|XX|CC|P0|PO|//)(\s|$)", first):
         return transfac.parse
-    if homer.TITLE.match(first):
+    if homer.TITLE.match(first) and not any(line[0].isalpha() for _, line in lines[1:2]):
         return homer.parse
     if re.match(r">|\[|\.?\d|[ACGTUacgtu][\s\[:|]", first):
         return jaspar.parse
