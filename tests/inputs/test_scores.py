@@ -77,7 +77,7 @@ def test_ranks_and_ratios(scores):
 
 def test_na_and_missing_scores_are_counted_and_infinity_is_finite(scores, caplog):
     found = scores("a\tNA\nb\tInf\nc\t2\nd\t12\nz\t1\n", "abcde")
-    assert found == pytest.approx([np.nan, 13.1, 2, 12, np.nan], nan_ok=True)
+    assert found == pytest.approx([np.nan, 13, 2, 12, np.nan], nan_ok=True)
     for warning in (
         "1 of the scores, for being NA",
         "no score for 1 of the sequences",
@@ -115,3 +115,30 @@ def test_what_looks_like_p_values_gets_a_warning(scores, caplog):
 def test_faults_are_named(scores, text, options, message):
     with pytest.raises(DataError, match=message):
         scores(text, **options)
+
+
+P_VALUES = "a\t0.5\nb\t0.001\nc\t0\n"
+
+
+@pytest.mark.parametrize("delimiter", "\t,;")
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"gene\tpvalue\n{P_VALUES}Total\t1.501\n",
+        f"gene\tpvalue\n{P_VALUES}\t1e-300\n",
+        f"gene\tpvalue\nMean\t1e-90\n{P_VALUES}n = 3\tsee text\n",
+        f"gene\tpvalue\n\t(two-sided)\n{P_VALUES}",
+        f"gene name\tpvalue\n[text]\t[probability]\n{P_VALUES}",
+        f"Gene\tBinding\nid\tpvalue\n{P_VALUES}",
+    ],
+)
+def test_totals_and_units_change_no_score(scores, caplog, text, delimiter):
+    caplog.set_level("INFO")
+    assert scores(text.replace("\t", delimiter)) == evidence(np.array([0.5, 0.001, 0]), "p-value").tolist()
+    assert "there is no sequence for" in caplog.text or "1 line(s) above the table" in caplog.text
+
+
+@pytest.mark.parametrize("kind", ["plain", "density", "ratio", "log10-p", "absolute", "rank"])
+def test_rows_without_a_sequence_do_not_set_the_scale(scores, kind):
+    table = "a\t1\nb\t3\nc\tInf\nd\t9\ne\t20\n"
+    assert scores(table + "Sum\t900\nMax\t800\n", "abcde", score_kind=kind) == scores(table, "abcde", score_kind=kind)

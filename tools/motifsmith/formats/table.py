@@ -5,9 +5,10 @@ import math
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats.cells import SAMPLE, Cells, read_cells, too_many_cells
@@ -24,13 +25,18 @@ _INERT = re.compile(r"[-+]|[-+](inf|\d*\.?\d+(e[-+]?\d+)?%?)", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class TextTable:
-    """Rows of text cells, all of one length. `lines` has each row's line in the file, for messages."""
+    """Rows of text cells, all of one length.
+
+    lines: each row's line in the file, for messages.
+    above: the rows that were skipped as a title. One may be the real header, with units under it.
+    """
 
     path: Path
     header: Sequence[str] | None
     rows: Sequence[Sequence[str]]
     lines: Sequence[int]
     decimal_comma: bool = False
+    above: Sequence[Sequence[str]] = ()
 
     @property
     def width(self) -> int:
@@ -53,6 +59,9 @@ class TextTable:
     def numbers(self, column: int) -> list[float]:
         """NaN where a cell is empty or NA. Any other cell that is not a number is an error."""
         return parse_column(self.texts(column), self.lines, self.path, self.decimal_comma)
+
+    def only(self, kept: Sequence[bool]) -> Self:
+        return replace(self, rows=list(compress(self.rows, kept)), lines=list(compress(self.lines, kept)))
 
     def is_numeric(self, column: int) -> bool:
         """Whether the column's first cells are mostly numbers."""
@@ -143,7 +152,7 @@ def read_table(path: Path, titles: Collection[str] = ()) -> TextTable:
             row[:] = row[:width] + [""] * (width - len(row))
         if "'" in "".join(row):
             row[:] = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row]
-    return TextTable(path, header, rows, lines, decimal_comma=cells.delimiter == ";")
+    return TextTable(path, header, rows, lines, cells.delimiter == ";", cells.rows[:skipped])
 
 
 def text_cell(text: str) -> str:

@@ -1,5 +1,6 @@
 """Scores from a table or a peak file, as evidence, matched to their sequences."""
 
+import itertools
 import logging
 import re
 from collections.abc import Iterator, Sequence
@@ -9,6 +10,7 @@ import numpy as np
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, examples, quoted
 from motifsmith.formats.intervals import whole_number
+from motifsmith.formats.numbers import is_number
 from motifsmith.formats.peaks import PeakFile
 from motifsmith.formats.table import TextTable, read_table
 from motifsmith.methods.evidence import evidence, varying
@@ -66,17 +68,31 @@ def _only_scores(table: TextTable, names: Sequence[int]) -> int:
     return column
 
 
-def _evidence(table: TextTable, column: int, options: ScoreOptions) -> Floats:
-    values, kind = np.array(table.numbers(column)), options.score_kind
-    if kind == "auto":
-        title = re.sub(r"[^a-z0-9]", "", _title(table, column).lower())
-        kind = next((kind for pattern, kind in _KIND_OF_TITLE.items() if re.fullmatch(pattern, title)), "plain")
-        if kind != "plain":
-            log.info("%s: reading the column %s with --score-kind %s", table.path, _title(table, column), kind)
-        elif (
-            not (title or options.low_is_bound) and varying(values) and 0 <= np.nanmin(values) < np.nanmax(values) <= 1
-        ):
-            log.warning("%s: high scores count as bound; if these are p-values, give --score-kind p-value", table.path)
+def _kind(table: TextTable, column: int, options: ScoreOptions) -> str:
+    """Of a header and a row of units, either may have been taken for the header, so both are asked."""
+    if options.score_kind != "auto":
+        return options.score_kind
+    under = itertools.takewhile(lambda row: not is_number(row[column]), table.rows)
+    for row in (table.header or (), *(row for row in table.above if len(row) == table.width), *under):
+        title = re.sub(r"[^a-z0-9]", "", row[column].lower()) if row else ""
+        for kind in (kind for pattern, kind in _KIND_OF_TITLE.items() if re.fullmatch(pattern, title)):
+            log.info("%s: reading the column %s with --score-kind %s", table.path, row[column], kind)
+            return kind
+    return "plain"
+
+
+def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequence[bool] | None = None) -> Floats:
+    """Of the `wanted` rows. The others, such as totals and units, help only to tell the decimal mark."""
+    kind = _kind(table, column, options)
+    if wanted is None or all(wanted):
+        values = np.array(table.numbers(column))
+    else:
+        parsed = [needed or is_number(row[column]) for needed, row in zip(wanted, table.rows, strict=True)]
+        values = np.array(table.only(parsed).numbers(column))[np.array(wanted)[parsed]]
+        table = table.only(wanted)
+    unnamed = options.score_kind == "auto" and kind == "plain" and not (_title(table, column) or options.low_is_bound)
+    if unnamed and varying(values) and 0 <= np.nanmin(values) < np.nanmax(values) <= 1:
+        log.warning("%s: high scores count as bound; if these are p-values, give --score-kind p-value", table.path)
     low, high, rule = _BOUNDS.get(kind, (-np.inf, np.inf, ""))
     if len(wrong := np.flatnonzero((values < low) | (values > high))):
         cause = f"found {values[wrong[0]]:g}, but scores of the kind {kind} {rule}; see --score-kind"
@@ -103,12 +119,14 @@ def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequen
     if not namings:
         raise DataError("expected a column of names and a column of numbers, but found one column", table.path)
     used, keys, names = max(namings, key=lambda naming: len(set(naming[1]).intersection(naming[2])))
-    values = _evidence(table, _only_scores(table, used) if column is None else column, options)
 
     wanted = set(names)
+    matched = [key in wanted for key in keys]
+    values = _evidence(table, _only_scores(table, used) if column is None else column, options, matched)
     score_of: dict[str, float] = {}
-    for key, value, line in zip(keys, values.tolist(), table.lines, strict=True):
-        if key in wanted and repr(score_of.setdefault(key, value)) != repr(value):
+    rows = itertools.compress(zip(keys, table.lines, strict=True), matched)
+    for (key, line), value in zip(rows, values.tolist(), strict=True):
+        if repr(score_of.setdefault(key, value)) != repr(value):
             raise DataError(f"{quoted(key)} has a second score, which differs from its first", table.path, line)
     strays, missing = [key for key in keys if key not in wanted], [name for name in names if name not in score_of]
     # A table of all genes beside the sequences of some is no fault, so long as those have their scores.
