@@ -42,11 +42,22 @@ def test_the_bundled_config_is_valid(motifsmith, tmp_path):
         ({"datasets": {"a": {}}, "methods": {"b": {"discover": ""}}}, "datasets.a: give either simulate or folder"),
         ({"datasets": {"a/b": {"simulate": ""}}, "methods": {"b": {"discover": ""}}}, "datasets: a name holds only"),
         ({"datasets": {"a": {"simulate": ""}}, "methods": {"b": {"command": "x {fasta}"}}}, "b: {fasta} is no place"),
+        ({"datasets": {"a": {"simulate": ""}}, "methods": {"b": {"discover": "{x}"}}}, "b: {x} is no place"),
         ({"experiments": {"a": None}, "seed": [1]}, "'seed' was unexpected"),
     ],
 )
 def test_a_faulty_config_is_refused_in_one_line(config, message):
     with pytest.raises((DataError, UsageError), match=message):
+        load_plan(config, SCHEMA, "results")
+
+
+@pytest.mark.parametrize("name", ["my$sets/a", "sets/a`b`", "sets/{a}", 'sets/a"b'])
+def test_paths_that_snakemake_would_interpret_are_refused(tmp_path, name):
+    (tmp_path / name).parent.mkdir()
+    for ending in ("fa", "meme"):
+        (tmp_path / f"{name}.{ending}").write_text("x")
+    config = {"datasets": {"mine": {"folder": str((tmp_path / name).parent)}}, "methods": {"m": {"discover": ""}}}
+    with pytest.raises(DataError, match=r"datasets\.mine: Snakemake would not take the"):
         load_plan(config, SCHEMA, "results")
 
 

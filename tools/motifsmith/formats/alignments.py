@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats.limits import MAX_RECORDS, MAX_TEXT, MIB
+from motifsmith.formats.look_ahead import fasta_records, look_ahead
 from motifsmith.formats.text import numbered_lines
 
 GAP = b"-"
@@ -44,7 +45,7 @@ class MafRow(NamedTuple):
 
 def open_alignments(path: Path) -> tuple[bool, Lines]:
     """Whether the file is MAF, and its lines without comments."""
-    numbered = ((number, line.strip()) for number, line in numbered_lines(path, None))
+    numbered = ((number, line.strip()) for number, line in numbered_lines(path))
     lines = itertools.dropwhile(lambda item: item[1].startswith(("#", ";", "track ")), numbered)
     number, first = next(lines, (0, ""))
     if not first:
@@ -62,6 +63,7 @@ def _bases(text: str, name: str, path: Path, line: int) -> bytes:
 
 def fasta_rows(lines: Lines, path: Path) -> list[FastaRow]:
     """All rows are kept, so unlike MAF the file has a limit on its size."""
+    look_ahead(path, MAX_TEXT, fasta_records)
     rows: list[tuple[FastaRow, bytearray]] = []
     marked, previous, size = False, 0, 0
     for number, line in lines:

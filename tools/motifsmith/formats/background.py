@@ -9,9 +9,9 @@ import numpy as np
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats.limits import MAX_TEXT
+from motifsmith.formats.look_ahead import bounded_lines
 from motifsmith.formats.numbers import parse_number
 from motifsmith.formats.output import write_text
-from motifsmith.formats.text import numbered_lines
 from motifsmith.model.alphabet import letters
 from motifsmith.model.background import Background
 from motifsmith.options.common import MAX_ORDER
@@ -47,7 +47,7 @@ def read_background(path: Path) -> Background:
     if str(path) == "uniform":
         return Background.uniform()
     words: list[list[float]] = []
-    for number, line in numbered_lines(path, MAX_TEXT):
+    for number, line in bounded_lines(path, MAX_TEXT):
         if line := line.partition("#")[0].strip():
             word, frequency = _entry(line, number, path)
             words += [[0.0] * 4**length for length in range(len(words) + 1, len(word) + 1)]

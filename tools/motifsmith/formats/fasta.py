@@ -13,6 +13,7 @@ from motifsmith.core.types import MARGIN, Ints, N
 from motifsmith.errors import DataError
 from motifsmith.formats import reads
 from motifsmith.formats.limits import MAX_HEADER, MAX_INPUT, MAX_RECORDS, MIB
+from motifsmith.formats.look_ahead import bare_records, fasta_records, fastq_records, look_ahead, too_many_records
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.formats.output import open_output
 from motifsmith.formats.text import text_blocks
@@ -41,13 +42,26 @@ class _Block(NamedTuple):
     starts: Ints
 
 
-def _as_fasta(blocks: Iterator[bytes], path: Path) -> Iterator[bytes]:
-    head = b""
+def _looking_ahead(blocks: Iterator[bytes], path: Path, limit: int | None) -> Iterator[bytes]:
+    """A usual input, or a genome that is streamed, is spared the second reading."""
+    size = records = 0
+    for block in blocks:
+        yield block
+        size, records = size + len(block), records + fasta_records(block)
+        if records > MAX_RECORDS // 25 or (limit and size > limit // 64):
+            look_ahead(path, limit, fasta_records)
+            break
+    yield from blocks
+
+
+def _as_fasta(path: Path, limit: int | None) -> Iterator[bytes]:
+    head, blocks = b"", text_blocks(path, limit)
     while not (mark := _FIRST_MARK.search(head)) and len(head) <= MAX_HEADER and (block := next(blocks, b"")):
         head += block
     blocks = itertools.chain([head], blocks)
     if mark is None or mark[1] == b">":
-        return blocks
+        return _looking_ahead(blocks, path, limit)
+    look_ahead(path, limit, fastq_records if mark[1] == b"@" else bare_records)
     return (reads.from_fastq if mark[1] == b"@" else reads.from_lines)(blocks, path)
 
 
@@ -80,7 +94,7 @@ def _illegal_letter(block: bytes, first_line: int, path: Path) -> DataError:
 
 def _parsed_blocks(path: Path, limit: int | None) -> Iterator[_Block]:
     distinct, any_bases = DistinctNames("seq"), False
-    for line, block in _with_whole_headers(_as_fasta(text_blocks(path, limit), path), path):
+    for line, block in _with_whole_headers(_as_fasta(path, limit), path):
         if b";" in block or b"#" in block:
             block = _COMMENT.sub(b"\n", block)
         parts = _HEADER.split(block) if b">" in block else [block]
@@ -95,7 +109,7 @@ def _parsed_blocks(path: Path, limit: int | None) -> Iterator[_Block]:
             starts = np.flatnonzero(np.frombuffer(codes, np.uint8) == _NEW_RECORD) + 1
             codes = codes.replace(bytes([_NEW_RECORD]), bytes([N]))
         if len(distinct) > MAX_RECORDS:
-            raise DataError(f"it holds too many sequences: the limit is {MAX_RECORDS:,}", path)
+            raise too_many_records(path)
         any_bases |= len(codes) > len(names)
         yield _Block(codes, names, starts)
     if not any_bases:

@@ -12,7 +12,7 @@ _FURTHEST = 1 << 40
 
 def interval_lines(path: Path) -> Iterator[tuple[int, list[str]]]:
     """The number and the fields of each line, but for comments and `track` and `browser` lines."""
-    for number, line in numbered_lines(path, limit=None):
+    for number, line in numbered_lines(path):
         fields = line.split()
         if fields[0] not in ("track", "browser") and not fields[0].startswith("#"):
             yield number, fields

@@ -15,3 +15,6 @@ MAX_CELLS = 20_000_000
 MAX_MOTIF_LINES = 2_000_000
 MAX_COLUMNS = 100
 MAX_NESTING = 32
+
+# Characters in a YAML text, and the values that it stands for once its aliases are unfolded.
+MAX_YAML = 100_000

@@ -2,11 +2,14 @@
 
 import logging
 import operator
+import re
 from pathlib import Path
 
 log = logging.getLogger(__name__)
 
 REPEAT_MARK = "~"
+# Snakemake reads {name} and <name> as variables, and hands a cluster job's paths to a shell inside double quotes.
+_SPECIAL_IN_RULES = re.compile(r"""[{}<$`'"\\\n]""")
 
 
 class DistinctNames:
@@ -49,3 +52,9 @@ class DistinctNames:
 def one_word(text: str) -> str:
     """For formats whose fields end at a space."""
     return "_".join(text.replace("\0", " ").split())
+
+
+def unfit_for_rules(path: Path | str) -> str | None:
+    """Why a Snakemake rule cannot take this path, if it cannot."""
+    special = _SPECIAL_IN_RULES.search(str(path))
+    return f"Snakemake would not take the {special[0]} in {str(path)!r} as text; rename it" if special else None

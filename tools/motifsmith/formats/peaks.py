@@ -10,8 +10,9 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.cells import SAMPLE, read_cells
+from motifsmith.formats.cells import SAMPLE, read_cells, too_many_cells
 from motifsmith.formats.intervals import STRANDS, is_heading, span, whole_number
+from motifsmith.formats.limits import MAX_CELLS
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.table import TextTable
 from motifsmith.model.regions import NO_SUMMIT, Regions
@@ -123,6 +124,8 @@ def _read_table(path: Path) -> TextTable:
         header.insert(0, "")
     header = header or _guessed_header(rows)
     width = max(len(header), *map(len, rows))
+    if width * len(rows) > MAX_CELLS:
+        raise too_many_cells(path)
     header, *rows = (row + [""] * (width - len(row)) for row in [header, *rows])
     return TextTable(path, header, rows, lines, decimal_comma=cells.delimiter == ";")
 

@@ -9,10 +9,11 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
+from motifsmith.formats.limits import MAX_INPUT
+from motifsmith.formats.look_ahead import bounded_lines
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.formats.numbers import parse_number
 from motifsmith.formats.output import open_output
-from motifsmith.formats.text import numbered_lines
 from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences
 
@@ -37,7 +38,7 @@ class Record(NamedTuple):
 
 def read_records(path: Path) -> Iterator[Record]:
     names, record = DistinctNames("seq"), None
-    for number, line in numbered_lines(path):
+    for number, line in bounded_lines(path, MAX_INPUT):
         line = line.strip()
         if line.startswith(">"):
             if record:

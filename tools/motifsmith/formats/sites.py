@@ -13,12 +13,13 @@ from motifsmith.core.types import Codes, Floats
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats import columns
 from motifsmith.formats.columns import Parts
+from motifsmith.formats.limits import MAX_INPUT
 from motifsmith.formats.locus import parse_locus
+from motifsmith.formats.look_ahead import bounded_lines
 from motifsmith.formats.names import one_word
 from motifsmith.formats.output import open_output
 from motifsmith.formats.site_rows import SiteRows, site_rows
 from motifsmith.formats.table import text_cell
-from motifsmith.formats.text import numbered_lines
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
@@ -168,7 +169,7 @@ class BedSite(NamedTuple):
 def read_site_bed(path: Path) -> list[BedSite]:
     """The sites of a BED file with three columns or more. An empty file has none."""
     sites: list[BedSite] = []
-    for number, line in numbered_lines(path):
+    for number, line in bounded_lines(path, MAX_INPUT):
         cells = [cell.strip() for cell in line.strip().split("\t" if "\t" in line.strip() else None)]
         name, start, end, motif, _, strand, *_ = [*cells, "", "", "", "", ""]
         if not name.startswith("#") and all(re.fullmatch("[0-9]{1,15}", each) for each in (start, end)):

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from motifsmith.errors import DataError
-from motifsmith.formats.limits import MAX_INPUT, MAX_LINE, MAX_TEXT, MIB
+from motifsmith.formats.limits import MAX_LINE, MAX_TEXT, MIB
 from motifsmith.formats.signatures import ZIP
 
 log = logging.getLogger(__name__)
@@ -145,9 +145,9 @@ def text_blocks(path: Path, limit: int | None) -> Iterator[bytes]:
 
 
 @contextlib.contextmanager
-def open_input(path: Path, limit: int | None = None) -> Iterator[IO[bytes]]:
+def open_input(path: Path) -> Iterator[IO[bytes]]:
     """The content of a file, or of standard input for `-`, as UTF-8 with Unix line ends."""
-    with contextlib.closing(binary_blocks(path, limit)) as blocks:
+    with contextlib.closing(binary_blocks(path, None)) as blocks:
         yield io.BufferedReader(_BlockStream(decoded(blocks, path)), BLOCK)
 
 
@@ -172,6 +172,6 @@ def split_lines(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[int, str]
         begun.append(rest)
 
 
-def numbered_lines(path: Path, limit: int | None = MAX_INPUT) -> Iterator[tuple[int, str]]:
-    """Each line that is not blank, and its number. A reader that keeps no lines may lift the `limit` on bytes."""
-    return split_lines(text_blocks(path, limit), path)
+def numbered_lines(path: Path) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, and its number, in a file of any size. See also `look_ahead.bounded_lines`."""
+    return split_lines(text_blocks(path, None), path)

@@ -1,18 +1,15 @@
 """The workflow's config: its own keys, and the options that hold for every sample."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from motifsmith.errors import DataError
+from motifsmith.formats import bounded_yaml
+from motifsmith.formats.limits import MAX_YAML
+from motifsmith.formats.names import unfit_for_rules
 from motifsmith.workflow.schema import DEFAULTS, OPTIONS, config_schema, faults
-
-# Snakemake reads {name} and <name> as variables, and hands a cluster job's paths to a shell inside double quotes.
-SPECIAL = re.compile(r"""[{}<$`'"\\]""")
 
 Place = tuple[str | Path, int | None]
 
@@ -29,16 +26,16 @@ class Config:
     places: Mapping[str, Place]
 
 
-def _keys_in(path: Path) -> dict[str, Place]:
-    """Snakemake has parsed the file already, but it keeps no line numbers and lets a repeated key pass."""
-    root = yaml.compose(path.read_bytes(), yaml.SafeLoader)
-    places: dict[str, Place] = {}
-    for key, _ in root.value if isinstance(root, yaml.MappingNode) else ():
-        line = key.start_mark.line + 1
-        if key.value in places:
-            raise DataError(f"the key {key.value!r} is on line {places[key.value][1]} too", path, line)
-        places[key.value] = (path, line)
-    return places
+def check_config_file(path: Path) -> dict[str, Place]:
+    """Refuse a file on which Snakemake's own reader would fail or hang, and give the place of each key."""
+    try:
+        with path.open(encoding="utf-8") as stream:
+            text = stream.read(MAX_YAML + 1)
+    except UnicodeError as error:
+        raise DataError("Snakemake reads only UTF-8: save it as that", path) from error
+    # JSON may be indented with tabs, which YAML forbids.
+    text = text.replace("\t", " ") if text.lstrip().startswith("{") else text
+    return {key: (path, line) for key, line in bounded_yaml.key_lines(text, path).items()}
 
 
 def _typed(key: str, value: Any) -> Any:
@@ -55,19 +52,13 @@ def load_config(config: Mapping[str, Any], files: Sequence[str | Path] = (), typ
     """Check `config`, which Snakemake merged from `files`, in that order, and the keys `typed` after --config."""
     places: dict[str, Place] = dict.fromkeys(config, ("the config", None))
     for path in files:
-        places |= _keys_in(Path(path))
+        places |= check_config_file(Path(path))
     places |= dict.fromkeys(typed, ("--config", None))
-    for key, value in config.items():
-        # YAML's aliases can make a list that holds itself, or one too large to walk.
-        members = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-        if (key != "benchmark" or isinstance(value, list)) and any(isinstance(each, list | dict) for each in members):
-            raise DataError(f"{key}: it is nested too deeply: expected a value or a list of values", *places[key])
     given = {key: _typed(key, value) for key, value in config.items() if value is not None}
     for key, cause in faults(given, config_schema()):
         raise DataError(cause, *places[key])
     own = DEFAULTS | given
-    if special := SPECIAL.search(own["results"]):
-        cause = f"results: Snakemake would not take the {special[0]} in {own['results']!r} as text; rename the folder"
-        raise DataError(cause, *places["results"])
+    if unfit := unfit_for_rules(own["results"]):
+        raise DataError(f"results: {unfit}", *places["results"])
     options = {key: value for key, value in given.items() if key in OPTIONS and key not in DEFAULTS}
     return Config(Path(own["samples"]), str(Path(own["results"])), own["threads"], own["null_jobs"], options, places)

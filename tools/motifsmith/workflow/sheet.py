@@ -9,10 +9,11 @@ from typing import Any
 
 from motifsmith.commands import discover
 from motifsmith.errors import DataError, UsageError, quoted
+from motifsmith.formats.names import unfit_for_rules
 from motifsmith.formats.numbers import parse_number
 from motifsmith.formats.table import TextTable, read_table
 from motifsmith.options.declare import Option
-from motifsmith.workflow.config import SPECIAL, Config
+from motifsmith.workflow.config import Config
 from motifsmith.workflow.schema import OPTIONS, faults, sheet_schema, unknown
 from motifsmith.workflow.step import files_in
 
@@ -97,8 +98,8 @@ def _options(own: Mapping[str, Any], config: Config, schema: dict[str, Any]) -> 
 def _file_faults(options: discover.Options, require_files: bool) -> Iterator[tuple[str, str]]:
     for key, option in OPTIONS.items():
         for path in files_in(option, getattr(options, key)):
-            if special := SPECIAL.search(str(path)):
-                yield key, f"{key}: Snakemake would not take the {special[0]} in {str(path)!r} as text; rename the file"
+            if cause := unfit_for_rules(path):
+                yield key, f"{key}: {cause}"
             elif require_files and not path.is_file():
                 start = "" if path.is_absolute() else f" (paths start from {Path.cwd()})"
                 yield key, f"{key}: there is no file {str(path)!r}{start}"

@@ -1,23 +1,18 @@
 """Reading and checking the benchmark's config."""
 
-import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from motifsmith.errors import DataError
 from motifsmith.evaluation.benchmark.plan import Plan, Run
+from motifsmith.formats import bounded_yaml
+from motifsmith.formats.names import unfit_for_rules
 from motifsmith.formats.text import read_text
 
 
 def _read_yaml(path: Path) -> Any:
-    try:
-        return yaml.safe_load(read_text(path))
-    except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise DataError(f"this is not YAML: {error.problem}", path, line) from error
+    return bounded_yaml.parse(read_text(path), path)
 
 
 def load_plan(given: Mapping[str, Any] | str | Path, schema: Path, root: str | Path) -> Plan:
@@ -33,12 +28,11 @@ def load_plan(given: Mapping[str, Any] | str | Path, schema: Path, root: str | P
         # The schema's comments put its rules on combinations in words.
         comment = error.schema.get("$comment") if error.validator in ("oneOf", "anyOf", "pattern") else None
         raise DataError(f"{place}: {comment or error.message}", source)
-    return Plan(config, root)
-
-
-def lazy_plan(given: Mapping[str, Any] | str | Path, schema: Path, root: str | Path) -> Callable[[], Plan]:
-    """The plan, loaded when a rule first asks for it: a fault in it must not stop the other workflows."""
-    return functools.cache(lambda: load_plan(given, schema, root))
+    plan = Plan(config, root)
+    for name, cases in plan.own_cases.items():
+        for cause in filter(None, (unfit_for_rules(path) for case in cases.values() for path in case.files)):
+            raise DataError(f"datasets.{name}: {cause}", source)
+    return plan
 
 
 def run_of(wildcards: Any) -> Run:

@@ -38,6 +38,10 @@ class Method:
     command: str | None = None
     may_fail: bool = False
 
+    @property
+    def template(self) -> str:
+        return self.command or f"{_DISCOVER} {self.discover}"
+
 
 class Run(NamedTuple):
     dataset: str
@@ -58,23 +62,24 @@ class Plan:
         self.experiments = {label: each or {} for label, each in config.get("experiments", {}).items()}
         for name, method in self.methods.items():
             try:
-                check_template(method.command or _DISCOVER)
+                check_template(method.template)
             except UsageError as error:
                 raise UsageError(f"the method {name}: {error}") from error
 
     @cached_property
-    def _own_cases(self) -> dict[str, dict[str, Case]]:
+    def own_cases(self) -> dict[str, dict[str, Case]]:
+        """For each data set that is a folder, its cases by name."""
         folders = {name: Path(each.folder) for name, each in self.datasets.items() if each.folder}
         return {name: {case.name: case for case in find_cases(folder)} for name, folder in folders.items()}
 
     def runs(self, dataset: str, method: str) -> Iterator[Run]:
         for seed in self.seeds:
-            yield from (Run(dataset, method, seed, case) for case in self._own_cases.get(dataset, [USUAL_NAME]))
+            yield from (Run(dataset, method, seed, case) for case in self.own_cases.get(dataset, [USUAL_NAME]))
 
     def case(self, run: Run) -> Case:
         """The run's files, without the evidence that its data set withholds."""
-        if run.dataset in self._own_cases:
-            case = self._own_cases[run.dataset][run.case]
+        if run.dataset in self.own_cases:
+            case = self.own_cases[run.dataset][run.case]
         else:
             files = simulated_files(self.root / "simulated" / run.dataset / f"seed{run.seed}", run.case)
             case = Case(name=run.case, **files)
@@ -85,7 +90,10 @@ class Plan:
         return self.root / "runs" / run.dataset / run.method / f"seed{run.seed}" / run.case
 
     def simulation_arguments(self, dataset: str) -> list[str]:
-        return shlex.split(self.datasets[dataset].simulate or "") + ["--rna"] * self.datasets[dataset].rna
+        try:
+            return shlex.split(self.datasets[dataset].simulate or "") + ["--rna"] * self.datasets[dataset].rna
+        except ValueError as error:
+            raise UsageError(f"the data set {dataset}: {error} in `simulate`") from error
 
     def search_inputs(self, run: Run) -> list[Path]:
         case = self.case(run)
@@ -95,7 +103,7 @@ class Plan:
         """All that a search depends on, as JSON for `search.Search`. Snakemake repeats a run when this changes."""
         case, dataset, method = self.case(run), self.datasets[run.dataset], self.methods[run.method]
         job = {
-            "template": method.command or f"{_DISCOVER} {method.discover}{' --rna' * dataset.rna}",
+            "template": method.template + " --rna" * (dataset.rna and not method.command),
             "inputs": {role: getattr(case, role) for role in ("sequences", "control", "scores")},
             "values": {"n_motifs": dataset.n_motifs, "seed": run.seed, "alphabet": "rna" if dataset.rna else "dna"},
             "foreign": method.command is not None,

@@ -5,20 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from motifsmith.evaluation.experiments._runner import experiment_names, run_experiment
 from motifsmith.evaluation.program import run_as_program
+from motifsmith.formats import bounded_yaml
 
 
 def _setting(text: str) -> tuple[str, Any]:
     key, equals, value = text.partition("=")
-    try:
-        if equals:
-            return key, yaml.safe_load(value)
-    except yaml.YAMLError:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is not like sets=100 or lengths=[20,50]")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} is not like sets=100 or lengths=[20,50]")
+    return key, bounded_yaml.parse(value, f"the parameter {key}")
 
 
 def main(arguments: Sequence[str]) -> None:

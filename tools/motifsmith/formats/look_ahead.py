@@ -1,0 +1,50 @@
+"""Refusing a file that passes a limit at the speed of unpacking, where parsing up to there would take minutes."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from motifsmith.errors import DataError
+from motifsmith.formats.limits import MAX_RECORDS
+from motifsmith.formats.signatures import first_bytes
+from motifsmith.formats.text import binary_blocks, split_lines, text_blocks
+
+
+def too_many_records(path: Path) -> DataError:
+    return DataError(f"it holds too many sequences: the limit is {MAX_RECORDS:,}", path)
+
+
+def _lines_starting(block: bytes, *ranges: bytes) -> list[int]:
+    """For each range of bytes, given by its first and last, the lines that begin with one of them."""
+    codes = np.frombuffer(block, np.uint8)
+    after_end, firsts = (codes[:-1] == ord("\n")) | (codes[:-1] == ord("\r")), codes[1:]
+    return [int(np.count_nonzero(after_end & (firsts >= each[0]) & (firsts <= each[-1]))) for each in ranges]
+
+
+def fasta_records(block: bytes) -> int:
+    return _lines_starting(block, b">")[0] if b">" in block else 0
+
+
+def fastq_records(block: bytes) -> int:
+    """Qualities may begin with either mark too, but a record has one of each and four lines."""
+    titles, pluses, lines = _lines_starting(block, b"@", b"+", b"!~")
+    return min(titles, pluses, lines // 4)
+
+
+def bare_records(block: bytes) -> int:
+    return _lines_starting(block, b"Az")[0]
+
+
+def look_ahead(path: Path, limit: int | None, records_in: Callable[[bytes], int] | None = None) -> None:
+    """Read the file for its size and a rough count of its records. A pipe meets the limits only as it is parsed."""
+    count = 0
+    for block in binary_blocks(path, limit) if first_bytes(path) else ():
+        if records_in and (count := count + records_in(block)) > MAX_RECORDS:
+            raise too_many_records(path)
+
+
+def bounded_lines(path: Path, limit: int) -> Iterator[tuple[int, str]]:
+    """As `numbered_lines`, for a reader that keeps what it reads."""
+    look_ahead(path, limit)
+    return split_lines(text_blocks(path, limit), path)
