@@ -1,6 +1,7 @@
 """Writing outputs so that a file is either whole or untouched, and never takes the place of an input."""
 
 import contextlib
+import fcntl
 import gzip
 import os
 import stat
@@ -89,6 +90,20 @@ def _discard(paths: Iterable[Path]) -> None:
             path.unlink()
 
 
+def _exchange(waiting: list[tuple[Path, Path]], outdated: list[Path]) -> None:
+    """Every earlier file goes before the first new one comes, so that not even a kill can leave some of each.
+
+    The file that was written first goes last and comes first. A second call finishes what the first began.
+    """
+    left = [(partial, target) for partial, target in waiting if partial.exists()]
+    _discard([*outdated, *(target for _, target in reversed(left))])
+    for partial, target in left:
+        try:
+            partial.replace(target)
+        except OSError as error:
+            raise _cannot_write(target, error) from error
+
+
 @contextlib.contextmanager
 def together(outdated: Iterable[Path] = ()) -> Iterator[None]:
     """Files written within this take their places only when all are whole, so a fault leaves the earlier set.
@@ -101,15 +116,26 @@ def together(outdated: Iterable[Path] = ()) -> Iterator[None]:
         yield
         targets = {target for _, target in waiting}
         plain = (path for path in outdated if path.is_file() and not path.is_symlink() and os.access(path, os.W_OK))
-        _discard(path for path in plain if path.resolve() not in targets and not _input_at(path))
-        for partial, target in waiting:
-            try:
-                partial.replace(target)
-            except OSError as error:
-                raise _cannot_write(target, error) from error
+        removable = [path for path in plain if path.resolve() not in targets and not _input_at(path)]
+        try:
+            _exchange(waiting, removable)
+        except KeyboardInterrupt:
+            _exchange(waiting, removable)
+            raise
     finally:
         _held_back.pop()
         _discard(partial for partial, _ in waiting)
+
+
+@contextlib.contextmanager
+def one_at_a_time(folder: Path) -> Iterator[None]:
+    """Runs that write into one folder take turns, where the file system has locks. A kill frees the lock."""
+    with contextlib.ExitStack() as stack:
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 @contextlib.contextmanager
