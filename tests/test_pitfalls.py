@@ -104,7 +104,7 @@ def test_a_run_writes_only_to_its_output(tmp_path):
     package = Path(cache.__file__).parents[1]
     installed = {name for name in files(package) if "__pycache__" not in name}
     places = {"HOME": tmp_path / "home", "TMPDIR": tmp_path / "temporary", "MOTIFSMITH_CACHE": cache.cache_folder()}
-    environment = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | places
+    environment = {key: value for key, value in os.environ.items() if not key.startswith(("XDG_", "MPL"))} | places
     command = [
         sys.executable,
         "-m",
@@ -113,6 +113,7 @@ def test_a_run_writes_only_to_its_output(tmp_path):
         fasta,
         "--known",
         "jaspar:fungi",
+        "--png",
         "-o",
         "../out",
     ]

@@ -3,14 +3,9 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path as Outline
-from matplotlib.transforms import Affine2D
-
-from motifsmith.formats.png import write_png
+from motifsmith.formats.png import figure_file
 from motifsmith.report.findings import Finding
 from motifsmith.report.letters import COLOURS, FILL, OUTLINES, SIDE, stacked_letters
 from motifsmith.report.numbers import evalue
@@ -18,19 +13,24 @@ from motifsmith.report.numbers import evalue
 _MOST_LOGOS = 20
 # Inches.
 _COLUMN, _ROW, _LOGO, _LEFT, _BOTTOM, _LEAST_WIDTH = 0.3, 1.8, 1.1, 0.6, 0.35, 6.0
-_COMMANDS = {"M": Outline.MOVETO, "L": Outline.LINETO, "C": Outline.CURVE4, "Z": Outline.CLOSEPOLY}
 
 
-def _outline(symbol: str) -> Outline:
+def _outline(symbol: str) -> Any:
+    from matplotlib.path import Path as Outline
+
+    commands = {"M": Outline.MOVETO, "L": Outline.LINETO, "C": Outline.CURVE4, "Z": Outline.CLOSEPOLY}
     points, codes = [], []
     for command, text in re.findall(r"([MLCZ])([\d ]*)", OUTLINES[symbol]):
         numbers = [int(number) for number in text.split()] or [0, 0]
         points += list(zip(numbers[::2], numbers[1::2], strict=True))
-        codes += [_COMMANDS[command]] * (len(numbers) // 2)
+        codes += [commands[command]] * (len(numbers) // 2)
     return Outline(points, codes)
 
 
-def _draw(axes: Axes, finding: Finding, rna: bool) -> None:
+def _draw(axes: Any, finding: Finding, rna: bool) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.transforms import Affine2D
+
     motif = finding.motif
     for letter in stacked_letters(motif.probabilities, rna):
         place = Affine2D().scale(FILL / SIDE, -letter.bits / SIDE).translate(letter.column + 1 - FILL / 2, letter.top)
@@ -47,11 +47,10 @@ def write_logos(path: Path, findings: Sequence[Finding], rna: bool) -> None:
     findings = findings[:_MOST_LOGOS]
     width = max([_LEAST_WIDTH, *(2 * _LEFT + _COLUMN * each.motif.width for each in findings)])
     height = _ROW * max(len(findings), 1)
-    figure = Figure(figsize=(width, height))
-    if not findings:
-        figure.text(0.5, 0.5, "No motif was found", ha="center")
-    for row, finding in enumerate(findings, 1):
-        bottom = height - row * _ROW + _BOTTOM
-        box = (_LEFT / width, bottom / height, _COLUMN * finding.motif.width / width, _LOGO / height)
-        _draw(figure.add_axes(box), finding, rna)
-    write_png(path, figure)
+    with figure_file(path, (width, height), layout="none") as figure:
+        if not findings:
+            figure.text(0.5, 0.5, "No motif was found", ha="center")
+        for row, finding in enumerate(findings, 1):
+            bottom = height - row * _ROW + _BOTTOM
+            box = (_LEFT / width, bottom / height, _COLUMN * finding.motif.width / width, _LOGO / height)
+            _draw(figure.add_axes(box), finding, rna)

@@ -13,7 +13,7 @@ from motifsmith.evaluation.program import run_as_program
 def _write_results(plan: Plan) -> None:
     from motifsmith.evaluation.benchmark.plots import ACCURACY, COST, plot_bars
     from motifsmith.evaluation.benchmark.tables import benchmark_tables
-    from motifsmith.evaluation.figures import figure_file
+    from motifsmith.formats.png import figure_file
     from motifsmith.formats.table import write_table
 
     tables = benchmark_tables(plan)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import UsageError
-from motifsmith.formats.output import check_writable
+from motifsmith.formats.output import check_writable, together
 
 
 def experiment_names() -> list[str]:
@@ -48,13 +48,14 @@ def run_experiment(name: str, given: Mapping[str, Any], folder: Path, threads: i
     if name not in experiment_names():
         raise UsageError(f"there is no experiment {name!r}; there are {', '.join(experiment_names())}")
     check_writable(folder, folder=True)
-    from motifsmith.evaluation.figures import figure_file
+    from motifsmith.formats.png import figure_file
     from motifsmith.formats.table import write_table
 
     experiment = importlib.import_module(f"{__package__}.{name}")
     tables = experiment.run(parameters_of(experiment.Parameters, given), threads)
-    for table in tables:
-        write_table(folder / f"{table.name}.tsv", table.columns, table.rows)
+    with together(outdated=[folder / "plot.png"] * hasattr(experiment, "plot")):
+        for table in tables:
+            write_table(folder / f"{table.name}.tsv", table.columns, table.rows)
     if hasattr(experiment, "plot"):
         with figure_file(folder / "plot.png") as figure:
             experiment.plot(tables, figure)
