@@ -44,6 +44,8 @@ methods:
 #   discrover_synthetic: {objectives: [mico, baum-welch], lengths: [20, 100, 1000], counts: [100, 1000, 10000]}
 #   # Discrover's sites in more and more random sequence.
 #   discrover_dilution: {word: NNUGUANAUANN, lengths: [0, 64, 128, 256, 512, 1024], objectives: [mico, mmie]}
+#   # Whether aligned orthologues bring out a rare word.
+#   conserved_sites: {method: xxmotif, word: TGACCTAG, sites: [8, 11], sets: 10}
 #   # Whether a prior steers the search.
 #   planted_priors: {methods: [grisotto, em], sets: 20, sequences: 50, length: 400}
 #   # What each prior adds on real promoters. Needs data: a folder with cases.tsv, reference/ and the track.

@@ -1,12 +1,17 @@
 import numpy as np
 
-from motifsmith.evaluation.experiments import planted_priors, promoter_priors
+from motifsmith.evaluation.experiments import conserved_sites, planted_priors, promoter_priors
 from samples import planted, random_texts, write_fasta
 
 
 def test_a_prior_on_either_planted_motif_puts_it_first():
     (table,) = planted_priors.run(planted_priors.Parameters(methods=("grisotto",), sets=2), 1)
     assert dict(table.rows)["A first, prior on A"] == dict(table.rows)["B first, prior on B"] == 2
+
+
+def test_conserved_sites_are_counted_with_and_without_their_orthologues():
+    (table,) = conserved_sites.run(conserved_sites.Parameters(sites=(0, 15), sets=1, sequences=30, length=50), 1)
+    assert table.rows == [[0, "no", 1, 0, 0], [0, "yes", 1, 0, 0], [15, "no", 1, 1, 1], [15, "yes", 1, 1, 1]]
 
 
 def test_promoter_cases_are_judged_against_their_own_answers(tmp_path):

@@ -1,20 +1,20 @@
 import itertools
 import json
-import re
 
 import numpy as np
 import pytest
 
 from motifsmith import pipeline
 from motifsmith.core import bis
-from motifsmith.evaluation.experiments.planted_priors import simulated_orthologs
+from motifsmith.evaluation.simulate import simulated_orthologs
 from motifsmith.formats.per_base import write_psp
 from motifsmith.methods.grisotto import extend, seed
 from motifsmith.methods.grisotto.greedy import ALPHABET
 from motifsmith.methods.grisotto.risotto import risotto, tuned_quorum
 from motifsmith.methods.priors import prior_from_scores
 from motifsmith.methods.word_census import Shape
-from motifsmith.model.alphabet import decode
+from motifsmith.methods.word_matches import word_sites
+from motifsmith.model.alphabet import decode, word_sets
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.settings import Settings
@@ -185,7 +185,7 @@ def test_orthologues_recover_a_motif_too_rare_to_find_without_them():
     rng, found = np.random.default_rng(7), np.zeros(2)
     for _ in range(5):
         sequences = sequences_of(*planted(rng, random_texts(rng, 50, 800), "TGACTCAG", 0.12, both_strands=False))
-        sites = np.array([match.start() for match in re.finditer("TGACTCAG", decode(sequences.codes))])
+        sites = word_sites(sequences, word_sets("TGACTCAG"), both_strands=False)
         for given, orthologs in enumerate((None, simulated_orthologs(rng, sequences, sites))):
             motifs = pipeline.search(Dataset(sequences=sequences, orthologs=orthologs), SETTINGS).motifs
             found[given] += likeness(motifs[0], "TGACTCAG") > 0.8

@@ -8,6 +8,7 @@ import pytest
 from scipy import stats
 
 from motifsmith import pipeline
+from motifsmith.evaluation.experiments import conserved_sites
 from motifsmith.formats.fasta import read_sequences
 from motifsmith.methods import xxmotif
 from motifsmith.methods.alignment import best_cosine
@@ -18,10 +19,27 @@ from motifsmith.methods.xxmotif.merging import merged, redundancy
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.orthologs import Orthologs
-from samples import planted, random_texts, sequences_of, write_fasta
-from xxmotif_experiments import RARE_WORD, conserved_sites, dataset, is_word, search, settings
+from motifsmith.options.common import BackgroundOptions
+from motifsmith.options.settings import Settings
+from samples import likeness, planted, random_texts, sequences_of, write_fasta
 
 WORD = "TGACCTAGCA"
+
+
+def dataset(texts, **known):
+    return pipeline.with_background(Dataset(sequences=sequences_of(*texts), **known), BackgroundOptions(), "xxmotif")
+
+
+def settings(**options):
+    return Settings(**{"method": "xxmotif", "threads": 1, **options})
+
+
+def search(data, **options):
+    return pipeline.search(data, settings(**options)).motifs
+
+
+def is_word(motif, word, both_strands=True):
+    return likeness(motif, word, both_strands) > 0.8
 
 
 def refined(data, *words, **options):
@@ -145,14 +163,15 @@ def test_tiny_input_gives_nothing_significant(texts, options):
 
 
 def test_orthologues_recover_a_motif_too_rare_without_them():
-    data = conserved_sites(np.random.default_rng(3), RARE_WORD, 8)
-    assert not any(is_word(motif, RARE_WORD) for motif in search(replace(data, orthologs=None), n_motifs=3)[:3])
+    parameters = conserved_sites.Parameters()
+    data = conserved_sites.conserved_set(np.random.default_rng(3), 8, parameters)
+    assert not any(is_word(motif, parameters.word) for motif in search(replace(data, orthologs=None), n_motifs=3)[:3])
     found = pipeline.search(data, settings())
     best = found.motifs[0]
-    assert is_word(best, RARE_WORD)
-    assert float(best.statistics["conservation p-value"]) < 1e-10
+    assert is_word(best, parameters.word)
+    assert float(best.statistics["conservation p-value"]) < 1e-8
     assert best.statistics["identity in sites"] > 0.8
-    assert best.statistics["identity overall"] == pytest.approx(0.7, abs=0.01)
+    assert best.statistics["identity overall"] == pytest.approx(0.667, abs=0.01)
     assert "4 other species" in found.notes[0]
 
 

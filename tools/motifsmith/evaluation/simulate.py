@@ -1,4 +1,4 @@
-"""Random motifs, and planting their sites in sequences."""
+"""Random motifs, their sites planted in sequences, and the scores and orthologues that follow from those."""
 
 import logging
 from collections.abc import Sequence
@@ -10,10 +10,17 @@ from numpy.lib.stride_tricks import sliding_window_view
 from motifsmith.core.arrays import normalised
 from motifsmith.core.types import Codes, Flags, Floats, Ints, N
 from motifsmith.model.motif import Motif
+from motifsmith.model.orthologs import Orthologs
+from motifsmith.model.per_base import window_sums
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 
 log = logging.getLogger(__name__)
+
+_SPECIES = 4
+# The chance that a base differs in an orthologue: in general, and in sites and other conserved stretches.
+_DIVERGENCE, _CONSERVED_DIVERGENCE = 0.35, 0.03
+_CONSERVED_SHARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -120,3 +127,14 @@ def binding_scores(rng: np.random.Generator, sequences: Sequences, sites: Sites,
     scores = rng.standard_normal(len(sequences))
     scores[sequences.sequence_of(sites.positions)] += effect
     return scores
+
+
+def simulated_orthologs(rng: np.random.Generator, sequences: Sequences, sites: Sites) -> Orthologs:
+    """Independent descendants without gaps, in which the sites and some stretches as wide are conserved."""
+    codes = sequences.codes
+    starts = rng.random(len(codes)) < _CONSERVED_SHARE / sites.width
+    starts[sites.positions] = True
+    conserved = window_sums(starts[::-1], sites.width)[::-1]
+    changed = rng.random((_SPECIES, len(codes))) < np.where(conserved, _CONSERVED_DIVERGENCE, _DIVERGENCE)
+    aligned = np.where(changed & (codes != N), (codes + rng.integers(1, 4, changed.shape)) % 4, codes).astype(np.uint8)
+    return Orthologs([f"species {n + 1}" for n in range(_SPECIES)], list(map(sequences.with_codes, aligned)), aligned)

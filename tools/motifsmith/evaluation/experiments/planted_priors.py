@@ -11,27 +11,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from motifsmith import pipeline
-from motifsmith.core.types import Flags, Ints, N
 from motifsmith.evaluation.backdrops import markov_sequences
 from motifsmith.evaluation.distances import MATCHING_COSINE
-from motifsmith.evaluation.simulate import Implant, plant, random_motif
+from motifsmith.evaluation.simulate import Implant, plant, random_motif, simulated_orthologs
 from motifsmith.methods.alignment import best_cosine
 from motifsmith.methods.priors import conservation_prior, prior_from_scores
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, Table, Value
-from motifsmith.model.orthologs import Orthologs
-from motifsmith.model.per_base import window_sums
-from motifsmith.model.sequences import Sequences
 from motifsmith.options.common import BackgroundOptions
 from motifsmith.options.settings import Settings
 
 _WIDTH, _BITS = 8, 14.0
-_SPECIES = 4
-
-# The chance that a base differs in an orthologue: in general, and in sites and other conserved stretches.
-_DIVERGENCE, _CONSERVED_DIVERGENCE = 0.35, 0.03
-_CONSERVED_SHARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -47,20 +38,6 @@ class Parameters:
     seed: int = 1
 
 
-def _marks(sequences: Sequences, positions: Ints) -> Flags:
-    return np.isin(np.arange(len(sequences.codes)), positions)
-
-
-def simulated_orthologs(rng: np.random.Generator, sequences: Sequences, sites: Ints) -> Orthologs:
-    """Independent descendants without gaps."""
-    codes = sequences.codes
-    starts = _marks(sequences, sites) | (rng.random(len(codes)) < _CONSERVED_SHARE / _WIDTH)
-    conserved = window_sums(starts[::-1], _WIDTH)[::-1]
-    changed = rng.random((_SPECIES, len(codes))) < np.where(conserved, _CONSERVED_DIVERGENCE, _DIVERGENCE)
-    aligned = np.where(changed & (codes != N), (codes + rng.integers(1, 4, changed.shape)) % 4, codes).astype(np.uint8)
-    return Orthologs([f"species {n + 1}" for n in range(_SPECIES)], list(map(sequences.with_codes, aligned)), aligned)
-
-
 def _trials(rng: np.random.Generator, parameters: Parameters) -> Iterator[tuple[str, Dataset, Motif]]:
     """Each condition, with its data and the motif that should come first."""
     blank = markov_sequences(rng, np.full(parameters.sequences, parameters.length), Background.uniform())
@@ -69,14 +46,14 @@ def _trials(rng: np.random.Generator, parameters: Parameters) -> Iterator[tuple[
     data = Dataset(sequences=both.sequences)
     yield "A first, no prior", data, motifs[0]
     for name, motif, sites in zip("AB", motifs, both.sites, strict=True):
-        prior = prior_from_scores(_marks(blank, sites.positions).astype(float), blank, _WIDTH, "prior")
+        prior = prior_from_scores(
+            np.isin(np.arange(len(blank.codes)), sites.positions).astype(float), blank, _WIDTH, "prior"
+        )
         yield f"{name} first, prior on {name}", replace(data, priors=[prior]), motif
     rare = plant(rng, blank, [Implant(motifs[0], parameters.rare)])
     data = Dataset(sequences=rare.sequences)
     yield "rare motif first, no prior", data, motifs[0]
-    prior = conservation_prior(
-        replace(data, orthologs=simulated_orthologs(rng, data.sequences, rare.sites[0].positions))
-    )
+    prior = conservation_prior(replace(data, orthologs=simulated_orthologs(rng, data.sequences, rare.sites[0])))
     yield "rare motif first, C prior", replace(data, priors=[prior]), motifs[0]
 
 
