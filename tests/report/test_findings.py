@@ -75,6 +75,11 @@ def test_a_profile_counts_g_and_c_among_known_bases():
     assert profile(sequences_of("NN")).gc is None
 
 
+def test_joined_peaks_leave_the_length_of_the_others():
+    assert common_length([sequences_of(*["ACGT"] * 6, "ACG", "ACGTA", "ACGTAC", "ACGTACG")]) == 4
+    assert common_length([sequences_of("ACGT", "ACGT", "ACGTA", "ACGTAC")]) is None
+
+
 def test_a_few_clipped_sequences_leave_a_common_length():
     equal = sequences_of(*["ACGT"] * 99, "AC")
     assert common_length([equal]) == 4

@@ -50,8 +50,8 @@ def _position_ticks(length: int | None) -> list[tuple[float, str]]:
 
 
 def position_plot(finding: Finding, length: int | None) -> Markup:
-    """Site density along the sequences, for every set. `length` is theirs, if they share one."""
-    title = "position of the site's centre (nt)" if length else "position, as a share of each sequence's length"
+    """Site density along the sequences, for every set. With `length`, only those of that length were counted."""
+    title = f"the site's centre, in sequences of {length:,} nt" if length else "position, as a share of the length"
     top, parts = _axes(max(float(each.density.max()) for each in finding.occurrences), title, "sites per kb")
     # No site has its centre within half a motif of either end.
     margin = min((finding.motif.width - 1) / 2 / length, 0.5) if length else 0.0

@@ -11,8 +11,6 @@ from motifsmith.model.sequences import Sequences
 
 _GC_GAP = 0.05
 _LENGTH_RATIO = 1.25
-# A few peaks that were clipped at a chromosome's end do not make the lengths unequal.
-_NEARLY_ALL = 0.95
 
 
 class Profile(NamedTuple):
@@ -40,9 +38,10 @@ def profile(sequences: Sequences) -> Profile:
 
 
 def common_length(sets: list[Sequences]) -> int | None:
-    """The length that nearly all sequences of every set have, if there is one."""
-    length = int(sets[0].lengths.max(initial=0))
-    shared = all(np.count_nonzero(each.lengths == length) >= _NEARLY_ALL * len(each) for each in sets)
+    """The length of most sequences in every set, if there is one: peaks have it unless joined or clipped."""
+    # A value that over half have is the median too.
+    length = int(np.median(sets[0].lengths)) if len(sets[0]) else 0
+    shared = all(2 * np.count_nonzero(each.lengths == length) > len(each) for each in sets)
     return length if shared and length else None
 
 
