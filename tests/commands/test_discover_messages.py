@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from motifsmith.core.threads import usable_threads
 from samples import planted, random_texts, write_fasta
@@ -16,9 +17,26 @@ def test_short_sequences_clamped_threads_and_the_result_are_each_said_once(motif
     ]
 
 
-def test_evidence_that_a_method_cannot_use_is_named(motifsmith, tmp_path):
-    fasta = write_fasta(tmp_path / "peaks.fa", random_texts(np.random.default_rng(0), 20, 40))
-    (tmp_path / "scores.tsv").write_text("".join(f"s{i}\t{i}\n" for i in range(20)))
-    seed = ("seed", fasta, "--scores", tmp_path / "scores.tsv", "--method")
-    assert "--method em does not use --scores; auto or cermit or grisotto would" in motifsmith(*seed, "em").err
-    assert motifsmith(*seed, "auto").err == ""
+@pytest.mark.parametrize(
+    ("method", "flag", "rest"),
+    [
+        ("em", "--scores", "; auto or cermit or grisotto would"),
+        ("discrover", "--scores", "; auto or cermit or grisotto would"),
+        ("auto", "--contrast", "; discrover would"),
+        ("xxmotif", "--orthologs", " that are not aligned"),
+        ("cermit", "--orthologs", " without scores"),
+        ("cermit", "--scores", None),
+    ],
+)
+def test_unused_evidence_is_named_once_in_the_messages_and_on_the_page(motifsmith, tmp_path, method, flag, rest):
+    texts = random_texts(np.random.default_rng(0), 20, 40)
+    evidence = {
+        "--scores": "".join(f"s{i}\t{i}\n" for i in range(20)),
+        "--contrast": f">a\n{texts[0]}\n",
+        "--orthologs": "".join(f">s{i}\n{text}\n>rat\n{text[3:]}\n" for i, text in enumerate(texts)),
+    }
+    (tmp_path / "evidence").write_text(evidence[flag])
+    call = write_fasta(tmp_path / "peaks.fa", texts), flag, tmp_path / "evidence", "--method", method, "--null-runs", 0
+    said = motifsmith("seed", *call).err, motifsmith("discover", *call, "--n-motifs", 1, "-o", tmp_path / "out").err
+    for text in (*said, (tmp_path / "out/report.html").read_text()):
+        assert text.count("not use") == text.count(f"--method {method} does not use {flag}{rest}") == bool(rest)

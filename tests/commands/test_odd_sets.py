@@ -1,6 +1,5 @@
 """Every method on sets at the edge of what it can search, and on motifs that are not its own."""
 
-import csv
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +8,7 @@ import pytest
 from motifsmith.formats.motifs import read_motifs, write_motifs
 from motifsmith.options.report import RESULT_FILES
 from motifsmith.options.stages import STAGES
-from samples import planted, random_texts, reverse_text, write_fasta
+from samples import planted, random_texts, reverse_text, rows_of, write_fasta
 
 WORD = "GGATCTCA"
 AT_WORD = "TTATAATATT"
@@ -31,11 +30,6 @@ SOMETHING_TO_FIND = {
     "10 nt": lambda rng: (planted(rng, random_texts(rng, 200, 10), WORD, 0.5), WORD),
     "half too short": lambda rng: (planted(rng, random_texts(rng, 60, 40), WORD, 0.8) + random_texts(rng, 60, 4), WORD),
 }
-
-
-def rows_of(path):
-    with path.open() as stream:
-        return list(csv.DictReader(stream, delimiter="\t"))
 
 
 def sites_in(folder):

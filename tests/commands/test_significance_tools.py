@@ -56,7 +56,6 @@ def test_shares_that_are_missing_stale_or_damaged_are_refused(motifsmith, tmp_pa
 
     assert "null run 2 of 20 is missing" in refusal(fasta)
     assert "other sequences, motifs or options" in refusal(fasta, "--seed", 2)
-    assert "other sequences, motifs or options" in refusal(peaks(tmp_path, 0.8, seed=2))
     share.write_text(json.dumps(json.loads(share.read_text()) | {"scores": ["high"]}))
     assert "damaged" in refusal(fasta)
 
@@ -74,6 +73,24 @@ def test_options_that_do_not_fit_the_motifs(motifsmith, tmp_path, options, compl
     fasta = peaks(tmp_path, 0.8)
     call = ("significance", fasta, "--motifs", searched(motifsmith, fasta))
     assert complaint in motifsmith(*call, *options, status=2).err
+
+
+def test_motifs_that_were_found_in_other_data_are_refused(motifsmith, tmp_path):
+    fasta, other = peaks(tmp_path, 0.8), peaks(tmp_path, 0.8, seed=2)
+    (tmp_path / "scores.tsv").write_text("s0\t1\ns1\t2\n")
+    motifsmith("discover", fasta, "--control", other, "-o", tmp_path / "out")
+    call = ("significance", "--motifs", tmp_path / "out/motifs.json")
+    for part, given in {
+        "sequences": [other, "--control", other],
+        "controls": [fasta],
+        "scores": [fasta, "--control", other, "--scores", tmp_path / "scores.tsv"],
+        "background": [fasta, "--control", other, "--order", 0],
+    }.items():
+        assert (
+            f"motifs.json: its motifs were not found with the {part} given" in motifsmith(*call, *given, status=1).err
+        )
+    assert motifsmith(*call, fasta, "--control", other).out == (tmp_path / "out/motifs.json").read_text()
+    assert motifsmith(*call, other, "--enrichment").out.startswith("motif\t")
 
 
 def test_known_motifs_get_a_table_or_carry_one(motifsmith, tmp_path, known):

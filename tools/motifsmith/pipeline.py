@@ -19,8 +19,8 @@ from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.common import BackgroundOptions
-from motifsmith.options.settings import DataOptions, Settings
-from motifsmith.options.stages import EVIDENCE, STAGES
+from motifsmith.options.settings import Settings
+from motifsmith.options.stages import STAGES
 
 log = logging.getLogger(__name__)
 
@@ -55,13 +55,6 @@ def announce_threads(asked: int) -> None:
         log.info("using %d of the %d threads asked for: no more cores are allotted", used, asked)
     else:
         log.log(PROGRESS, "threads: %d", used)
-
-
-def warn_of_unused_evidence(options: DataOptions, method: str) -> None:
-    for name in ("scores", "prior", "orthologs", "contrast"):
-        if getattr(options, name) and name not in EVIDENCE[method]:
-            able = " or ".join(other for other, names in EVIDENCE.items() if name in names)
-            log.warning("the search of --method %s does not use --%s; %s would", method, name, able)
 
 
 def warn_of_short_sequences(data: Dataset, motifs: MotifSet) -> None:

@@ -7,6 +7,7 @@ import logging
 from dataclasses import replace
 
 from motifsmith.commands import _results
+from motifsmith.commands._stage import announce_search
 from motifsmith.options.declare import group, option
 from motifsmith.options.files import RepeatOptions
 from motifsmith.options.regions import RegionOptions
@@ -27,19 +28,21 @@ class Options(DataOptions, Settings, RegionOptions, _results.ResultOptions, Repe
 
 def run(options: Options) -> None:
     from motifsmith import pipeline
+    from motifsmith.formats.output import one_at_a_time
     from motifsmith.formats.run_record import write_run_record
     from motifsmith.inputs.dataset import load_dataset, load_from_genome
 
     data, genomic_names = load_from_genome(options) if options.genome else (load_dataset(options), False)
     reporting = replace(options, genomic_names=options.genomic_names or genomic_names)
     known = _results.prepare(reporting, data)
-    pipeline.warn_of_unused_evidence(options, options.method)
-    pipeline.announce_threads(options.threads)
+    announce_search(data, options)
     searched = pipeline.masked(data, options.threads) if options.mask else data
     searched = pipeline.with_background(searched, options, options.method, options.threads)
     motifs = pipeline.assess(searched, pipeline.search(searched, options, progress=True), options)
-    # Sites are reported in all the sequence, copies and repeats included.
-    _results.write(reporting, replace(data, background=searched.background), motifs, known)
-    write_run_record(options.output / "run.json", options)
+    motifs = replace(motifs, searched=searched.digests)
+    with one_at_a_time(options.output):
+        # Sites are reported in all the sequence, copies and repeats included.
+        _results.write(reporting, replace(data, background=searched.background), motifs, known)
+        write_run_record(options.output / "run.json", options)
     significant = [motif.name for motif in motifs.motifs if motif.significant]
     log.info("significant motifs: %s; open %s", ", ".join(significant) or "none", options.output / "report.html")

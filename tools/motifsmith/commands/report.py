@@ -22,6 +22,7 @@ class Options(DataOptions, MotifInput, _results.ResultOptions):
 def run(options: Options) -> None:
     from motifsmith import pipeline
     from motifsmith.formats.motifs import read_motifs
+    from motifsmith.formats.output import one_at_a_time
     from motifsmith.inputs.dataset import load_dataset
 
     motifs = read_motifs(options.motifs)
@@ -30,4 +31,5 @@ def run(options: Options) -> None:
     data = load_dataset(options)
     known = _results.prepare(options, data)
     data = pipeline.with_background(data, options, motifs.method if motifs.method in METHODS else "auto")
-    _results.write(options, data, replace(motifs, rna=data.rna, both_strands=data.both_strands), known)
+    with one_at_a_time(options.output):
+        _results.write(options, data, replace(motifs, rna=data.rna, both_strands=data.both_strands), known)

@@ -16,6 +16,7 @@ from motifsmith.options.report import names_jaspar
 from motifsmith.options.stages import STAGES
 
 if TYPE_CHECKING:
+    from motifsmith.model.dataset import Dataset
     from motifsmith.model.motif import MotifSet
 
 
@@ -70,8 +71,19 @@ def _write_enrichment(options: Options, known: "MotifSet") -> None:
     if not as_json:
         write_table(options.output, table.columns, table.rows)
         return
-    known = replace(known, method="", notes=(), tables=(table,))
+    known = replace(known, method="", notes=(), tables=(table,), searched=None)
     write_motifs(options.output, with_tier_one(data, known, options.seed) if options.tier_one else known)
+
+
+def _refuse_other_data(data: "Dataset", motifs: "MotifSet", path: Path) -> None:
+    """Null runs on other data would give scores that do not compare with the motifs'."""
+    searched = motifs.searched or data.digests
+    differing = [part for part in {**data.digests, **searched} if data.digests.get(part) != searched.get(part)]
+    # A background follows from the rest, so it is named last.
+    for part in sorted(differing, key=lambda part: part == "background"):
+        masked = " (`discover` searches those that `mask` writes)" * (part in ("sequences", "controls"))
+        advice = "give what the search had, or --enrichment to test the motifs in new data"
+        raise DataError(f"its motifs were not found with the {part} given here{masked}: {advice}", path)
 
 
 def _write_evalues(options: Options, motifs: "MotifSet") -> None:
@@ -82,6 +94,7 @@ def _write_evalues(options: Options, motifs: "MotifSet") -> None:
     from motifsmith.methods.significance.tier_two import run_nulls, search_digest, with_evalues
 
     data = pipeline.with_background(load_dataset(options), options, options.method)
+    _refuse_other_data(data, motifs, options.motifs)
     if options.null_share:
         scores = run_nulls(data, motifs, options, pipeline.search, options.share_of(options.null_runs or 0))
         write_null_scores(options.output, scores, search_digest(data, motifs, options))

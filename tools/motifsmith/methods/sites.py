@@ -1,6 +1,5 @@
 """Finding a matrix's sites: the one way from `core.scan` to every method, the report and `scan`."""
 
-
 import numpy as np
 
 from motifsmith.core.scan import find_hits

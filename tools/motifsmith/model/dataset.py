@@ -1,5 +1,6 @@
 """Everything that a search looks at."""
 
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +13,15 @@ from motifsmith.model.motif import MotifSet
 from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences, join
+
+
+def _checksum(arrays: Sequence[np.ndarray]) -> str:
+    checksum = 0
+    for array in arrays:
+        # Adding 0 turns -0.0 into 0.0.
+        stored = (array.clip(-1e38, 1e38) + 0.0).astype("<f4") if array.dtype.kind == "f" else array
+        checksum = zlib.crc32(stored.ravel().data, checksum)
+    return f"{checksum:08x}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +56,28 @@ class Dataset:
     def control(self) -> Sequences | None:
         """All controls as one set."""
         return join(self.controls, "controls") if self.controls else None
+
+    @property
+    def only_scores_tell(self) -> bool:
+        """Whether the scores, and nothing else, tell the bound sequences from the unbound."""
+        return self.scores is not None and not (self.controls or self.all_bound)
+
+    @cached_property
+    def digests(self) -> dict[str, str]:
+        """A short checksum of each kind of data that is here, to tell later whether a search saw these.
+
+        Numbers count in single precision, as their last digits depend on the CPU.
+        """
+        species = self.orthologs.sequences if self.orthologs else ()
+        parts: dict[str, list[np.ndarray]] = {
+            "sequences": [self.sequences.codes],
+            "controls": [each.codes for each in self.sets[1:]],
+            "scores": [] if self.scores is None else [np.nan_to_num(self.scores), np.array([self.all_bound])],
+            "priors": [prior.probabilities * prior.weight for prior in self.priors],
+            "orthologues": [each.codes for each in species],
+            "background": [self.background.chain],
+        }
+        return {name: _checksum(arrays) for name, arrays in parts.items() if arrays}
 
     @property
     def sets(self) -> list[Sequences]:

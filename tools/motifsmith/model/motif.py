@@ -109,7 +109,11 @@ class Table:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MotifSet:
-    """Motifs, best first. `notes` are sentences for the reader of the report: evidence used, and caveats."""
+    """Motifs, best first.
+
+    notes: sentences for the reader of the report: evidence used, and caveats.
+    searched: the `Dataset.digests` of what the motifs were found in, where that is known.
+    """
 
     motifs: Sequence[Motif] = ()
     rna: bool = False
@@ -118,6 +122,7 @@ class MotifSet:
     method: str = ""
     notes: Sequence[str] = ()
     tables: Sequence[Table] = ()
+    searched: Mapping[str, str] | None = None
 
     def numbered(self, motifs: Iterable[Motif]) -> Self:
         """This set with `motifs` in place of its own, named by rank and consensus."""

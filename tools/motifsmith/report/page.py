@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from motifsmith import __version__
 from motifsmith.core.cache import cache_folder
+from motifsmith.methods.unused_evidence import unused_evidence
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import SIGNIFICANT, MotifSet
 from motifsmith.report import logo, numbers, plots, profiles, wording
@@ -77,7 +78,7 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
         motifs=motifs,
         opening=wording.opening(data, motifs, findings, set_profiles[0], known is not None),
         evidence=wording.evidence(data),
-        warnings=list(profiles.mismatches(data)),
+        warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method)],
         profiles=set_profiles,
         length=profiles.common_length(sets),
         background_order=data.background.order,

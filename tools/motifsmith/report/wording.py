@@ -62,7 +62,7 @@ def _overall(finding: Finding) -> str:
 
 def _occurs(finding: Finding, data: Dataset) -> str:
     """Where only scores tell bound from unbound, most sequences are unbound, and their overall share says nothing."""
-    ranked = finding.score_groups and not (data.controls or data.all_bound)
+    ranked = finding.score_groups and data.only_scores_tell
     text = _along_ranking(finding.score_groups) if ranked else _overall(finding)
     if known := resembles(finding):
         text += f" It resembles the known motif {known}."
@@ -82,7 +82,7 @@ def _advice(data: Dataset, bound: Profile, has_known: bool) -> Iterator[str]:
     if data.scores is None:
         many = bound.n_sequences > _MANY_SEQUENCES
         yield f"{'Keep only the strongest few hundred, or rank' if many else 'Rank'} the sequences with `--scores`."
-    elif not (data.controls or data.all_bound):
+    elif data.only_scores_tell:
         yield "If even the sequences with low scores are bound, add `--all-bound`."
     if data.controls:
         yield "Try without the control: a motif that the control holds just as often cannot stand out against it."

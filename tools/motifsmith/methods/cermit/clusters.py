@@ -54,7 +54,7 @@ class _Word:
 
     @cached_property
     def counts(self) -> Floats:
-        return word_counts(self.ranking, self.word, self.sites, self.holders)
+        return word_counts(self.ranking, self.sites, self.holders)
 
     @cached_property
     def matrix(self) -> Floats:

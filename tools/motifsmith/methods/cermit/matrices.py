@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from motifsmith.core.types import Codes, Flags, Floats
+from motifsmith.core.types import Flags, Floats
 from motifsmith.core.word_sets import FLANK
 from motifsmith.methods.cermit.ranking import Ranking
 from motifsmith.methods.sites import site_counts
@@ -16,7 +16,7 @@ _FLANK_BITS = 0.2
 _FLANK_G = 11.3
 
 
-def word_counts(ranking: Ranking, word: Codes, sites: Sites, holders: Flags) -> Floats:
+def word_counts(ranking: Ranking, sites: Sites, holders: Flags) -> Floats:
     """Counts in the word's columns and FLANK more on either side, scaled to the effective number of regions.
 
     A region counts by how far its evidence lies above the mean, and shares that among its sites.

@@ -101,7 +101,7 @@ def _regions(data: Dataset, settings: Settings) -> tuple[Sequences, Ints, Floats
     scores = data.scores
     if scores is not None and settings.evidence_threshold is not None:
         scores = scores * (scores > settings.evidence_threshold)
-    if scores is not None and data.control is None and not data.all_bound:
+    if scores is not None and data.only_scores_tell:
         conserved = ", where they occur in every orthologue too" if data.orthologs else ""
         return *_with_orthologs(data), scores, f"Words are judged by the scores of their sequences{conserved}."
     control = data.control or _shuffles(data.sequences, settings.seed)
@@ -109,8 +109,6 @@ def _regions(data: Dataset, settings: Settings) -> tuple[Sequences, Ints, Floats
     evidence = np.zeros(len(pool))
     evidence[: len(data.sequences)] = 1.0 if scores is None else above_unbound(scores)
     note = f"The sequences count as bound, and {'the controls' if data.control else 'shuffles of them'} as unbound."
-    if data.orthologs:
-        note += " The orthologues are not used: that takes scores for bound and unbound sequences, and no controls."
     return pool, np.arange(len(pool)).reshape(-1, 1), evidence, note
 
 

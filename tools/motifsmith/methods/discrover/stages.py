@@ -157,7 +157,7 @@ def _reported(choices: Sequence[Choice], n_motifs: int | None) -> tuple[list[Cho
     return kept[: n_accepted + NEAR_MISSES], len(choices) - len(kept)
 
 
-def _notes(data: Dataset, conditions: Conditions, settings: Settings, n_redundant: int) -> list[str]:
+def _notes(conditions: Conditions, settings: Settings, n_redundant: int) -> list[str]:
     contrasts = "; ".join(" against ".join(conditions.labels[contrast]) for contrast in conditions.contrasts)
     objective = settings.objective.title() if settings.objective == "baum-welch" else settings.objective.upper()
     notes = [
@@ -192,5 +192,5 @@ def hmm_train(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     choices, n_redundant = _reported(choose(conditions, trained, math.log(SIGNIFICANT)), settings.n_motifs)
     built = (_motif(choice, conditions, settings.objective, len(motifs.motifs)) for choice in choices)
     found = data.no_motifs(METHOD).numbered(built)
-    notes = _notes(data, conditions, settings, n_redundant)
+    notes = _notes(conditions, settings, n_redundant)
     return replace(found, notes=tuple(notes), tables=tuple(_tables(conditions, found, choices, settings)))

@@ -90,5 +90,4 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
         if not _enough(motifs, settings.n_motifs):
             sites = call_sites(remaining, motif).sites
             remaining = replace(remaining, sequences=remaining.sequences.erased(sites.positions, sites.width))
-    notes = ["The method em does not use the scores; cermit and auto do."] if data.scores is not None else []
-    return replace(data.no_motifs("em").numbered(by_score(motifs)), notes=notes)
+    return data.no_motifs("em").numbered(by_score(motifs))

@@ -21,7 +21,7 @@ MOTIFS = 5
 
 def background_order(data: Dataset) -> int:
     """A high order would absorb the motif if it were trained on the bound sequences alone."""
-    return 3 if data.controls or (data.scores is not None and not data.all_bound) else 1
+    return 3 if data.controls or data.only_scores_tell else 1
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:

@@ -39,7 +39,7 @@ def _has_usable_control(data: Dataset) -> bool:
 
 def _ranks_by_scores(data: Dataset, method: str) -> bool:
     """Whether the scores are all that the search contrasts, so that permuting them leaves it nothing to find."""
-    return method in _RANKING_METHODS and data.scores is not None and not (data.controls or data.all_bound)
+    return method in _RANKING_METHODS and data.only_scores_tell
 
 
 def local_shuffle(sequences: Sequences, rng: np.random.Generator) -> Sequences:

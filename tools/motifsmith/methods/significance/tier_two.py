@@ -90,12 +90,8 @@ def run_nulls(data: Dataset, motifs: MotifSet, settings: Settings, search: Searc
 def search_digest(data: Dataset, motifs: MotifSet, settings: Settings) -> str:
     """The same for all shares of the null runs that belong together."""
     options = vars(Settings.of(settings)) | {"threads": None, "tier_one": None}
-    digest = hashlib.sha256(repr((sorted(options.items()), best_score(motifs), data.both_strands)).encode())
-    species = data.orthologs.sequences if data.orthologs else ()
-    bases = (each.codes for each in (*data.sets, *species))
-    for array in (*bases, *(prior.probabilities for prior in data.priors), data.background.chain, data.scores):
-        digest.update(b"" if array is None else array.tobytes())
-    return digest.hexdigest()[:16]
+    search = sorted(options.items()), best_score(motifs), data.both_strands, data.digests
+    return hashlib.sha256(repr(search).encode()).hexdigest()[:16]
 
 
 def _until_stop(scores: Mapping[int, float], to_beat: float, n_runs: int) -> Floats:

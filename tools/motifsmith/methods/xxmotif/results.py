@@ -1,7 +1,5 @@
 """From fits to motifs: the calibrated E-value, the figures of their evidence, and notes for the reader."""
 
-import logging
-
 import numpy as np
 
 from motifsmith.methods.xxmotif.arena import Arena
@@ -9,8 +7,6 @@ from motifsmith.methods.xxmotif.enrichment import LOCALISED, Fit, log_conservati
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, Value, format_from_log
 from motifsmith.options.settings import Settings
-
-log = logging.getLogger(__name__)
 
 # The paper halves ln E (3.5), and that fits searches of random sequences here too.
 _CALIBRATION = 0.5
@@ -56,10 +52,7 @@ def as_motif(arena: Arena, fit: Fit) -> Motif:
 
 def notes(data: Dataset, settings: Settings) -> tuple[str, ...]:
     said = []
-    if data.orthologs and data.orthologs.aligned is None:
-        log.warning("xxmotif ignores the orthologues, because they are not aligned")
-        said.append("The orthologues were not used, because they are not aligned.")
-    elif data.orthologs:
+    if data.orthologs and data.orthologs.aligned is not None:
         said.append(f"E-values include the conservation of the sites in {len(data.orthologs.species)} other species.")
     if settings.anchor:
         said.append(

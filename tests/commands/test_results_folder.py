@@ -1,0 +1,99 @@
+"""A folder of results never holds files of two runs. MOTIFSMITH_FULL_TESTS=1 makes fifty kills of three."""
+
+import os
+import random
+import shutil
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from commands.test_faults import KILLS, partial_files
+from motifsmith.formats.output import one_at_a_time
+from samples import planted, random_texts, write_fasta
+
+
+def shown(folder):
+    return {path.name: path.read_bytes() for path in folder.glob("[!.]*")}
+
+
+@pytest.fixture
+def runs(motifsmith, tmp_path):
+    """`out` holds the `old` files, and `call` writes the `new` ones there. No file is the same in both."""
+    rng, calls = np.random.default_rng(0), {}
+    for name, word, more in (("old", "GATTACAC", ["--tier-one"]), ("new", "CCGTTAGG", [])):
+        fasta = write_fasta(tmp_path / f"{name}.fa", planted(rng, random_texts(rng, 40, 40), word, 1))
+        calls[name] = ["discover", fasta, "--n-motifs", "1", "--threads", "1", "--quiet", *more, "-o"]
+        motifsmith(*calls[name], tmp_path / name)
+    old, new = shown(tmp_path / "old"), shown(tmp_path / "new")
+    assert not old.items() & new.items()
+    out = shutil.copytree(tmp_path / "old", tmp_path / "out")
+    return SimpleNamespace(old=old, new=new, out=out, call=[*calls["new"], out])
+
+
+def assert_of_one_run(files, runs):
+    """And with the page or the record, which come last, the motifs, the table and the sites are all there."""
+    (whole,) = [run for run in (runs.old, runs.new) if files.items() <= run.items()] if files else [{}]
+    if "report.html" in files or "run.json" in files:
+        assert whole.keys() - files.keys() <= {"report.html", "run.json"}
+
+
+def after_each_change(monkeypatch, action):
+    def watching(change):
+        return lambda *arguments, **settings: (change(*arguments, **settings), action())[0]
+
+    for name in ("unlink", "replace"):
+        monkeypatch.setattr(Path, name, watching(getattr(Path, name)))
+
+
+def test_the_folder_is_of_one_run_at_every_moment(runs, motifsmith, monkeypatch):
+    moments = []
+    after_each_change(monkeypatch, lambda: moments.append(shown(runs.out)))
+    motifsmith(*runs.call)
+    for files in moments:
+        assert_of_one_run(files, runs)
+    assert (moments[0], moments[-1]) == (runs.old, runs.new)
+
+
+def test_an_interrupt_lets_the_exchange_finish(runs, motifsmith, monkeypatch):
+    interrupts = [KeyboardInterrupt]
+
+    def interrupt():
+        if interrupts and not (runs.out / "sites.bed").exists():
+            raise interrupts.pop()
+
+    after_each_change(monkeypatch, interrupt)
+    motifsmith(*runs.call, status=130)
+    assert sorted(os.listdir(runs.out)) == ["motifs.json", "motifs.meme", "motifs.tsv", "sites.bed"]  # noqa: PTH208
+    assert_of_one_run(shown(runs.out), runs)
+
+
+def test_a_run_waits_while_another_writes_into_its_folder(runs, motifsmith):
+    waiting = threading.Thread(target=motifsmith, args=runs.call)
+    with one_at_a_time(runs.out):
+        waiting.start()
+        waiting.join(1)
+        assert shown(runs.out) == runs.old
+    waiting.join()
+    assert shown(runs.out) == runs.new
+
+
+def test_kills_leave_files_of_one_run(runs, tmp_path):
+    rng, outcomes = random.Random(0), []
+    for _ in range(KILLS):
+        shutil.rmtree(runs.out)
+        shutil.copytree(tmp_path / "old", runs.out)
+        with subprocess.Popen([sys.executable, "-m", "motifsmith", *runs.call]) as process:
+            # Moments within the writing are the telling ones, and it takes milliseconds.
+            while process.poll() is None and not partial_files(runs.out):
+                time.sleep(0.0005)
+            time.sleep(10 ** rng.uniform(-4, -1))
+            process.kill()
+        assert_of_one_run(files := shown(runs.out), runs)
+        outcomes.append("old" if files == runs.old else "new" if files == runs.new else "part of one run")
+    print({outcome: outcomes.count(outcome) for outcome in set(outcomes)})

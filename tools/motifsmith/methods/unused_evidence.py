@@ -1,0 +1,25 @@
+"""Evidence that was given and that a method's search leaves aside. The tools warn of it, and the report says it."""
+
+from collections.abc import Iterator
+
+from motifsmith.model.dataset import Dataset
+from motifsmith.options.stages import EVIDENCE
+
+
+def unused_evidence(data: Dataset, method: str) -> Iterator[str]:
+    """A sentence for each kind; none for motifs that no search of ours proposed."""
+    if method not in EVIDENCE:
+        return
+    given = {
+        "scores": data.scores is not None,
+        "prior": data.priors,
+        "orthologs": data.orthologs,
+        "contrast": data.contrasts,
+    }
+    unused = f"The search of --method {method} does not use"
+    for name in (name for name, there in given.items() if there and name not in EVIDENCE[method]):
+        yield f"{unused} --{name}; {' or '.join(other for other, names in EVIDENCE.items() if name in names)} would"
+    if data.orthologs and method == "xxmotif" and data.orthologs.aligned is None:
+        yield f"{unused} --orthologs that are not aligned; auto or grisotto would"
+    if data.orthologs and method == "cermit" and not data.only_scores_tell:
+        yield f"{unused} --orthologs without scores, or with controls or --all-bound; auto or grisotto would"
