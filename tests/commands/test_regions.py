@@ -307,3 +307,16 @@ def test_discover_equals_regions_and_then_discover_and_sites_lie_in_the_genome(
     assert {strand for strand, _ in cut} == {"+", "-"}
     (text,) = {text if strand == "+" else reverse_text(text) for strand, text in cut}
     assert text in WORD or text in reverse_text(WORD)
+
+
+def test_a_row_of_totals_changes_no_peak_and_no_score(motifsmith, tmp_path):
+    (tmp_path / "g.fa").write_text(">chr1\n" + "ACGGT" * 100 + "\n")
+    peaks = "chr\tstart\tend\tpvalue\n" + "".join(f"chr1\t{30 * i}\t{30 * i + 20}\t{i / 40}\n" for i in range(12))
+    written = []
+    for text in (peaks, peaks + "Total\t1980\t2220\t1.65\n"):
+        (tmp_path / "p.tsv").write_text(text)
+        options = "--genome", tmp_path / "g.fa", "--score-column", "pvalue", "--scores-output", tmp_path / "s.tsv"
+        done = motifsmith("regions", tmp_path / "p.tsv", *options)
+        written.append((done.out, (tmp_path / "s.tsv").read_text()))
+    assert written[0] == written[1]
+    assert "1 of 13 regions lie on chromosomes that the genome lacks, such as 'Total'" in done.err

@@ -64,6 +64,15 @@ def test_workbook(tmp_path):
         read_table(tmp_path / "t.dat")
 
 
+def test_a_workbook_with_numbers_as_text(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["a\xa0", "1\xa0250,5"], ["b", "2,25"]]:
+        book.active.append(row)
+    book.save(tmp_path / "t.dat")
+    table = read_table(tmp_path / "t.dat")
+    assert (table.texts(0), table.numbers(1)) == (["a", "b"], [1250.5, 2.25])
+
+
 def test_missing_and_infinite_values(tmp_path):
     table = read(tmp_path, "a\tNA\nb\t\nc\tInf\nd\t-inf\ne\t#N/A\nf\t2\n")
     assert table.header is None

@@ -116,7 +116,7 @@ def _sheet_rows(content: bytes, path: Path) -> Iterator[tuple[int, list[str]]]:
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             if (count := count + len(values) + 1) > MAX_CELLS:
                 raise too_many_cells(path)
-            if any(row := ["" if value is None else str(value).strip() for value in values]):
+            if any(row := ["" if value is None else str(value).replace("\xa0", " ").strip() for value in values]):
                 found = True
                 yield number, row
         if found:

@@ -3,8 +3,10 @@
 import logging
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
@@ -46,6 +48,10 @@ class PeakFile:
     names: Sequence[str]
     table: TextTable
     score_column: int | None
+
+    def only(self, kept: Sequence[bool]) -> Self:
+        regions, names = self.regions.take(np.array(kept)), list(compress(self.names, kept))
+        return replace(self, regions=regions, names=names, table=self.table.only(kept))
 
 
 def _roles(titles: Sequence[str]) -> dict[str, int]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from motifsmith.errors import DataError, examples
 from motifsmith.formats.aligned_reads import read_reads
@@ -22,23 +23,31 @@ from motifsmith.options.scores import ScoreOptions
 log = logging.getLogger(__name__)
 
 
-def _on_genome(regions: Regions, path: Path, genome: Genome, stranded: bool, most_unknown: float) -> Regions:
+def _spelling(regions: Regions, path: Path, genome: Genome, most_unknown: float) -> NDArray[np.str_]:
+    """The genome's name for each region's chromosome; empty where it has none."""
     chromosomes = regions.chromosomes.tolist()
     spelling = match_chromosomes(Counter(chromosomes), genome.lengths, path, "regions", most_unknown)
-    respelled = np.array([spelling.get(name, "") for name in chromosomes])
-    return replace(regions, chromosomes=respelled, strands=regions.strands * stranded).take(respelled != "")
+    return np.array([spelling.get(name, "") for name in chromosomes])
 
 
 def load_peaks(path: Path, genome: Genome, stranded: bool, scoring: ScoreOptions | None = None) -> Regions:
     """Peaks under the genome's names for the chromosomes, scored as `scoring` says or by their usual column."""
     peaks = read_peaks(path)
-    regions = replace(peaks.regions, scores=peak_scores(peaks, scoring or ScoreOptions()))
-    return _on_genome(regions, path, genome, stranded, MOST_UNKNOWN)
+    chromosomes = _spelling(peaks.regions, path, genome, MOST_UNKNOWN)
+    # Rows that are on no chromosome, such as totals, must not set the scale of the scores.
+    if not (known := chromosomes != "").all():
+        peaks = peaks.only(known.tolist())
+    scores, strands = peak_scores(peaks, scoring or ScoreOptions()), peaks.regions.strands * stranded
+    return replace(peaks.regions, chromosomes=chromosomes[known], strands=strands, scores=scores)
 
 
 def load_blacklist(path: Path | None, genome: Genome) -> Regions:
     """One list serves a whole assembly, of which the genome may be a part."""
-    return _on_genome(read_peaks(path).regions, path, genome, False, 1.0) if path else Regions.joined([])
+    if path is None:
+        return Regions.joined([])
+    regions = read_peaks(path).regions
+    chromosomes = _spelling(regions, path, genome, 1.0)
+    return replace(regions, chromosomes=chromosomes, strands=0 * regions.strands).take(chromosomes != "")
 
 
 def _respelled(track: Mapping[str, Steps], spelling: Mapping[str, str]) -> LazyTrack:

@@ -46,9 +46,8 @@ def _trials(rng: np.random.Generator, parameters: Parameters) -> Iterator[tuple[
     data = Dataset(sequences=both.sequences)
     yield "A first, no prior", data, motifs[0]
     for name, motif, sites in zip("AB", motifs, both.sites, strict=True):
-        prior = prior_from_scores(
-            np.isin(np.arange(len(blank.codes)), sites.positions).astype(float), blank, _WIDTH, "prior"
-        )
+        marks = np.isin(np.arange(len(blank.codes)), sites.positions).astype(float)
+        prior = prior_from_scores(marks, blank, _WIDTH, "prior")
         yield f"{name} first, prior on {name}", replace(data, priors=[prior]), motif
     rare = plant(rng, blank, [Implant(motifs[0], parameters.rare)])
     data = Dataset(sequences=rare.sequences)
