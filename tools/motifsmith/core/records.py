@@ -28,7 +28,7 @@ def split_records(text: Codes, code_of: Codes, codes: Codes, names: Codes, start
     """Fill `codes`, `names` and `starts`, and give their lengths; -1 for the first if a byte is ILLEGAL.
 
     A header or a comment follows a line end, and is whole. A header becomes an N, after which its record starts,
-    and its first word goes to `names` with a line end. No output needs more room than the text has bytes.
+    and its first word goes to `names` with a line end. It takes two bytes of the text at least.
     """
     n_codes = n_letters = n_records = i = 0
     while i < len(text):

@@ -21,16 +21,9 @@ from motifsmith.model.sequences import Sequences
 
 log = logging.getLogger(__name__)
 
-_HEADER = re.compile(rb"\n[ \t]*>[ \t]*(\S*)[^\n]*")
-_COMMENT = re.compile(rb"\n[ \t]*[;#][^\n]*")
 _NOT_BASES = re.compile(rb"\n[ \t]*[>;#]")
 _FIRST_MARK = re.compile(rb"^[ \t]*([^\s;#])", re.MULTILINE)
 
-# Text holds no zero byte, so one can stand for a header while a whole block is translated.
-_NEW_RECORD, _ILLEGAL = 5, 6
-_IGNORED = b" \t\n\v\f0123456789-.~"
-_CODES = {"A": 0, "C": 1, "G": 2, "T": 3, "U": 3, "\0": _NEW_RECORD} | dict.fromkeys("NRYSWKMBDHVX?", N)
-_CODE_OF = bytes(_CODES.get(chr(byte).upper(), _ILLEGAL) for byte in range(256))
 _PADDING = bytes([N]) * MARGIN
 
 
@@ -81,33 +74,16 @@ def _with_whole_headers(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[i
     yield line, rest
 
 
-def _illegal_letter(block: bytes, first_line: int, path: Path) -> DataError:
-    lines = _HEADER.sub(b"\n", block).split(b"\n")
-    number, line = next((n, x) for n, x in enumerate(lines, first_line) if _ILLEGAL in x.translate(_CODE_OF, _IGNORED))
-    letter = line.translate(None, _IGNORED)[line.translate(_CODE_OF, _IGNORED).index(_ILLEGAL) :]
-    shown = letter[:4].decode(errors="replace")[0]
-    if shown == ">":
-        return DataError("a '>' stands within a line of bases: a line end is missing before it", path, number)
-    hint = ": this looks like protein, and DNA or RNA is needed" if shown.upper() in "EFILPQZJO*" else ""
-    return DataError(f"{shown!r} is not a base{hint}", path, number)
-
-
 def _parsed_blocks(path: Path, limit: int | None) -> Iterator[_Block]:
+    # This loads numba, which a tool that only writes FASTA is spared.
+    from motifsmith.formats.fasta_block import split_block
+
     distinct, any_bases = DistinctNames("seq"), False
     for line, block in _with_whole_headers(_as_fasta(path, limit), path):
-        if b";" in block or b"#" in block:
-            block = _COMMENT.sub(b"\n", block)
-        parts = _HEADER.split(block) if b">" in block else [block]
-        codes = b"\0".join(parts[::2]).translate(_CODE_OF, _IGNORED)
-        if _ILLEGAL in codes:
-            raise _illegal_letter(block, line, path)
-        if not distinct and codes and codes[0] != _NEW_RECORD:
+        codes, names, starts = split_block(block, line, path)
+        if not distinct and codes and not (names and starts[0] == 1):
             raise DataError("this is not FASTA: bases stand before the first '>'", path)
-        names, starts = [], np.empty(0, np.int64)
-        if len(parts) > 1:
-            names = distinct.admit(b"\n".join(parts[1::2]).decode().split("\n"))
-            starts = np.flatnonzero(np.frombuffer(codes, np.uint8) == _NEW_RECORD) + 1
-            codes = codes.replace(bytes([_NEW_RECORD]), bytes([N]))
+        names = distinct.admit(names)
         if len(distinct) > MAX_RECORDS:
             raise too_many_records(path)
         any_bases |= len(codes) > len(names)

@@ -1,5 +1,6 @@
 """Users' names for sequences and motifs: kept as text, made distinct, and made fit for each format."""
 
+import itertools
 import logging
 import operator
 import re
@@ -17,24 +18,27 @@ class DistinctNames:
 
     def __init__(self, kind: str) -> None:
         self._kind = kind
+        self._taken: dict[str, None] = {}
         self._uses: dict[str, int] = {}
         self._repeated = self._unnamed = 0
 
     def __len__(self) -> int:
-        return len(self._uses)
+        return len(self._taken)
 
     def admit(self, names: list[str]) -> list[str]:
-        fresh = dict.fromkeys(names, 1)
-        if len(fresh) == len(names) and "" not in fresh and not any(map(self._uses.__contains__, fresh)):
-            self._uses |= fresh
+        taken, before = self._taken, len(self._taken)
+        taken.update(zip(names, itertools.repeat(None)))
+        if len(taken) == before + len(names) and "" not in taken:
             return names
-        uses, distinct = self._uses, []
+        while len(taken) > before:
+            taken.popitem()
+        distinct = []
         for given in names:
-            name = base = given or f"{self._kind}_{len(uses) + 1}"
-            while name in uses:
-                uses[base] = count = uses[base] + 1
+            name = base = given or f"{self._kind}_{len(taken) + 1}"
+            while name in taken:
+                self._uses[base] = count = self._uses.get(base, 1) + 1
                 name = f"{base}{REPEAT_MARK}{count}"
-            uses[name] = 1
+            taken[name] = None
             distinct.append(name)
         self._unnamed += names.count("")
         self._repeated += sum(map(operator.ne, names, distinct)) - names.count("")
