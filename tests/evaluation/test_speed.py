@@ -3,10 +3,12 @@ import sys
 import numpy as np
 import pytest
 
-from motifsmith.errors import DataError
+from motifsmith.errors import DataError, UsageError
+from motifsmith.evaluation.speed import growth, kernels, threads
 from motifsmith.evaluation.speed.race import race, ratio_table
 from motifsmith.evaluation.speed.scanners import agreement
 from motifsmith.evaluation.stopwatch import Cost, measure
+from samples import planted, random_texts, write_fasta
 
 
 def test_memory_is_the_commands_own_and_includes_its_children(tmp_path):
@@ -39,3 +41,42 @@ def test_lone_hits_are_told_apart_by_their_distance_from_the_threshold():
     ours = np.array([shared, [0, 0, 1, 5, 10.1], [1, 0, 0, 5, 14.0], [0, 1, 0, 5, 10.2]])
     theirs = np.array([shared, [0, 0, 0, 6, 9.8], [0, 0, 0, 7, 3.0]])
     assert agreement(ours, theirs, np.array([[9.9, 10], [11.9, 12]])) == [1, 3, 2, 1, 1]
+
+
+def test_a_speed_up_is_taken_within_each_round():
+    rounds = [({"seed": 0.4}, {"seed": 0.2}), ({"seed": 0.9}, {"seed": 0.3}), ({"seed": 0.6}, {"seed": 0.6})]
+    assert threads.speed_up_table(rounds, 2).rows == [["seed", 600, 300, 2, 1, 3]]
+
+
+def test_every_stage_of_discover_is_timed_and_null_runs_are_part_of_theirs(tmp_path, monkeypatch):
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: {0, 1}, raising=False)
+    rng = np.random.default_rng(0)
+    fasta = write_fasta(tmp_path / "in.fa", planted(rng, random_texts(rng, 30, 40), "GATTACAG", 0.8))
+    (table,) = threads.race_threads(fasta, ["--null-runs", "2"], 2, 1, tmp_path)
+    stages = ["reading", "masking", "background", "seed", "refine", "significance", "results"]
+    assert [row[0] for row in table.rows] == [*stages, "whole run"]
+    assert sum(row[1] for row in table.rows[:-1]) <= table.rows[-1][1]
+    with pytest.raises(UsageError, match="2 cores are allotted"):
+        threads.race_threads(fasta, [], 3, 1, tmp_path)
+    with pytest.raises(DataError, match="discover failed"):
+        threads.race_threads(tmp_path / "absent.fa", [], 2, 1, tmp_path)
+
+
+def test_growth_is_measured_against_the_usual_size(tmp_path):
+    (table,) = growth.race_sizes(["cermit"], [], (40, 30), 1, tmp_path)
+    rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows]
+    assert [row["size"] for row in rows] == ["40x30", "400x30", "40x300"]
+    assert rows[0]["cpu_ratio"] == 1
+    assert (tmp_path / "400x30.fa").read_text().count(">") == 400
+
+
+def test_a_kernels_limit_is_the_rate_of_its_needs():
+    job = kernels.Job("counting", print, 1, "position", {kernels.CYCLES: 3, kernels.UPDATES: 2}, 4)
+    rates = {kernels.CYCLES: 3e9, kernels.UPDATES: 5e8, kernels.MEMORY: 2e10, "counting": 1e8}
+    assert kernels.limit_row(job, rates)[2:7] == [100, 30, 200, 0.5, 5000]
+
+
+def test_every_kernel_can_be_timed():
+    machine, table = kernels.time_kernels(1)
+    assert min(row[1] for row in machine.rows) > 0
+    assert len({row[0] for row in table.rows if row[2] > 0}) == len(table.rows) == 11

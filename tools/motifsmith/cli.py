@@ -184,11 +184,15 @@ def _flush_or_drop_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def main() -> NoReturn:
+def tune_process() -> None:
     # We use no threaded linear algebra, and idle BLAS threads cost CPU time at start-up.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing numba makes many lasting objects, which the collector would visit again and again.
     gc.set_threshold(200_000, 50, 100)
+
+
+def main() -> NoReturn:
+    tune_process()
     program = Path(sys.argv[0]).name
     tool = [program.removeprefix("motifsmith-")] if program.startswith("motifsmith-") else []
     for number in (signal.SIGTERM, signal.SIGHUP):

@@ -44,8 +44,8 @@ def _total(costs: Sequence[Cost]) -> Cost:
     return Cost(sum(cpu), sum(wall), max(peak))
 
 
-def ratio_table(races: Mapping[str, Rounds]) -> Table:
-    """Medians over the rounds. A ratio is a program's cost over ours in the same round, with its least and most."""
+def ratio_table(races: Mapping[str, Rounds], reference: str = OURS) -> Table:
+    """Medians over the rounds. A ratio is a program's cost over the `reference`'s in the same round."""
     if len(races) > 1:
         names = next(iter(races.values()))
         by_round = {name: zip(*(rounds[name] for rounds in races.values()), strict=True) for name in names}
@@ -54,7 +54,7 @@ def ratio_table(races: Mapping[str, Rounds]) -> Table:
     for label, rounds in races.items():
         for name, costs in rounds.items():
             row: list[Value] = [label, name]
-            for theirs, ours in zip(zip(*costs, strict=True), zip(*rounds[OURS], strict=True), strict=True):
+            for theirs, ours in zip(zip(*costs, strict=True), zip(*rounds[reference], strict=True), strict=True):
                 ratios = [a / b for a, b in zip(theirs, ours, strict=True)]
                 figures = statistics.median(theirs), statistics.median(ratios), min(ratios), max(ratios)
                 row += [round(figure, 2) for figure in figures]
