@@ -1,28 +1,13 @@
 # `snakemake benchmark`: finders on sets with known answers, and the papers' experiments.
 
 import sys
-from functools import cache
-from pathlib import Path
 
-from motifsmith.evaluation.benchmark.config import load_plan, run_of
+from motifsmith.evaluation.benchmark.config import run_of
 
-BENCHMARK = Path(RESULTS, "benchmark")
 # Outside a job's own environment, the first `python` on PATH need not be the one that has motifsmith.
 BENCHMARK_PYTHON = (
     "python" if workflow.deployment_settings.deployment_method else sys.executable
 )
-BENCHMARK_CONFIG = config.get(
-    "benchmark", Path(workflow.basedir, "config/benchmark.yaml")
-)
-BENCHMARK_SCHEMA = Path(workflow.basedir, "workflow/schemas/benchmark.schema.yaml")
-
-
-@cache
-def benchmark_plan():
-    """Loaded when a rule first asks for it: a fault in it must not stop the other rules."""
-    with faults_as_messages():
-        return load_plan(BENCHMARK_CONFIG, BENCHMARK_SCHEMA, BENCHMARK)
-
 
 # From within a rule's function, Snakemake would show a fault with a traceback.
 if "benchmark" in sys.argv:

@@ -3,8 +3,10 @@
 import os
 import re
 import sysconfig
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 
+from motifsmith.evaluation.benchmark.config import load_plan
 from motifsmith.options.stages import NULL_RUNS, STAGES
 from motifsmith.workflow.chain import Chain
 from motifsmith.workflow.rules import CUT, PASS, SEARCH, Jobs
@@ -18,6 +20,7 @@ RESULTS = SETTINGS.results
 STEPS = f"{RESULTS}/{{sample}}/steps"
 LOGS = f"{RESULTS}/{{sample}}/logs"
 SHARED = f"{RESULTS}/_workflow"
+BENCHMARK = Path(RESULTS, "benchmark")
 
 
 def one_of(names):
@@ -43,6 +46,15 @@ def samples_by_control_sets():
         if chain.sample.options.genome:
             samples.setdefault(len(chain.cut_controls), []).append(name)
     return samples
+
+
+@cache
+def benchmark_plan():
+    """Loaded when a rule first asks for it: a fault in it must not stop the other rules."""
+    given = config.get("benchmark", Path(workflow.basedir, "config/benchmark.yaml"))
+    schema = Path(workflow.basedir, "workflow/schemas/benchmark.schema.yaml")
+    with faults_as_messages():
+        return load_plan(given, schema, BENCHMARK)
 
 
 wildcard_constraints:
