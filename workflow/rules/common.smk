@@ -50,7 +50,7 @@ def samples_by_control_sets():
 
 @cache
 def benchmark_plan():
-    """Loaded when a rule first asks for it: a fault in it must not stop the other rules."""
+    """Loaded on first use, so that a fault in it stops only the benchmark."""
     given = config.get("benchmark", Path(workflow.basedir, "config/benchmark.yaml"))
     schema = Path(workflow.basedir, "workflow/schemas/benchmark.schema.yaml")
     with faults_as_messages():
