@@ -1,6 +1,7 @@
 import gzip
 import itertools
 import os
+import re
 import struct
 import threading
 
@@ -75,7 +76,8 @@ def two_bit(genome):
 
 
 @pytest.mark.parametrize(
-    "form", ["plain", "indexed", "stale index", "gzip", "bgzip", "2bit", "ragged", "CRLF", "UTF-16"]
+    "form",
+    ["plain", "indexed", "stale index", "gzip", "bgzip", "2bit", "ragged", "CRLF", "UTF-16", "comments", "numbered"],
 )
 def test_each_form_of_genome_gives_the_same_bases_and_its_folder_is_untouched(
     form, motifsmith, genome, write, tmp_path
@@ -88,6 +90,8 @@ def test_each_form_of_genome_gives_the_same_bases_and_its_folder_is_untouched(
         "ragged": text.replace("GG\n", "GG").lower().encode(),
         "CRLF": text.replace("\n", "\r\n").encode(),
         "UTF-16": text.encode("utf-16"),
+        "comments": ("; a genome\n" + text.replace("description\n", "description\n; and a remark\n")).encode(),
+        "numbered": re.sub("(?m)^(?=[ACGT])", lambda line: f"{line.start():9} ", text).encode(),
     }
     if "index" in form:
         path.write_text(text if form == "indexed" else fasta_text(genome, 50))

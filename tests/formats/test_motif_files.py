@@ -183,6 +183,7 @@ def test_refusals_name_the_cause(tmp_path, text, message):
         ({"probabilities": []}, "0 columns"),
         ({"n_sites": "many"}, "'n_sites' of motif 1 is of the wrong type"),
         ({"word": "AXE"}, "'word' of motif 1 cannot be"),
+        ({"log_evalue": -math.inf}, "'log_evalue' of motif 1 cannot be"),
         ({"colour": 1}, "unknown member 'colour'"),
     ],
 )

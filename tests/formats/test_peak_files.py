@@ -29,6 +29,7 @@ FORMS = {
     "header in a comment": ("#score\tchrom\tchromStart\tchromEnd\n", "{score}\t{c}\t{start}\t{end}", "score"),
     "unknown header": ("seq\tfrom\tto\n", "{c}\t{start}\t{end}", ""),
     "extra columns": ("", BED + "\tsome gene\t5\tx\t9", "score strand"),
+    "BED9 and a gene": ("", BED + "\t0\t0\t0\tgene", "score strand"),
     "BED12": ("", BED + "\t{start}\t{end}\t0\t1\t{length},\t0,", "score strand"),
     "score in the fourth": ("", "{c}\t{start}\t{end}\t{score}", "score"),
     "numbered peaks": ("", "{c}\t{start}\t{end}\t{i}", ""),
@@ -37,6 +38,7 @@ FORMS = {
     "broadPeak": ("", "{c}\t{start}\t{end}\t.\t{i}\t{strand}\t{score}\t-1\t-1", "score strand"),
     "narrowPeak": ("", "{c}\t{start}\t{end}\t.\t0\t.\t{score}\t9.1\t4.2\t{offset}", "score summit"),
     "narrowPeak without summits": ("", "{c}\t{start}\t{end}\t.\t0\t.\t{score}\t9\t4\t-1", "score"),
+    "narrowPeak with zeros": ("", "{c}\t{start}\t{end}\t.\t0\t.\t0\t0\t0\t{offset}", "summit"),
     "MACS": (
         "# MACS\n# d = 200\n\n" + MACS,
         "{c}\t{first}\t{end}\t{length}\t{top}\t9\t8\t{score}\t6\tp",
@@ -44,6 +46,16 @@ FORMS = {
     ),
     "a column of summits": ("chr,start,end,summit\n", "{c},{start},{end},{summit}", "summit"),
     "HOMER": ("# HOMER Peaks\n#\n" + HOMER, "p{i}\t{c}\t{first}\t{end}\t{strand}\t9.0\t0.8\t{score}", "score strand"),
+    "HOMER's mergePeaks": (
+        "#name (cmd = mergePeaks -d given a b)\tchr\tstart\tend\tstrand\tStat\tParent files\n",
+        "Merged-{i}\t{c}\t{first}\t{end}\t{strand}\t9.0\ta|b",
+        "strand",
+    ),
+    "HOMER's annotatePeaks": (
+        "PeakID (cmd=annotatePeaks.pl a hg38)\tChr\tStart\tEnd\tStrand\tPeak Score\tAnnotation\n",
+        "p{i}\t{c}\t{first}\t{end}\t{strand}\t{score}\tintron (x, 1 of 2)",
+        "score strand",
+    ),
     "HOMER without a header": ("", "{i}\t{c}\t{first}\t{end}\t{digit}", "strand"),
     "GRanges": ('"","seqnames","start","end","width"\n', '"{i}","{c}",{first},{end},{length}', ""),
     "R's row names": ("seqnames start end width\n", "{i} {c} {first} {end} {length}", ""),

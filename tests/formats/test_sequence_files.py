@@ -100,6 +100,9 @@ def test_letters_outside_ascii(saved, encoding, caplog):
         (lzma.compress(CLEAN.encode())[:-9], "truncated"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not text"),
         (b"\x28\xb5\x2f\xfd....", "zstd"),
+        ("@HD\tVN:1.6\n@SQ\tSN:chr1\tLN:9\n", "SAM.*convert it to BAM"),
+        (b"\x43\x27\x41\x1a\0\0\0\0", "2bit genome, which only --genome takes"),
+        (b"\xeb\xf2\x89\x87\4\0", "bigBed"),
     ],
     ids=lambda value: value[-20:] if isinstance(value, str) else "bytes",
 )

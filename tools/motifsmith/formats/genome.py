@@ -1,6 +1,7 @@
 """A genome in FASTA or 2bit, read through an index. Nothing is written beside it."""
 
 import contextlib
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -12,6 +13,9 @@ from motifsmith.formats.signatures import TWO_BIT, first_bytes, is_bgzip
 from motifsmith.formats.text import open_input
 
 _BLOCK = 1 << 20
+_COMMENTS = re.compile(rb"\n[ \t]*[;#][^\n]*")
+_INDENTED_HEADER = re.compile(rb"\n[ \t]+>")
+_NO_POSITION = b" \t\n0123456789"
 
 
 @dataclass(frozen=True)
@@ -35,18 +39,24 @@ def _write_plain(path: Path, plain: Path) -> None:
     names: set[bytes] = set()
     with open_input(path) as stream, plain.open("wb") as out:
         while text := stream.read(_BLOCK) + stream.readline():
-            bases, *records = (b"\n" + text).split(b"\n>")
+            bases, *records = _INDENTED_HEADER.sub(b"\n>", _COMMENTS.sub(b"", b"\n" + text)).split(b"\n>")
             if bases.strip() and not names:
                 raise DataError("this is not a genome: it is not 2bit, and does not begin with '>' as FASTA does", path)
-            out.write(bases.translate(None, b" \t\n"))
+            out.write(bases.translate(None, _NO_POSITION))
             for record in records:
                 header, _, bases = record.partition(b"\n")
                 name = (header.split() or [b""])[0]
                 if name in names:
                     raise DataError(f"two chromosomes are named {name.decode()!r}", path)
-                out.write(b"\n" * bool(names) + b">" + name + b"\n" + bases.translate(None, b" \t\n"))
+                out.write(b"\n" * bool(names) + b">" + name + b"\n" + bases.translate(None, _NO_POSITION))
                 names.add(name)
         out.write(b"\n")
+
+
+def _has_only_bases(path: Path) -> bool:
+    """Whether the first lines are headers and bases alone. htslib would count a number or a comment as bases."""
+    with open_input(path) as stream:
+        return not re.search(rb"^(?!>)[^\n;#0-9]*[;#0-9]", stream.read(1 << 16), re.MULTILINE)
 
 
 def _indexed_fasta(path: Path, start: bytes, scratch: Path) -> Any:
@@ -54,7 +64,7 @@ def _indexed_fasta(path: Path, start: bytes, scratch: Path) -> Any:
     import pysam
 
     pysam.set_verbosity(0)
-    if (start.startswith(b">") and start[1:2] != b"\0") or is_bgzip(start):
+    if ((start.startswith(b">") and start[1:2] != b"\0") or is_bgzip(start)) and _has_only_bases(path):
         indexes = [".fai", ".gzi"] if is_bgzip(start) else [".fai"]
         with contextlib.suppress(OSError):
             if any(Path(f"{path}{suffix}").stat().st_mtime < path.stat().st_mtime for suffix in indexes):

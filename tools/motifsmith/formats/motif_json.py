@@ -26,6 +26,8 @@ _STORED_AS = {
     "tables": Sequence[dict[str, Any]],
 }
 _SUM_TOLERANCE = 1e-3
+# Beyond this, a logarithm has too few decimals left to give the number's digits.
+_LARGEST_LOG = 1e12
 
 
 def _checked(stored: dict[str, Any], kind: type, place: str, path: Path) -> dict[str, Any]:
@@ -57,7 +59,7 @@ def _motif(stored: dict[str, Any], place: str, path: Path) -> Motif:
     for name, sound in {
         "n_sites": 0 <= (motif.n_sites or 0) < math.inf,
         "site_p_value": 0 <= (motif.site_p_value or 0) <= 1,
-        "log_evalue": not math.isnan(motif.log_evalue or 0),
+        "log_evalue": abs(motif.log_evalue or 0) < _LARGEST_LOG,
         "word": set((motif.word or "").upper()) <= set("ACGTUMRWSYKVHDBN"),
     }.items():
         if not sound:

@@ -36,6 +36,8 @@ _TITLES = {
 # Only the names of the p- and q-value columns differ from the specification's: they say what the columns hold.
 _NARROW_PEAK = ("chrom", "start", "end", "name", "score", "strand", "signalValue", "-log10(pValue)", "-log10(qValue)")
 _HOMER = ("PeakID", "chr", "start", "end", "strand")
+# Its programs title the first column PeakID, or put their command there, as in `name (cmd = mergePeaks a b)`.
+_HOMER_TITLE = re.compile(r"^peakid|\bcmd ?=", re.IGNORECASE)
 
 Rows = Sequence[Sequence[str]]
 
@@ -90,16 +92,18 @@ def _is_homer(rows: Rows) -> bool:
     return len(rows) > 1 and _has_row_names(rows, 1, 2)
 
 
+def _may_be_plain_bed(row: Sequence[str]) -> bool:
+    """BED's own seventh and eighth columns repeat coordinates or are 0. A last, tenth, whole number is a summit."""
+    if len(row) < 9 or (row[6:8] == ["0", "0"] and (len(row) != 10 or whole_number(row[9]) is None)):
+        return True
+    return (whole_number(row[1]) or 0) <= (whole_number(row[7]) or -1)
+
+
 def _guessed_header(rows: Rows) -> list[str]:
     if _is_homer(rows):
         return [*_HOMER, *["score"] * _numeric(rows, 5)]
     titles = ["chrom", "start", "end", "name", "", ""]
-    # BED's own seventh and eighth columns repeat coordinates, or are 0.
-    thick = all(
-        len(row) < 9 or row[6:8] == ["0", "0"] or (whole_number(row[1]) or 0) <= (whole_number(row[7]) or -1)
-        for row in rows
-    )
-    if not thick and all(_numeric(rows, column) for column in (6, 7, 8)):
+    if not all(map(_may_be_plain_bed, rows)) and all(_numeric(rows, column) for column in (6, 7, 8)):
         offsets = all(whole_number(cell) is not None for cell in _cells(rows, 9))
         return [*_NARROW_PEAK, *["peak"] * offsets]
     serial = _cells(rows, 3) == [str(number + 1) for number in range(len(rows))]
@@ -174,7 +178,7 @@ def read_peaks(path: Path) -> PeakFile:
     roles = _roles(header)
     columns = roles["start"], roles["end"]
     starts, ends = np.array([span(r, path, n, columns) for r, n in zip(table.rows, table.lines, strict=True)]).T
-    homer = header[0].lower().startswith("peakid")
+    homer = bool(_HOMER_TITLE.search(header[0]))
     inclusive = "length" in roles and np.array_equal(_whole_numbers(table, roles["length"]), ends - starts + 1)
     from_one = homer or inclusive or "position" in roles
     starts = np.maximum(starts - from_one, 0)

@@ -19,7 +19,7 @@ from typing import IO, Any
 
 from motifsmith.errors import DataError
 from motifsmith.formats.limits import MAX_LINE, MAX_TEXT, MIB
-from motifsmith.formats.signatures import ZIP
+from motifsmith.formats.signatures import BIGWIG, TWO_BIT, ZIP
 
 log = logging.getLogger(__name__)
 
@@ -44,6 +44,12 @@ _NOT_TEXT = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it, or use gzip, bzip2 or xz",
     b"{\\rtf": "rich text (RTF): save it as plain text",
     b"BAM\x01": "a BAM file, not text",
+    b"@HD\tVN:": "SAM, which we do not read: convert it to BAM",
+    b"@SQ\tSN:": "SAM, which we do not read: convert it to BAM",
+    b"CRAM\x03": "CRAM, which we do not read: convert it to BAM",
+    b"\xeb\xf2\x89\x87": "bigBed, which we do not read: convert it with bigBedToBed",
+    **dict.fromkeys(TWO_BIT, "a 2bit genome, which only --genome takes, as a file: convert it with twoBitToFa"),
+    **dict.fromkeys(BIGWIG, "bigWig, which is read only as coverage or as a track, from a file"),
 }
 # A byte that is not UTF-8 is decoded to a lone surrogate, and then read as Windows' superset of Latin-1.
 _LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from motifsmith.core.types import Floats
-from motifsmith.errors import DataError
+from motifsmith.errors import DataError, quoted
 from motifsmith.formats.intervals import intervals
 from motifsmith.formats.signatures import BIGWIG, first_bytes
 from motifsmith.model.regions import LazyTrack, Steps
@@ -51,9 +51,9 @@ def _read_bedgraph(path: Path) -> dict[str, Steps]:
         try:
             value = math.nan if fields[3] in ("NA", ".") else float(fields[3])
         except (IndexError, ValueError):
-            raise DataError(
-                "bedGraph has a number in its fourth column, and this line has none", path, number
-            ) from None
+            found = quoted(fields[3]) if len(fields) > 3 else "none"
+            cause = f"bedGraph has a number with a decimal point in its fourth column, and this line has {found}"
+            raise DataError(cause, path, number) from None
         if math.isfinite(value) and start < end:
             starts, ends, values = columns[fields[0]]
             starts.append(start)
