@@ -40,3 +40,12 @@ def test_unused_evidence_is_named_once_in_the_messages_and_on_the_page(motifsmit
     said = motifsmith("seed", *call).err, motifsmith("discover", *call, "--n-motifs", 1, "-o", tmp_path / "out").err
     for text in (*said, (tmp_path / "out/report.html").read_text()):
         assert text.count("not use") == text.count(f"--method {method} does not use {flag}{rest}") == bool(rest)
+
+
+def test_an_option_of_another_method_is_named(motifsmith, tmp_path):
+    fasta = write_fasta(tmp_path / "peaks.fa", random_texts(np.random.default_rng(0), 20, 40))
+    (tmp_path / "scores").write_text("".join(f"s{i}\t{i}\n" for i in range(20)))
+    warning = "motifsmith: warning: --word has no effect with --method auto; it is for --method discrover\n"
+    assert motifsmith("seed", fasta, "--word", "GATTACA").err == warning
+    assert motifsmith("seed", fasta, "--word", "GATTACA", "--method", "discrover").err == ""
+    assert motifsmith("seed", fasta, "--set-score", "z", "--scores", tmp_path / "scores").err == ""

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from motifsmith.errors import DataError
+from motifsmith.errors import DataError, UsageError
 from motifsmith.inputs.scores import load_scores
 from motifsmith.methods.evidence import evidence
 from motifsmith.model.sequences import Sequences
@@ -142,3 +142,30 @@ def test_totals_and_units_change_no_score(scores, caplog, text, delimiter):
 def test_rows_without_a_sequence_do_not_set_the_scale(scores, kind):
     table = "a\t1\nb\t3\nc\tInf\nd\t9\ne\t20\n"
     assert scores(table + "Sum\t900\nMax\t800\n", "abcde", score_kind=kind) == scores(table, "abcde", score_kind=kind)
+
+
+@pytest.mark.parametrize(
+    "title", ["Gal4_pvalue", "bindingPval", "P (adjusted)", "p-value, two-sided", "FDR_BH", "p.bh"]
+)
+def test_p_values_under_a_longer_title_are_p_values(scores, title):
+    assert scores(f"gene\t{title}\n{P_VALUES}") == evidence(np.array([0.5, 0.001, 0]), "p-value").tolist()
+
+
+@pytest.mark.parametrize("title", ["probability", "p53", "overlap", "1-pvalue", "log(p)", "chip_seq"])
+def test_other_shares_stay_as_they_are(scores, title):
+    assert scores(f"gene\t{title}\n{P_VALUES}") == [0.5, 0.001, 0]
+
+
+@pytest.mark.parametrize("title", ["Log P-value", "logP"])
+def test_logarithms_of_p_get_a_warning(scores, caplog, title):
+    table = f"gene\t{title}\na\t-30\nb\t-2\nc\t0\n"
+    assert (scores(table, low_is_bound=True), caplog.text) == ([30, 2, 0], "")
+    scores(table)
+    assert "give --low-is-bound" in caplog.text
+
+
+def test_options_for_scores_are_never_ignored_in_silence(caplog):
+    assert load_scores(ScoreOptions(score_column="padj"), Sequences.from_texts(["a"], [b"A"])) is None
+    assert "--score-column has no effect without --scores" in caplog.text
+    with pytest.raises(UsageError, match="--low-is-bound does not go with --score-kind absolute"):
+        ScoreOptions(score_kind="absolute", low_is_bound=True)

@@ -89,13 +89,11 @@ def identifier(text: str) -> str:
 
 
 def fields(tool: str) -> Iterator[Option]:
-    """A stage's form leaves out the methods that have no such stage, and their options."""
+    """A stage's form leaves out the options of the methods that have no such stage."""
     able = [method for method, stages in STAGES.items() if tool in stages] or METHODS
     for option in declared(load_tool(tool).Options):
         if (tool, option.name) == ("regions", "genome"):
             yield replace(option, default=MISSING)
-        elif option.name == "method":
-            yield replace(option, choices=tuple(method for method in option.choices if method in able))
         elif _has_field(option) and option.section.lower() not in set(METHODS) - set(able):
             yield option
 

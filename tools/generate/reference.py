@@ -30,9 +30,7 @@ _SHARED_BY = 3
 
 
 def _word(option: Option) -> str:
-    if option.positional:
-        return option.metavar or option.name.upper()
-    return option.flag.replace("--", "--no-", 1) if option.default is True else option.flag
+    return (option.metavar or option.name.upper()) if option.positional else option.switch
 
 
 def _call(option: Option) -> str:

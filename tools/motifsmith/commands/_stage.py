@@ -3,11 +3,12 @@
 import logging
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.options.common import FileOutput, MotifInput
-from motifsmith.options.declare import group
+from motifsmith.options.declare import group, option
 from motifsmith.options.settings import DataOptions, Settings
+from motifsmith.options.stages import STAGES
 
 if TYPE_CHECKING:
     from motifsmith.model.dataset import Dataset
@@ -25,11 +26,17 @@ class LaterStageOptions(MotifInput, StageOptions):
     """Input."""
 
 
+def method_with(stage: str) -> Any:
+    """The option `--method` of a later stage: the methods that have that stage, the first being the default."""
+    methods = tuple(method for method, stages in STAGES.items() if stage in stages)
+    return option(default=methods[0], choices=methods, help="how to search")
+
+
 def announce_search(data: "Dataset", settings: Settings) -> None:
     from motifsmith import pipeline
-    from motifsmith.methods.unused_evidence import unused_evidence
+    from motifsmith.methods.unused_evidence import unused_evidence, unused_options
 
-    for warning in unused_evidence(data, settings.method):
+    for warning in (*unused_evidence(data, settings.method), *unused_options(data, settings)):
         log.warning("%s", warning)
     pipeline.announce_threads(settings.threads)
 

@@ -1,14 +1,14 @@
 """Grow seed words, a symbol at a time."""
 
-from motifsmith.commands._stage import LaterStageOptions, run_stage
-from motifsmith.options.declare import group, option
+from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
+from motifsmith.options.declare import group
 
 
 @group
 class Options(LaterStageOptions):
     """Search."""
 
-    method: str = option(default="xxmotif", choices=("xxmotif", "cermit", "grisotto"), help="how to search")
+    method: str = method_with("extend")
 
 
 def run(options: Options) -> None:

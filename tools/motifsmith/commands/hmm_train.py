@@ -1,14 +1,14 @@
 """Train hidden Markov models of binding sites that tell conditions apart."""
 
-from motifsmith.commands._stage import LaterStageOptions, run_stage
-from motifsmith.options.declare import group, option
+from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
+from motifsmith.options.declare import group
 
 
 @group
 class Options(LaterStageOptions):
     """Search."""
 
-    method: str = option(default="discrover", choices=("discrover",), help="how to search")
+    method: str = method_with("hmm-train")
 
 
 def run(options: Options) -> None:

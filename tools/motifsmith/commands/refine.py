@@ -1,8 +1,14 @@
 """Refine seeds or given motifs into matrices that fit the sequences."""
 
-from motifsmith.commands._stage import LaterStageOptions, run_stage
+from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
+from motifsmith.options.declare import group
 
-Options = LaterStageOptions
+
+@group
+class Options(LaterStageOptions):
+    """Search."""
+
+    method: str = method_with("refine")
 
 
 def run(options: Options) -> None:

@@ -15,6 +15,7 @@ from motifsmith.formats.peaks import PeakFile
 from motifsmith.formats.table import TextTable, read_table
 from motifsmith.methods.evidence import evidence, varying
 from motifsmith.model.sequences import Sequences
+from motifsmith.options.declare import changed
 from motifsmith.options.scores import ScoreOptions
 
 log = logging.getLogger(__name__)
@@ -27,6 +28,8 @@ _KIND_OF_TITLE = {
     r"fc|foldchange": "ratio",
     r"rank": "rank",
 }
+# A p-value among other words, as in Gal4_pvalue or "P (adjusted)". Such a title counts only with numbers that fit it.
+_MENTIONS_P = re.compile(r"(?:[pq][\W_]?val(?:ue)?s?|fdr|padj|(?<![a-z0-9])[pq])(?![a-z0-9])", re.IGNORECASE)
 _BOUNDS = {
     "p-value": (0, 1, "lie between 0 and 1"),
     "log10-p": (0, np.inf, "are not negative"),
@@ -81,6 +84,23 @@ def _kind(table: TextTable, column: int, options: ScoreOptions) -> str:
     return "plain"
 
 
+def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound: bool) -> str:
+    """For a title that does not settle it. Taking p-values as they are would turn the ranking upside down."""
+    title = _title(table, column)
+    if not varying(values):
+        return "plain"
+    shares = 0 <= np.nanmin(values) < np.nanmax(values) <= 1
+    mentioned = _MENTIONS_P.search(re.sub(r"(?i)log\d*", " ", title))
+    if shares and mentioned and not re.search(r"(?i)log|^1 ?-", title):
+        log.info("%s: reading the column %s with --score-kind p-value", table.path, title)
+        return "p-value"
+    if shares and not (title or low_is_bound):
+        log.warning("%s: high scores count as bound; if these are p-values, give --score-kind p-value", table.path)
+    if mentioned and np.nanmax(values) <= 0 and not low_is_bound:
+        log.warning("%s: high scores count as bound; if %s is a logarithm of p, give --low-is-bound", table.path, title)
+    return "plain"
+
+
 def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequence[bool] | None = None) -> Floats:
     """Of the `wanted` rows. The others, such as totals and units, help only to tell the decimal mark."""
     kind = _kind(table, column, options)
@@ -90,9 +110,8 @@ def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequ
         parsed = [needed or is_number(row[column]) for needed, row in zip(wanted, table.rows, strict=True)]
         values = np.array(table.only(parsed).numbers(column))[np.array(wanted)[parsed]]
         table = table.only(wanted)
-    unnamed = options.score_kind == "auto" and kind == "plain" and not (_title(table, column) or options.low_is_bound)
-    if unnamed and varying(values) and 0 <= np.nanmin(values) < np.nanmax(values) <= 1:
-        log.warning("%s: high scores count as bound; if these are p-values, give --score-kind p-value", table.path)
+    if (options.score_kind, kind) == ("auto", "plain"):
+        kind = _kind_by_values(table, column, values, options.low_is_bound)
     low, high, rule = _BOUNDS.get(kind, (-np.inf, np.inf, ""))
     if len(wrong := np.flatnonzero((values < low) | (values > high))):
         cause = f"found {values[wrong[0]]:g}, but scores of the kind {kind} {rule}; see --score-kind"
@@ -155,6 +174,8 @@ def _counting_unknown(scores: Floats, reported: int, table: TextTable) -> Floats
 def load_scores(options: ScoreOptions, sequences: Sequences) -> Floats | None:
     """A score for each sequence, higher being more bound, and NaN where there is none. None if all are equal."""
     if options.scores is None:
+        for option in changed(ScoreOptions, options):
+            log.warning("%s has no effect without --scores", option.flag)
         return None
     scores = _by_name(options, read_table(options.scores), [sequences.names])
     if varying(scores):

@@ -1,8 +1,10 @@
-"""Evidence that was given and that a method's search leaves aside. The tools warn of it, and the report says it."""
+"""What was given and a method's search leaves aside. The tools warn of it, and the report names the evidence."""
 
 from collections.abc import Iterator
 
 from motifsmith.model.dataset import Dataset
+from motifsmith.options.declare import changed
+from motifsmith.options.settings import METHOD_OPTIONS, Settings
 from motifsmith.options.stages import EVIDENCE
 
 
@@ -23,3 +25,11 @@ def unused_evidence(data: Dataset, method: str) -> Iterator[str]:
         yield f"{unused} --orthologs that are not aligned; auto or grisotto would"
     if data.orthologs and method == "cermit" and not data.only_scores_tell:
         yield f"{unused} --orthologs without scores, or with controls or --all-bound; auto or grisotto would"
+
+
+def unused_options(data: Dataset, settings: Settings) -> Iterator[str]:
+    """A sentence for each option of another method. `auto` hands a ranked list to cERMIT, with its options."""
+    in_use = (settings.method, "cermit") if settings.method == "auto" and data.only_scores_tell else (settings.method,)
+    for method, options in METHOD_OPTIONS.items():
+        for option in changed(options, settings) if method not in in_use else ():
+            yield f"{option.flag} has no effect with --method {settings.method}; it is for --method {method}"

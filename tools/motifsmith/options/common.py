@@ -4,8 +4,9 @@ from pathlib import Path
 
 from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.stages import STAGES
 
-METHODS = ("auto", "xxmotif", "discrover", "cermit", "grisotto", "em")
+METHODS = tuple(STAGES)
 MAX_ORDER = 8
 MIN_WIDTH, MAX_WIDTH = 3, 30
 MOTIFS_HELP = "motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"

@@ -41,6 +41,11 @@ class Option:
         return "--" + self.name.replace("_", "-")
 
     @property
+    def switch(self) -> str:
+        """The flag that changes the default: `--no-mask` where that is on."""
+        return self.flag.replace("--", "--no-", 1) if self.default is True else self.flag
+
+    @property
     def required(self) -> bool:
         return self.default is MISSING
 
@@ -71,7 +76,7 @@ class Option:
         if value is None or value == self.default:
             return []
         if self.kind is bool:
-            return [self.flag if value else self.flag.replace("--", "--no-", 1)]
+            return [self.switch]
         prefix = "" if self.positional else self.flag + "="
         return [f"{prefix}{each}" for each in (value if self.repeated else [value])]
 
@@ -99,6 +104,11 @@ def declared(options: type) -> Iterator[Option]:
             kind = typing.get_args(annotation)[0] if origin in (tuple, types.UnionType) else annotation
             section = (owner.__doc__ or "").partition("\n")[0].rstrip(".")
             yield Option(name, section, kind, origin is tuple, field.default, **field.metadata)
+
+
+def changed(options: type, values: Any) -> list[Option]:
+    """Those of a group's options whose value in `values` is not the default."""
+    return [each for each in declared(options) if getattr(values, each.name) != each.default]
 
 
 @group

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from motifsmith.errors import UsageError
 from motifsmith.options.common import ControlOptions, SeedOptions, SequenceInput, StrandOptions
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import Group, changed, group, option
 from motifsmith.options.scores import ScoreOptions
 
 SUMMIT_WIDTH = 101
@@ -76,9 +76,8 @@ class RegionOptions(Group):
         super().__post_init__()
         if self.open_chromatin and self.ensemble:
             raise UsageError("--open-chromatin and --ensemble are two ways to choose the regions; give one")
-        for name, field in RegionOptions.__dataclass_fields__.items():
-            if self.genome is None and getattr(self, name) != field.default:
-                raise UsageError(f"--{'no-' * (field.default is True)}{name.replace('_', '-')} needs --genome")
+        if self.genome is None and (given := changed(RegionOptions, self)):
+            raise UsageError(f"{given[0].switch} needs --genome")
 
 
 @group

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, group, option
 
 
@@ -23,3 +24,8 @@ class ScoreOptions(Group):
         "from 1. auto goes by the column's name",
     )
     low_is_bound: bool = option(default=False, help="low scores mean bound; p-values and ranks need no such flag")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.low_is_bound and self.score_kind in ("density", "absolute"):
+            raise UsageError(f"--low-is-bound does not go with --score-kind {self.score_kind}")

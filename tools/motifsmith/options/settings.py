@@ -35,6 +35,15 @@ class DataOptions(
     """Input."""
 
 
+METHOD_OPTIONS = {
+    "xxmotif": XXmotifOptions,
+    "em": EmOptions,
+    "discrover": DiscroverOptions,
+    "cermit": CermitOptions,
+    "grisotto": GrisottoOptions,
+}
+
+
 @group
 class Settings(
     SearchOptions,

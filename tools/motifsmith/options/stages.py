@@ -4,10 +4,10 @@
 STAGES = {
     "auto": ("seed", "refine"),
     "xxmotif": ("seed", "extend", "refine"),
-    "em": ("seed", "refine"),
     "discrover": ("seed", "hmm-train"),
     "cermit": ("seed", "extend", "refine"),
     "grisotto": ("seed", "extend"),
+    "em": ("seed", "refine"),
 }
 
 # Searches of null sets by default. Methods with 0 have an E-value of their own.

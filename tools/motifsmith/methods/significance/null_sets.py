@@ -11,8 +11,7 @@ from motifsmith.model.alphabet import decode
 from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.sequences import Sequences, join
-
-_RANKING_METHODS = ("auto", "cermit", "grisotto")
+from motifsmith.options.stages import EVIDENCE
 
 # Bounds on `control_ratio`. With too few controls, relabelling would leave most sites where they are.
 # With many, a null set can be all control and still differ from the next one.
@@ -39,7 +38,7 @@ def _has_usable_control(data: Dataset) -> bool:
 
 def _ranks_by_scores(data: Dataset, method: str) -> bool:
     """Whether the scores are all that the search contrasts, so that permuting them leaves it nothing to find."""
-    return method in _RANKING_METHODS and data.only_scores_tell
+    return "scores" in EVIDENCE[method] and data.only_scores_tell
 
 
 def local_shuffle(sequences: Sequences, rng: np.random.Generator) -> Sequences:
