@@ -26,7 +26,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from motifsmith.core import cache
+from motifsmith.core import cache, store
 from motifsmith.core.threads import usable_threads
 from samples import planted, random_texts, reverse_text, write_fasta
 
@@ -103,7 +103,7 @@ def test_a_run_writes_only_to_its_output(tmp_path):
     fasta = write_fasta(tmp_path / "inputs/s.fa", peaks(50))
     package = Path(cache.__file__).parents[1]
     installed = {name for name in files(package) if "__pycache__" not in name}
-    places = {"HOME": tmp_path / "home", "TMPDIR": tmp_path / "temporary", "MOTIFSMITH_CACHE": cache.cache_folder()}
+    places = {"HOME": tmp_path / "home", "TMPDIR": tmp_path / "temporary", "MOTIFSMITH_CACHE": store.cache_folder()}
     environment = {key: value for key, value in os.environ.items() if not key.startswith(("XDG_", "MPL"))} | places
     command = [
         sys.executable,

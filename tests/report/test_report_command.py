@@ -176,10 +176,21 @@ def test_odd_sequences_give_a_page_with_real_numbers(report, tmp_path, odd):
 
 def test_bytes_do_not_depend_on_file_names_or_the_template_cache(report, tmp_path, texts, monkeypatch):
     first = report(found_by_em(FOUND, MISSED), "--png")
-    monkeypatch.setattr("motifsmith.report.page.cache_folder", lambda: tmp_path / "missing")
+    monkeypatch.setattr("motifsmith.core.store.cache_folder", lambda: tmp_path / "missing")
     second = report(found_by_em(FOUND, MISSED), "--png", sequences=write_fasta(tmp_path / "b.fa", texts), folder="b")
     for name in FILES | {"logos.png"}:
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
+
+
+def test_a_damaged_template_cache_is_rebuilt(report, tmp_path, monkeypatch):
+    page = (report(found_by_em(FOUND)) / "report.html").read_bytes()
+    (tmp_path / "cache").mkdir()
+    monkeypatch.setattr("motifsmith.core.store.cache_folder", lambda: tmp_path / "cache")
+    report(found_by_em(FOUND))
+    (stored,) = (path for path in (tmp_path / "cache").iterdir() if b"How to read" in path.read_bytes())
+    stored.write_bytes(stored.read_bytes().replace(b"How to read", b"Hxw to read"))
+    assert (report(found_by_em(FOUND)) / "report.html").read_bytes() == page
+    assert b"How to read" in stored.read_bytes()
 
 
 def test_a_fault_in_the_page_costs_no_result(report, tmp_path, monkeypatch):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from motifsmith.core.cache import cache_folder
+from motifsmith.core.store import cache_folder
 from motifsmith.formats.output import open_output
 
 

@@ -1,6 +1,5 @@
 """report.html: one page that needs nothing else."""
 
-import contextlib
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from motifsmith import __version__
-from motifsmith.core.cache import cache_folder
+from motifsmith.core import store
 from motifsmith.methods.unused_evidence import unused_evidence
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import SIGNIFICANT, MotifSet
@@ -21,16 +20,15 @@ _MOST_MOTIFS = 100
 _MOST_ROWS = 20
 
 
-class _TemplateCache(jinja2.FileSystemBytecodeCache):
-    """Compiling the templates costs more than filling them. A cache that cannot be used is passed over."""
+class _TemplateCache(jinja2.BytecodeCache):
+    """Compiling the templates costs more than filling them."""
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with contextlib.suppress(OSError, EOFError):
-            super().load_bytecode(bucket)
+        if stored := store.load(f"template-{jinja2.__version__}-{bucket.key}"):
+            bucket.bytecode_from_string(stored)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        with contextlib.suppress(OSError):
-            super().dump_bytecode(bucket)
+        store.save(f"template-{jinja2.__version__}-{bucket.key}", bucket.bytecode_to_string())
 
 
 def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
@@ -42,10 +40,9 @@ def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
 
 
 def _environment() -> jinja2.Environment:
-    folder = cache_folder()
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
-        bytecode_cache=_TemplateCache(str(folder), f"template-{jinja2.__version__}-%s") if folder else None,
+        bytecode_cache=_TemplateCache(),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
