@@ -1,6 +1,7 @@
 """Imports point one way, as docs/architecture.md says."""
 
 import ast
+import graphlib
 from pathlib import Path
 
 import motifsmith
@@ -8,10 +9,11 @@ from motifsmith.options.common import METHODS
 
 PACKAGE = Path(motifsmith.__file__).parent
 
-# A module may import from the rows below its own.
+# A module may import from the rows below its own. The longest name that fits gives its row.
 LAYERS = [
     {"__init__", "__main__"},
-    {"api", "workflow"},
+    {"api", "workflow", "evaluation.benchmark", "evaluation.experiments", "evaluation.speed"},
+    {"evaluation.program"},
     {"cli"},
     {"commands"},
     {"evaluation"},
@@ -23,43 +25,52 @@ LAYERS = [
     {"errors", "messages"},
 ]
 DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row}
+MODULES = {".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}
 
-# A benchmark runs the tools as a user would.
-EXCEPTIONS = {("evaluation", "cli")}
-
-
-def imported_by(path):
-    for node in ast.walk(ast.parse(path.read_text())):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+# The speed benchmark gives other programs their inputs as the accuracy benchmark does.
+SIDEWAYS = {("evaluation.speed", "evaluation.benchmark")}
 
 
-def imports():
-    for path in PACKAGE.rglob("*.py"):
-        layer = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        yield from ((layer, name.split("."), path.name) for name in imported_by(path))
+def imported_by(module):
+    """Our modules that it imports, at its top or within a function."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text())):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert not getattr(node, "level", 0), f"{module} has a relative import"
+            for alias in node.names:
+                package, *parts = f"{getattr(node, 'module', '')}.{alias.name}".strip(".").split(".")
+                names = (
+                    ".".join(each) for each in (parts, [*parts, "__init__"], parts[:-1], [*parts[:-1], "__init__"])
+                )
+                if package == "motifsmith" and parts != ["__version__"]:
+                    yield next(name for name in names if name in MODULES)
+
+
+IMPORTS = {module: set(imported_by(module)) for module in MODULES}
+
+
+def layer(module):
+    return max((name for name in DEPTH if f"{module}.".startswith(f"{name}.")), key=len)
 
 
 def test_imports_point_down():
-    ours = {(layer, name[1], file) for layer, name, file in imports() if name[0] == "motifsmith" and name[1] in DEPTH}
-    assert len(ours) > 100
+    edges = {(layer(module), layer(other), module) for module, others in IMPORTS.items() for other in others}
+    assert len(edges) > 100
     assert {
-        edge for edge in ours if DEPTH[edge[1]] <= DEPTH[edge[0]] and edge[0] != edge[1] and edge[:2] not in EXCEPTIONS
+        (a, b, module) for a, b, module in edges if DEPTH[b] <= DEPTH[a] and a != b and (a, b) not in SIDEWAYS
     } == set()
 
 
+def test_no_module_imports_itself_through_others():
+    assert set(graphlib.TopologicalSorter(IMPORTS).static_order()) == set(MODULES)
+
+
 def test_kernels_live_in_core():
-    assert {layer for layer, name, _ in imports() if name[1:3] == ["core", "jit"]} == {"core"}
+    assert {layer(module) for module, others in IMPORTS.items() if "core.jit" in others} == {"core"}
 
 
 def test_only_auto_imports_another_method():
+    method_of = {module: name for module in MODULES for name in METHODS if module.startswith(f"methods.{name}.")}
     edges = {
-        (method, name.split(".")[2])
-        for method in METHODS
-        for path in (PACKAGE / "methods" / method).rglob("*.py")
-        for name in imported_by(path)
-        if name.startswith("motifsmith.methods.")
+        (method_of[module], method_of[other]) for module in method_of for other in IMPORTS[module] & method_of.keys()
     }
-    assert {(a, b) for a, b in edges if b in METHODS and a != b} == {("auto", "cermit"), ("auto", "discrover")}
+    assert {(a, b) for a, b in edges if a != b} == {("auto", "cermit"), ("auto", "discrover")}
