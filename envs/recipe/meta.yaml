@@ -41,7 +41,6 @@ requirements:
   - numba >=0.68
   - numpy >=2.1
   - openpyxl >=3.1
-  - py2bit >=0.3
   - pybigtools >=0.2
   - pyjaspar >=3.0
   - pysam >=0.22

@@ -12,6 +12,7 @@ import numpy as np
 
 from motifsmith.errors import DataError
 from motifsmith.formats.intervals import STRANDS, intervals
+from motifsmith.formats.native import silenced
 from motifsmith.formats.signatures import first_bytes, is_bgzip
 from motifsmith.model.regions import LazyTrack, Steps
 
@@ -34,7 +35,10 @@ def _bam_reads(path: Path) -> Iterator[_Read]:
 
     pysam.set_verbosity(0)
     try:
-        with path.open("rb") as stream, pysam.AlignmentFile(stream, "rb", check_sq=False) as reads:
+        with contextlib.ExitStack() as stack:
+            with silenced():
+                stream = stack.enter_context(path.open("rb"))
+                reads = stack.enter_context(pysam.AlignmentFile(stream, "rb", check_sq=False))
             for read in reads.fetch(until_eof=True):
                 if not read.flag & _SKIPPED_FLAGS and (blocks := read.get_blocks()):
                     strand = -1 if read.is_reverse else 1

@@ -11,6 +11,7 @@ from typing import Any
 from motifsmith.errors import DataError
 from motifsmith.formats.signatures import TWO_BIT, first_bytes, is_bgzip
 from motifsmith.formats.text import open_input
+from motifsmith.formats.two_bit import TwoBit
 
 _BLOCK = 1 << 20
 _COMMENTS = re.compile(rb"\n[ \t]*[;#][^\n]*")
@@ -27,7 +28,7 @@ class Genome:
     def bases(self, chromosome: str, start: int, end: int) -> bytes:
         try:
             text = self._fetch(chromosome, start, end)
-        except (OSError, ValueError, RuntimeError):
+        except (OSError, ValueError):
             text = ""
         if len(text) != end - start or ">" in text:
             raise DataError(f"cannot read {chromosome}:{start}-{end}; the file or its index is damaged", self.path)
@@ -88,15 +89,13 @@ def open_genome(path: Path) -> Iterator[Genome]:
     with contextlib.ExitStack() as stack:
         try:
             if start[:4] in TWO_BIT:
-                import py2bit
-
-                packed = stack.enter_context(contextlib.closing(py2bit.open(str(path))))
-                genome = Genome(path, packed.chroms(), packed.sequence)
+                packed = TwoBit(stack.enter_context(path.open("rb")))
+                genome = Genome(path, packed.lengths, packed.fetch)
             else:
                 scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="motifsmith-")))
                 fasta = stack.enter_context(_indexed_fasta(path, start, scratch))
                 genome = Genome(path, dict(zip(fasta.references, fasta.lengths, strict=True)), fasta.fetch)
-        except (OSError, ValueError, RuntimeError) as error:
-            cause = getattr(error, "strerror", None) or "it is empty or damaged"
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or "it is empty, damaged or cut short"
             raise DataError(f"cannot index it as a genome: {cause}", path) from error
         yield genome

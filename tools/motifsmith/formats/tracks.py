@@ -13,6 +13,7 @@ import numpy as np
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats.intervals import intervals
+from motifsmith.formats.native import silenced
 from motifsmith.formats.signatures import BIGWIG, first_bytes
 from motifsmith.model.regions import LazyTrack, Steps
 
@@ -24,7 +25,7 @@ def _reading_bigwig(path: Path) -> Iterator[Any]:
     import pybigtools
 
     try:
-        with path.open("rb") as stream:
+        with path.open("rb") as stream, silenced():
             yield pybigtools.open(stream)
     except BaseException as error:
         # The library reports some damage as a Rust panic, which is no Exception.
