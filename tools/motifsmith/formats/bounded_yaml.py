@@ -72,23 +72,19 @@ def _not_yaml(error: Exception, source: Path | str) -> DataError:
     return DataError(f"this is not valid YAML: {problem or str(error).splitlines()[0]}", source, mark and mark.line + 1)
 
 
-def key_lines(text: str, source: Path | str) -> dict[str, int]:
-    """Check the text, and give the line of each key at its top level."""
+def parse_with_lines(text: str, source: Path | str) -> tuple[Any, dict[str, int]]:
+    """The value, and the line of each key at its top level."""
     if len(text) > MAX_YAML:
         raise DataError(f"it is too large: the limit for YAML is {MAX_YAML:,} characters", source)
     outline = _Outline(source)
     try:
         for event in yaml.parse(text, yaml.SafeLoader):
             outline.follow(event)
-    except yaml.YAMLError as error:
+        return yaml.safe_load(text), outline.root.lines or {}
+    # PyYAML lets Python's own errors through, for a date such as 2020-13-01 or a value that belies its tag.
+    except (yaml.YAMLError, ValueError, LookupError, AttributeError, OverflowError) as error:
         raise _not_yaml(error, source) from error
-    return outline.root.lines or {}
 
 
 def parse(text: str, source: Path | str) -> Any:
-    key_lines(text, source)
-    try:
-        return yaml.safe_load(text)
-    # A date such as 2020-13-01 is a ValueError.
-    except (yaml.YAMLError, ValueError) as error:
-        raise _not_yaml(error, source) from error
+    return parse_with_lines(text, source)[0]

@@ -49,7 +49,7 @@ _NOT_TEXT = {
     b"CRAM\x03": "CRAM, which we do not read: convert it to BAM",
     b"\xeb\xf2\x89\x87": "bigBed, which we do not read: convert it with bigBedToBed",
     **dict.fromkeys(TWO_BIT, "a 2bit genome, which only --genome takes, as a file: convert it with twoBitToFa"),
-    **dict.fromkeys(BIGWIG, "bigWig, which is read only as coverage or as a track, from a file"),
+    **dict.fromkeys(BIGWIG, "bigWig, which is read only as coverage or as a track"),
 }
 # A byte that is not UTF-8 is decoded to a lone surrogate, and then read as Windows' superset of Latin-1.
 _LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}

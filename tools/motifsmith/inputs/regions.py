@@ -11,8 +11,9 @@ from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, UsageError
 from motifsmith.formats.fasta import read_sequences
 from motifsmith.formats.genome import Genome, open_genome
+from motifsmith.formats.pipes import rereadable
 from motifsmith.inputs.assays import load_blacklist, load_peaks, load_signal
-from motifsmith.inputs.roles import SIGNALS, rereadable, roles
+from motifsmith.inputs.roles import SIGNALS, roles
 from motifsmith.inputs.scores import load_scores
 from motifsmith.methods.control import matched
 from motifsmith.methods.density import call_peaks, with_highest_enrichment

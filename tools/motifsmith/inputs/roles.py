@@ -1,10 +1,7 @@
 """Telling sequences, peaks, reads and coverage apart, and what each input file is therefore for."""
 
-import contextlib
 import itertools
-import shutil
-import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,29 +24,6 @@ class Roles(NamedTuple):
     signals: Sequence[tuple[Path, str]]
     sets: Sequence[tuple[Path, str]]
     n_control_sets: int
-
-
-@contextlib.contextmanager
-def rereadable(paths: Sequence[Path]) -> Iterator[list[Path]]:
-    """The paths, with a temporary copy in place of each pipe: telling a file's kind takes a reading of its own."""
-    with contextlib.ExitStack() as stack:
-        copies = {}
-        for path in dict.fromkeys(paths):
-            if str(path) == "-" or (path.exists() and not path.is_file()):
-                copy = stack.enter_context(tempfile.NamedTemporaryFile(prefix="motifsmith-"))
-                try:
-                    with open(0 if str(path) == "-" else path, "rb", closefd=str(path) != "-") as pipe:
-                        shutil.copyfileobj(pipe, copy)
-                    copy.flush()
-                except OSError as error:
-                    raise DataError(f"cannot read it: {error.strerror}", path) from error
-                copies[path] = Path(copy.name)
-        try:
-            yield [copies.get(path, path) for path in paths]
-        except DataError as error:
-            for path, copied in copies.items():
-                error.args = (str(error).replace(str(copied), str(path)),)
-            raise
 
 
 def kind_of(path: Path) -> str:

@@ -13,6 +13,7 @@ from motifsmith.formats.chromosomes import match_chromosomes
 from motifsmith.formats.intervals import intervals
 from motifsmith.formats.locus import Locus
 from motifsmith.formats.per_base import read_records, track_values
+from motifsmith.formats.pipes import rereadable
 from motifsmith.formats.signatures import BIGWIG, first_bytes
 from motifsmith.formats.text import numbered_lines
 from motifsmith.formats.tracks import read_track, values_between
@@ -74,13 +75,12 @@ def _fill_by_coordinates(path: Path, sets: Sequence[Sequences], tracks: Sequence
 
 def load_track(path: Path, sets: Sequence[Sequences], coordinates: Path | None) -> list[Floats]:
     """For each set, values parallel to its codes; NaN where the track has none."""
-    if str(path) == "-" or path.is_fifo():
-        raise DataError("a track must be a file, not a pipe", path)
     tracks = [np.full(len(each.codes), np.nan) for each in sets]
-    if _is_by_name(path):
-        _fill_by_name(path, sets, tracks)
-    else:
-        _fill_by_coordinates(path, sets, tracks, coordinates)
+    with rereadable([path]) as (file,):
+        if _is_by_name(file):
+            _fill_by_name(file, sets, tracks)
+        else:
+            _fill_by_coordinates(file, sets, tracks, coordinates)
     for each, track in zip(sets, tracks, strict=True):
         given = sums_by_sequence(1.0 - np.isnan(track), each) > 0
         if not given.any():

@@ -35,7 +35,7 @@ def check_config_file(path: Path) -> dict[str, Place]:
         raise DataError("Snakemake reads only UTF-8: save it as that", path) from error
     # JSON may be indented with tabs, which YAML forbids.
     text = text.replace("\t", " ") if text.lstrip().startswith("{") else text
-    return {key: (path, line) for key, line in bounded_yaml.key_lines(text, path).items()}
+    return {key: (path, line) for key, line in bounded_yaml.parse_with_lines(text, path)[1].items()}
 
 
 def _typed(key: str, value: Any) -> Any:

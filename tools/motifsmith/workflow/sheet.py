@@ -1,6 +1,7 @@
 """The sample sheet: a row for each sample, with its name, its input and any options of its own."""
 
 import math
+import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -100,7 +101,7 @@ def _file_faults(options: discover.Options, require_files: bool) -> Iterator[tup
         for path in files_in(option, getattr(options, key)):
             if cause := unfit_for_rules(path):
                 yield key, f"{key}: {cause}"
-            elif require_files and not path.is_file():
+            elif require_files and not os.path.isfile(path):  # noqa: PTH113 (never raises)
                 start = "" if path.is_absolute() else f" (paths start from {Path.cwd()})"
                 yield key, f"{key}: there is no file {str(path)!r}{start}"
 
