@@ -1,8 +1,12 @@
 """Small made-up data for the tests, and ways to look at results."""
 
 import csv
+import re
+import struct
+import tempfile
 
 import numpy as np
+import pysam
 
 from motifsmith.methods.alignment import best_cosine
 from motifsmith.model.motif import Motif
@@ -48,3 +52,22 @@ def likeness(motif, word, both_strands=True):
 def rows_of(path):
     """A table that we wrote, as a dictionary for each row."""
     return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
+
+
+def two_bit(genome):
+    index, body, offset = b"", b"", 16 + sum(len(name) + 5 for name in genome)
+    for name, text in genome.items():
+        index += bytes([len(name)]) + name.encode() + struct.pack("<I", offset + len(body))
+        codes = np.array([max("TCAG".find(base), 0) for base in text.upper() + "T" * (-len(text) % 4)]).reshape(-1, 4)
+        numbers = [len(text)]
+        for runs in (list(re.finditer(pattern, text)) for pattern in ("[Nn]+", "[a-z]+")):
+            numbers += [len(runs), *(run.start() for run in runs), *(len(run[0]) for run in runs)]
+        body += np.array([*numbers, 0], "<u4").tobytes() + (codes @ [64, 16, 4, 1]).astype(np.uint8).tobytes()
+    return struct.pack("<4I", 0x1A412743, 0, len(genome), 0) + index + body
+
+
+def bgzip(content):
+    with tempfile.NamedTemporaryFile() as packed:
+        with pysam.BGZFile(packed.name, "wb") as stream:
+            stream.write(content)
+        return packed.read()

@@ -1,4 +1,5 @@
 import inspect
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -18,6 +19,18 @@ def test_the_public_names_and_arguments_stay():
         "write_motifs": ["path", "motifs", "format"],
     }
     assert " ".join(package.Site._fields) == "motif sequence start end strand score p_value q_value text"
+    assert {name for name in package.__all__ if not name.islower()} == {
+        *("Motif", "MotifSet", "Site"),
+        *("MotifsmithError", "DataError", "UsageError"),
+    }
+
+
+def test_the_documented_attributes_stay():
+    found = package.read_motifs(Path(__file__).parent / "formats/stored/motifs-1.json")
+    (motif,) = found.motifs
+    assert (found.rna, found.both_strands, found.frequencies[0], found.method) == (False, True, 0.3, "xxmotif")
+    assert (motif.id, motif.name, motif.probabilities.shape, motif.width) == ("motif_1", "ACK", (3, 4), 3)
+    assert (motif.n_sites, motif.log_evalue, motif.significant, motif.consensus(rna=True)) == (20, -1000, True, "ACK")
 
 
 def test_discover_then_scan(tmp_path):

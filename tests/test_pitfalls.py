@@ -69,8 +69,8 @@ def test_names_are_opaque_text_and_repeated_ones_are_kept(discover, tmp_path):
     assert {path.name for path in tmp_path.iterdir()} == {"s.fa", "out"}
 
 
-def test_one_sequence_of_over_a_megabase(discover, tmp_path):
-    bases = np.random.default_rng(0).choice(np.frombuffer(b"ACGT", np.uint8), 1_200_000)
+def test_one_sequence_of_fifty_megabases(discover, tmp_path):
+    bases = np.random.default_rng(0).choice(np.frombuffer(b"ACGT", np.uint8), 50_000_000)
     word, starts = b"GGATCTCAGTCA", range(len(bases) - 12, 0, -1000)
     for start in starts:
         bases[start : start + 12] = np.frombuffer(word, np.uint8)

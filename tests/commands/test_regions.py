@@ -2,7 +2,6 @@ import gzip
 import itertools
 import os
 import re
-import struct
 import threading
 
 import numpy as np
@@ -13,7 +12,7 @@ import pytest
 from motifsmith.methods import density
 from motifsmith.methods.regions import best_overlapping, merged
 from motifsmith.model.regions import Regions, Steps
-from samples import random_texts, reverse_text
+from samples import random_texts, reverse_text, two_bit
 
 WORD = "TGACGCATC"
 LENGTH = 60_000
@@ -64,15 +63,6 @@ def regions(motifsmith, genome, write, tmp_path):
         return result
 
     return run
-
-
-def two_bit(genome):
-    index, body, offset = b"", b"", 16 + sum(len(name) + 5 for name in genome)
-    for name, text in genome.items():
-        index += bytes([len(name)]) + name.encode() + struct.pack("<I", offset + len(body))
-        codes = np.array(["TCAG".index(base) for base in text]).reshape(-1, 4)
-        body += struct.pack("<4I", len(text), 0, 0, 0) + (codes @ [64, 16, 4, 1]).astype(np.uint8).tobytes()
-    return struct.pack("<4I", 0x1A412743, 0, len(genome), 0) + index + body
 
 
 @pytest.mark.parametrize(

@@ -1,30 +1,30 @@
 """Damaged copies of good files end in a result or in a DataError. MOTIFSMITH_FULL_TESTS=1 tries many more."""
 
 import gzip
-import os
 import random
 import warnings
 from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 
+from damage import ROUNDS, damaged
 from motifsmith.commands import discover
 from motifsmith.errors import MotifsmithError
+from motifsmith.formats import bounded_yaml
 from motifsmith.formats.background import read_background
 from motifsmith.formats.fasta import read_sequences
 from motifsmith.formats.motifs import RENDERERS, read_motifs, render_motifs
+from motifsmith.formats.null_scores import read_null_scores
 from motifsmith.formats.run_record import repeated_options
 from motifsmith.formats.sites import read_site_bed
 from motifsmith.formats.table import read_table
+from motifsmith.formats.text import read_text
+from motifsmith.workflow.config import check_config_file, load_config
+from motifsmith.workflow.sheet import read_samples
 
 STORED = Path(__file__).with_name("stored")
-ROUNDS = 2000 if os.environ.get("MOTIFSMITH_FULL_TESTS") else 150
-SPLINTERS = [
-    *(bytes([byte]) for byte in b"\0\n\r\t >@+#;,\"'[]{}=.-0Ae\xff\xc3\x1c"),
-    *b"nan inf 1e999 -1 1e-999 null true [] {} // MOTIF P0 w= \xef\xbb\xbf \xc2\xb2 \xe2\x80\x83".split(),
-    b"9" * 5000,
-]
 
 
 def motifs_in_use(path):
@@ -47,9 +47,23 @@ def sequences_in_use(path):
     assert sequences.codes.max() == 4 == sequences.codes[sequences.ends].min()
 
 
+def config_in_use(path):
+    """As Snakemake reads it, between our two checks."""
+    check_config_file(path)
+    config = yaml.safe_load(path.read_text())
+    if isinstance(config, dict):
+        assert load_config(config, [path]).threads == 4
+
+
+def sheet_in_use(path):
+    assert read_samples(load_config({"samples": str(path)}))
+
+
 def stored(name):
     return (STORED / name).read_bytes()
 
+
+YAML = b"a: &x {k: [1, 2.5e3, 0x1f, 2020-01-02, !!int '3']}\nb:\n  <<: *x\n  c: |\n    text\n  d: \"\\x41\"\n"
 
 CASES = {
     "fasta": (sequences_in_use, b">a b\nACGT\nNNac\n;c\n>b\nGGU\n"),
@@ -66,17 +80,12 @@ CASES = {
     "spaces": (table_in_use, b'x\n"a" 1\nb 2\n'),
     "background": (read_background, b"# 0\nA .3\nC .2\nG .2\nT .3\n"),
     "bed": (read_site_bed, b"track name=x\na\t1\t5\tm\t0\t-\nb 2 4\n"),
+    "null scores": (lambda path: read_null_scores(path, "0123456789abcdef"), stored("null-scores-1.json")),
+    "yaml": (lambda path: bounded_yaml.parse(read_text(path), path), YAML),
+    "config": (config_in_use, b"seed: 3\nword: [ACGT, 'GGA']\nresults: out\nrna: yes\n"),
+    "sheet": (sheet_in_use, b"sample,sequences,seed,rna,word\na,sequences.fa,3,yes,ACG;TTA\nb,sequences.fa\n"),
     "run": (lambda path: repeated_options(path, discover.Options, {}), stored("run-1.json")),
 }
-
-
-def damaged(content, rng):
-    for _ in range(rng.randint(1, 3)):
-        start = rng.randint(0, len(content))
-        end = start + rng.choice([0, 0, 1, 1, 2, 8, 30, len(content)])
-        filling = rng.choice([b"", content[start:end] * 2, rng.choice(SPLINTERS), rng.choice(SPLINTERS)])
-        content = content[:start] + filling + content[end:]
-    return content
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -11,7 +11,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from formats.test_fuzz import ROUNDS, damaged
+from damage import ROUNDS, damaged
 from motifsmith.errors import MotifsmithError
 from motifsmith.formats.peaks import read_peaks
 from motifsmith.formats.per_base import read_records, track_values

@@ -6,9 +6,14 @@ import numpy as np
 import pytest
 
 from motifsmith.commands import discover
-from motifsmith.formats import motif_json, run_record
+from motifsmith.errors import DataError
+from motifsmith.formats import motif_json, null_scores, run_record
 from motifsmith.formats.background import read_background
+from motifsmith.formats.fasta import read_sequences
 from motifsmith.formats.motifs import read_motifs
+from motifsmith.inputs.priors import read_prior
+from motifsmith.methods.discrover import stored
+from motifsmith.methods.discrover.hmm import SiteHmm
 
 STORED = Path(__file__).with_name("stored")
 
@@ -37,3 +42,31 @@ def test_run_json(version, monkeypatch):
 
 def test_background():
     assert read_background(STORED / "background.txt").frequencies == pytest.approx([0.3, 0.2, 0.2, 0.3])
+
+
+@pytest.mark.parametrize("version", range(1, null_scores.VERSION + 1))
+def test_null_scores(version):
+    assert null_scores.read_null_scores(STORED / f"null-scores-{version}.json", "0123456789abcdef") == {
+        0: 12.5,
+        2: -np.inf,
+    }
+
+
+def test_null_scores_of_a_newer_version_are_refused_by_name(tmp_path):
+    (tmp_path / "n").write_text((STORED / "null-scores-1.json").read_text().replace('"version": 1', '"version": 99'))
+    with pytest.raises(DataError, match="version 99 of the format 'motifsmith-null-scores'"):
+        null_scores.read_null_scores(tmp_path / "n", "0123456789abcdef")
+
+
+@pytest.mark.parametrize("version", range(1, stored.VERSION + 1))
+def test_hmm(version):
+    motifs = read_motifs(STORED / f"hmm-{version}.json")
+    model = SiteHmm.of(motifs.motifs[0])
+    assert (model.rate, model.emissions[1, 1], model.inserts[1].tolist()) == (0.1, 0.97, [0.9, 0.1])
+    assert motifs.searched == {"sequences": "0123abcd"}
+
+
+def test_prior():
+    sequences = read_sequences(STORED / "sequences.fa")
+    prior = read_prior(STORED / "prior.psp", sequences)
+    assert (prior.width, prior.probabilities[sequences.starts[0] :][:3].tolist()) == (3, [0.5, 0.25, 0])

@@ -17,6 +17,8 @@ FAULTS = {
     "long": ("x" * 100_000, "the limit for YAML is 100,000 characters"),
     "inner key twice": ("\n  a: 1\n  a: 2", "line 4: the key 'a' is on line 3 too"),
     "tab": ("\n\t- a", "line 3: this is not valid YAML"),
+    "no such date": ("2020-13-01", "this is not valid YAML"),
+    "against its tag": ("!!bool maybe", "this is not valid YAML"),
     "control character": ("\x07", "this is not valid YAML"),
 }
 

@@ -1,11 +1,15 @@
+import gzip
+import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 import yaml
 
 from motifsmith.errors import DataError
 from motifsmith.workflow.config import load_config
 from motifsmith.workflow.rules import SEARCH, Jobs, load_chains
+from motifsmith.workflow.schema import OPTIONS, config_schema, sheet_schema
 from motifsmith.workflow.sheet import read_samples
 
 SHEET = "sample\tsequences\na\ta.fa\n"
@@ -72,20 +76,40 @@ def test_a_mistake_in_the_sheet_names_its_place(project, sheet, message):
     assert str(refusal.value).startswith(message)
 
 
+def workbook(*rows):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    book.save(saved)
+    return saved.getvalue()
+
+
 @pytest.mark.parametrize(
     "sheet",
     [
+        workbook(
+            ["Sample", "Sequences", "Control", "RNA", "n_motifs"], ["001", "a.fa", "b.fa;c.fa", True, 3], ["NA", "b.fa"]
+        ),
+        gzip.compress(b"Our samples\r\rSAMPLE,SEQUENCES,control,rna,n_motifs\r001,a.fa,b.fa;c.fa,yes,3 \rNA,b.fa"),
         b"sample\tsequences\tcontrol\trna\tn_motifs\n001\ta.fa\tb.fa;c.fa\tyes\t3\nNA\tb.fa\n",
         'Sample;Sequences;Control;RNA;N motifs\r\n001;a.fa;"b.fa; c.fa";TRUE;3,0\r\nNA;b.fa;;;\r\n'.encode("utf-16"),
         b'"","sample","sequences","control","rna","n.motifs"\n"1","001","a.fa","b.fa;c.fa",TRUE,3\n"2","NA","b.fa",NA,NA,NA\n',
     ],
-    ids=["plain", "spreadsheet", "R"],
+    ids=["xlsx", "a title, bare CR and gzip", "plain", "spreadsheet", "R"],
 )
 def test_cells_override_the_config_however_the_sheet_was_saved(project, sheet):
     first, second = read_samples(project(sheet, "n_motifs: 5\ncontrol: c.fa\nknown: jaspar:fungi"))
     assert (first.name, second.name) == ("001", "NA")
     assert (first.options.control, first.options.rna, first.options.n_motifs) == ((Path("b.fa"), Path("c.fa")), True, 3)
     assert (second.options.control, second.options.rna, second.options.n_motifs) == ((Path("c.fa"),), False, 5)
+
+
+def test_spaces_may_part_the_cells(project):
+    samples = read_samples(project("sample sequences seed\n001   a.fa 3\n1e5 b.fa NA\n"))
+    assert [(each.name, each.options.sequences.name, each.options.seed) for each in samples] == [
+        ("001", "a.fa", 3),
+        ("1e5", "b.fa", 1),
+    ]
 
 
 @pytest.mark.parametrize("delimiter", "\t;")
@@ -98,6 +122,11 @@ def test_either_decimal_mark_is_read(project, delimiter, number):
 def test_a_file_name_never_becomes_a_flag(project):
     step = load_chains(project("sample\tsequences\na\t-d.fa\n"), True)["a"].mask("sequences")
     assert step.arguments(step.inputs) == ["./-d.fa"]
+
+
+def test_the_keys_beside_those_of_discover_stay():
+    assert config_schema()["properties"].keys() - OPTIONS.keys() == {"samples", "results", "null_jobs", "benchmark"}
+    assert sheet_schema()["properties"].keys() - OPTIONS.keys() == {"sample", "description"}
 
 
 class Wildcards(dict):
