@@ -70,3 +70,10 @@ def test_pipes(result, name, way):
         os.dup2(usual, 0)
         os.close(usual)
         os.close(reading)
+
+
+@pytest.mark.parametrize("name", ["coordinates"])
+def test_a_description_in_bed_does_not_hide_the_strand(result, name):
+    text = CALLS[name][1]
+    assert result(saved(text.replace("s0", "s0 a gene").encode())) == result(saved(text.encode()))
+    assert result(saved(text.replace("-", "+").encode())) != result(saved(text.encode()))

@@ -82,6 +82,26 @@ def test_each_form_gives_the_same_peaks(form, prefix, tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("head", "row", "odd"),
+    [
+        ("seqnames\tstart\tend\twidth\n", "c\t{i}01\t{i}50\t50\n", "Total\t603\t750\t150\n"),
+        ("", "c\t{i}00\t{i}50\t.\t0\t.\t{i}\t9\t4\t20\n", "c\t700\t750\t.\t0\t.\t1\t9\t4\tNA\n"),
+        ("", "c\t{i}00\t{i}50\t.\t9\t+\t{i}00\t{i}50\t0\n", "Total\t600\t750\t\t27\t\t\t\t0\n"),
+        ("", "c\t{i}00\t{i}50\t{i}\n", "Total\t600\t750\t6\n"),
+    ],
+    ids=["GRanges", "narrowPeak", "BED9", "numbered"],
+)
+def test_one_odd_row_does_not_change_how_the_others_read(tmp_path, head, row, odd):
+    def first_three(last):
+        (tmp_path / "p").write_text(head + "".join(row.format(i=i) for i in (1, 2, 3)) + last)
+        peaks = read_peaks(tmp_path / "p")
+        return list(peaks.regions.rows())[:3], peaks.regions.summits[:3].tolist(), peaks.score_column
+
+    assert first_three(odd) == first_three("")
+    assert first_three(odd)[0][0][1:3] == (100, 150)
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         ("chr1\t5\t9\nchr1\t30\t20\n", "line 2: the start 30 is after the end 20"),

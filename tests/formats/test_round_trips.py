@@ -23,7 +23,7 @@ from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 from samples import sequences_of, two_bit, write_fasta
 
-names = st.text("a1=-+@'\"%;,é/", min_size=1, max_size=6)
+names = st.text("a1=-+@'\"%;,é/", min_size=1, max_size=6).filter(lambda name: name[0] != '"')
 
 
 @given(st.lists(st.text("ACGTNacn", min_size=1, max_size=40), min_size=1, max_size=3), st.data())

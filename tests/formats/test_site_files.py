@@ -53,10 +53,20 @@ def test_bed_as_users_have_it(tmp_path):
     path = tmp_path / "s.bed"
     path.write_text("browser hide all\ntrack name=x\n# note\nchrom start end\na 1 4\n\nb\t2\t5\tmy motif\t0\t-\t9\n")
     assert read_site_bed(path) == [("a", 1, 4, "", False, 5), ("b", 2, 5, "my motif", True, 7)]
-    for line, message in [("a 4 1", "start < end"), ("a 1", "expected a sequence's name"), ("a -1 4", "expected")]:
+    for line, message in [
+        ("a 4 4", "needs a base"),
+        ("a 1", "expected a"),
+        ("a -1 4", "negative"),
+        ("a,1,4", "tabs or spaces"),
+    ]:
         path.write_text(line)
         with pytest.raises(DataError, match=f"line 1: .*{message}"):
             read_site_bed(path)
+
+
+def test_bed_as_r_and_spreadsheets_write_it(tmp_path):
+    (tmp_path / "s.bed").write_text('Our sites\n"a"\t1e+05\t100004.0\t"m"\t0\t"-"\ntrack\t2\t5\t\t\t-\n')
+    assert read_site_bed(tmp_path / "s.bed") == [("a", 100_000, 100_004, "m", True, 2), ("track", 2, 5, "", True, 3)]
 
 
 @given(st.integers(0, 10**15), st.floats(-1e4, 1e4), st.floats(-99, 0))

@@ -1,20 +1,31 @@
-"""The lines of BED and its relatives: what peaks, reads and bedGraph have in common."""
+"""The lines of BED and its relatives: what peaks, reads, sites and bedGraph have in common."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from motifsmith.errors import DataError, quoted
+from motifsmith.formats.look_ahead import bounded_lines
 from motifsmith.formats.text import numbered_lines
 
 STRANDS = {"+": 1, "-": -1, ".": 0, "*": 0, "": 0}
 _FURTHEST = 1 << 40
 
 
-def interval_lines(path: Path) -> Iterator[tuple[int, list[str]]]:
+def _fields(line: str) -> list[str]:
+    """Where tabs part the coordinates, a later field may be empty or hold spaces. R puts quotes around text."""
+    fields = line.split()
+    if "\t" in line and (" " in line or "\t\t" in line):
+        tabbed = [field.strip() for field in line.strip().split("\t")]
+        fields = tabbed if tabbed[:3] == fields[:3] else fields
+    return [re.sub('^"(.+)"$', r"\1", field) for field in fields] if '"' in line else fields
+
+
+def interval_lines(path: Path, limit: int | None = None) -> Iterator[tuple[int, list[str]]]:
     """The number and the fields of each line, but for comments and `track` and `browser` lines."""
-    for number, line in numbered_lines(path):
-        fields = line.split()
-        if fields[0] not in ("track", "browser") and not fields[0].startswith("#"):
+    for number, line in bounded_lines(path, limit) if limit else numbered_lines(path):
+        fields = _fields(line)
+        if not (fields[0].startswith("#") or (fields[0] in ("track", "browser") and is_heading(fields))):
             yield number, fields
 
 
@@ -47,9 +58,15 @@ def is_heading(fields: Sequence[str]) -> bool:
     return numerals < 2 and all(whole_number(field) is None for field in fields[1:4])
 
 
-def intervals(path: Path) -> Iterator[tuple[int, int, int, list[str]]]:
-    """The line number, start, end and fields of each interval of a file whose columns are BED's."""
-    begun = False
-    for number, fields in interval_lines(path):
+def intervals(path: Path, limit: int | None = None) -> Iterator[tuple[int, int, int, list[str]]]:
+    """The line number, start, end and fields of each interval of a file whose columns are BED's.
+
+    A file without any may hold a header, and nothing else.
+    """
+    begun, number, fields = False, 0, list[str]()
+    for number, fields in interval_lines(path, limit):
         if begun := begun or not is_heading(fields):
             yield number, *span(fields, path, number), fields
+    if fields and not begun and "start" not in "".join(fields[1:2]).lower():
+        cause = "expected a chromosome, a start and an end with tabs or spaces between"
+        raise DataError(f"{cause}, but found {quoted(' '.join(fields))}", path, number)

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
@@ -73,8 +73,13 @@ def _cells(rows: Rows, column: int) -> list[str]:
 
 def _numeric(rows: Rows, column: int) -> bool:
     """Whether most of a column is numbers. The rest is for the reader of scores to object to."""
-    cells = [cell for cell in _cells(rows[:SAMPLE], column) if cell not in ("", ".", "-", "NA")]
-    return 2 * sum(map(is_number, cells)) > len(cells)
+    return _most(is_number(cell) for cell in _cells(rows[:SAMPLE], column) if cell not in ("", ".", "-", "NA"))
+
+
+def _most(answers: Iterable[bool]) -> bool:
+    """A layout is told from most rows, so that a row of totals or one with a gap cannot change how the others read."""
+    given = list(answers)
+    return 2 * sum(given) > len(given)
 
 
 def _has_row_names(rows: Rows, start: int, end: int) -> bool:
@@ -103,10 +108,10 @@ def _guessed_header(rows: Rows) -> list[str]:
     if _is_homer(rows):
         return [*_HOMER, *["score"] * _numeric(rows, 5)]
     titles = ["chrom", "start", "end", "name", "", ""]
-    if not all(map(_may_be_plain_bed, rows)) and all(_numeric(rows, column) for column in (6, 7, 8)):
-        offsets = all(whole_number(cell) is not None for cell in _cells(rows, 9))
+    if not _most(map(_may_be_plain_bed, rows)) and all(_numeric(rows, column) for column in (6, 7, 8)):
+        offsets = _most(whole_number(cell) is not None for cell in _cells(rows, 9))
         return [*_NARROW_PEAK, *["peak"] * offsets]
-    serial = _cells(rows, 3) == [str(number + 1) for number in range(len(rows))]
+    serial = _most(cell == str(number) for number, cell in enumerate(_cells(rows, 3), 1))
     if _numeric(rows, 4) or (_numeric(rows, 3) and not serial):
         titles[4 if _numeric(rows, 4) else 3] = "score"
     for column in (5, 4, 3):
@@ -179,7 +184,7 @@ def read_peaks(path: Path) -> PeakFile:
     columns = roles["start"], roles["end"]
     starts, ends = np.array([span(r, path, n, columns) for r, n in zip(table.rows, table.lines, strict=True)]).T
     homer = bool(_HOMER_TITLE.search(header[0]))
-    inclusive = "length" in roles and np.array_equal(_whole_numbers(table, roles["length"]), ends - starts + 1)
+    inclusive = "length" in roles and _most((_whole_numbers(table, roles["length"]) == ends - starts + 1).tolist())
     from_one = homer or inclusive or "position" in roles
     starts = np.maximum(starts - from_one, 0)
     regions = Regions.of(

@@ -13,9 +13,9 @@ from motifsmith.core.types import Codes, Floats
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats import columns
 from motifsmith.formats.columns import Parts
+from motifsmith.formats.intervals import STRANDS, intervals
 from motifsmith.formats.limits import MAX_INPUT
 from motifsmith.formats.locus import parse_locus
-from motifsmith.formats.look_ahead import bounded_lines
 from motifsmith.formats.names import one_word
 from motifsmith.formats.output import open_output
 from motifsmith.formats.site_rows import SiteRows, site_rows
@@ -168,14 +168,10 @@ class BedSite(NamedTuple):
 
 def read_site_bed(path: Path) -> list[BedSite]:
     """The sites of a BED file with three columns or more. An empty file has none."""
-    sites: list[BedSite] = []
-    for number, line in bounded_lines(path, MAX_INPUT):
-        cells = [cell.strip() for cell in line.strip().split("\t" if "\t" in line.strip() else None)]
-        name, start, end, motif, _, strand, *_ = [*cells, "", "", "", "", ""]
-        if not name.startswith("#") and all(re.fullmatch("[0-9]{1,15}", each) for each in (start, end)):
-            if int(start) >= int(end) or strand not in ("+", "-", ".", ""):
-                raise DataError(f"a site needs start < end and the strand +, - or '.': {quoted(line)}", path, number)
-            sites.append(BedSite(name, int(start), int(end), motif, strand == "-", number))
-        elif not re.match(r"\s*(#|track\b|browser\b)", line) and (sites or "start" not in start.lower()):
-            raise DataError(f"expected a sequence's name, a start and an end, found {quoted(line)}", path, number)
+    sites = []
+    for number, start, end, fields in intervals(path, MAX_INPUT):
+        name, _, _, motif, _, strand, *_ = [*fields, "", "", ""]
+        if start == end or strand not in STRANDS:
+            raise DataError(f"a site needs a base and the strand +, - or '.': {quoted(' '.join(fields))}", path, number)
+        sites.append(BedSite(name, start, end, motif, strand == "-", number))
     return sites

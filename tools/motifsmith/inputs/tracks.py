@@ -45,9 +45,9 @@ def _listed_loci(path: Path, sequences: Sequences) -> dict[int, Locus]:
     index_of, lengths = sequences.index_of, sequences.lengths.tolist()
     loci: dict[int, Locus] = {}
     for line, start, end, fields in intervals(path):
-        if len(fields) < 4:
+        if not any(fields[3:4]):
             raise DataError("expected the sequence's name in the fourth column", path, line)
-        if (index := index_of.get(fields[3])) is not None:
+        if (index := index_of.get(fields[3].partition(" ")[0])) is not None:
             locus = Locus(fields[0], start, end, fields[5:6] == ["-"])
             if end - start != lengths[index]:
                 cause = f"spans {end - start} bases, and its sequence has {lengths[index]}"
