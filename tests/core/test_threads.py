@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from motifsmith.core.threads import map_in_order, unshared_property
+from motifsmith.core.threads import both, map_in_order, unshared_property
 
 PATIENCE = 30
 
@@ -22,6 +22,23 @@ def test_results_keep_their_order_when_a_later_item_ends_first():
 
     assert map_in_order(task, range(3), 2) == [[0, 0], [1, 10], [2, 20]]
     assert map_in_order(task, [], 2) == []
+
+
+def test_a_thread_with_nothing_left_helps_with_a_call_within_and_no_third_joins():
+    both_begun, seen = threading.Barrier(2, timeout=PATIENCE), set()
+
+    def within(item):
+        seen.add(threading.get_ident())
+        both_begun.wait()
+        return item
+
+    assert both(lambda: "quick", lambda: map_in_order(within, range(6), 2), 2) == ("quick", list(range(6)))
+    assert len(seen) == 2
+
+
+def test_a_fault_in_a_call_within_reaches_the_outermost_caller():
+    with pytest.raises(ZeroDivisionError):
+        map_in_order(lambda row: map_in_order(lambda column: 1 / (row - column), range(2, 9), 2), range(4), 2)
 
 
 def test_the_fault_of_the_earliest_item_is_raised_and_no_more_are_begun():

@@ -10,6 +10,9 @@ from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Other = TypeVar("Other")
+
+_thread = threading.local()
 
 
 class unshared_property(cached_property[Result]):
@@ -26,43 +29,99 @@ def usable_threads(asked: int) -> int:
     return min(asked, allotted) if asked else allotted
 
 
+class _Job:
+    """The items of one call, and what has come of them."""
+
+    def __init__(self, function: Callable[[Any], Any], items: list[Any]) -> None:
+        self.function, self.waiting, self.in_hand = function, deque(enumerate(items)), 0
+        self.results: dict[int, Any] = {}
+        self.faults: dict[int, Exception] = {}
+
+    @property
+    def done(self) -> bool:
+        return not self.waiting and not self.in_hand
+
+
+class _Team:
+    """The threads of an outermost call. One that has nothing left to do helps with the calls within."""
+
+    def __init__(self, size: int) -> None:
+        self._size, self._closed, self._changed = size, False, threading.Condition()
+        self._jobs: list[_Job] = []
+        self._helpers: list[threading.Thread] = []
+
+    def do(self, job: _Job) -> None:
+        with self._changed:
+            self._jobs.append(job)
+            self._changed.notify_all()
+            for _ in range(0 if self._closed else min(self._size - 1 - len(self._helpers), len(job.waiting) - 1)):
+                self._helpers.append(threading.Thread(target=self._work, args=(self._jobs[0],)))
+                self._helpers[-1].start()
+        self._work(job)
+
+    def _next(self, own: _Job) -> tuple[_Job, int, Any] | None:
+        """An item of `own` or else of a later job, which is part of some item in hand; None once `own` is done."""
+        with self._changed:
+            while not (own.done or self._closed):
+                for job in self._jobs[self._jobs.index(own) :]:
+                    if job.waiting:
+                        job.in_hand += 1
+                        return job, *job.waiting.popleft()
+                self._changed.wait()
+        return None
+
+    def _work(self, own: _Job) -> None:
+        _thread.team = self
+        while taken := self._next(own):
+            job, index, item = taken
+            try:
+                job.results[index] = job.function(item)
+            except Exception as fault:
+                job.faults[index] = fault
+            with self._changed:
+                job.in_hand -= 1
+                if job.faults:
+                    job.waiting.clear()
+                if job.done:
+                    self._jobs.remove(job)
+                    self._changed.notify_all()
+
+    def close(self) -> None:
+        """Signals reach only the main thread, which then waits for no more than the items in hand."""
+        _thread.team = None
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()
+        for helper in filter(threading.Thread.is_alive, self._helpers):
+            helper.join()
+
+
 def map_in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> list[Result]:
     """`function` of each item, begun in their order. Only time spent in kernels and numpy runs in parallel.
 
-    The caller is one of the threads, and the others end with the call, so calls may nest and a process may fork.
-    After a fault no item is begun, and the fault of the earliest item is raised, as it would be on one thread.
+    The caller is one of the threads, and the others end with the outermost call, so a process may fork. Calls within
+    share its threads. After a fault no item is begun, and the earliest item's fault is raised, as on one thread.
     """
-    waiting = deque(enumerate(items))
-    results: dict[int, Result] = {}
-    faults: dict[int, Exception] = {}
-
-    def work() -> None:
-        while True:
-            try:
-                index, item = waiting.popleft()
-            except IndexError:
-                return
-            try:
-                results[index] = function(item)
-            except Exception as fault:
-                faults[index] = fault
-                waiting.clear()
-
-    helpers = [threading.Thread(target=work) for _ in range(min(usable_threads(threads), len(waiting)) - 1)]
-    try:
-        for helper in helpers:
-            helper.start()
-        work()
-    finally:
-        # Signals reach only the main thread, which then waits for no more than the items in hand.
-        waiting.clear()
-        for helper in filter(threading.Thread.is_alive, helpers):
-            helper.join()
-    if faults:
-        raise faults[min(faults)]
-    return [results[index] for index in range(len(results))]
+    items, size = list(items), usable_threads(threads)
+    if size == 1 or len(items) < 2:
+        return [function(item) for item in items]
+    job = _Job(function, items)
+    if team := getattr(_thread, "team", None):
+        team.do(job)
+    else:
+        with contextlib.closing(_Team(size)) as team:
+            team.do(job)
+    if job.faults:
+        raise job.faults[min(job.faults)]
+    return [job.results[index] for index in range(len(items))]
 
 
 def run_side_by_side(tasks: Iterable[Callable[[], Result]], threads: int) -> list[Result]:
     """`map_in_order` for tasks of unlike kinds."""
     return map_in_order(lambda task: task(), tasks, threads)
+
+
+def both(first: Callable[[], Result], second: Callable[[], Other], threads: int) -> tuple[Result, Other]:
+    """Two tasks side by side, whose results are of unlike types."""
+    results: list[Any] = run_side_by_side((first, second), threads)
+    return results[0], results[1]
