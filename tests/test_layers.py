@@ -73,4 +73,4 @@ def test_only_auto_imports_another_method():
     edges = {
         (method_of[module], method_of[other]) for module in method_of for other in IMPORTS[module] & method_of.keys()
     }
-    assert {(a, b) for a, b in edges if a != b} == {("auto", "cermit"), ("auto", "discrover")}
+    assert {(a, b) for a, b in edges if a != b} == {("auto", "cermit")}

@@ -6,36 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
-from motifsmith.core.columns import best_columns, column_posteriors
-from motifsmith.core.composition import local_log_background
+from motifsmith.core.columns import best_columns, best_shift, column_posteriors
 from motifsmith.core.mixture import best_rate, log_likelihood, read_frame
 from motifsmith.core.words import surprise
 from motifsmith.methods import mixture
-from motifsmith.methods.background import train_background
 from motifsmith.model.dataset import Dataset
 from samples import planted, random_matrix, random_texts, reverse_text, sequences_of
-
-texts = st.lists(st.text("ACGTACGTN", max_size=40), min_size=1, max_size=4)
-
-
-@given(texts, st.integers(0, 2), st.booleans())
-def test_the_local_background_equals_its_formula(texts, order, gc_only):
-    sequences = sequences_of(*texts)
-    background = train_background(sequences_of("AACGTTTACGGA" * 9), order, False)
-    logs = np.full(len(sequences.codes), np.inf, np.float32)
-    local_log_background(
-        sequences.codes, sequences.starts, sequences.ends, background.chain, order, 5, np.full(4, 3.0), gc_only, logs
-    )
-    for start, text in zip(sequences.starts, texts, strict=True):
-        for i, base in enumerate(text):
-            if base == "N":
-                assert logs[start + i] == np.inf
-                continue
-            context = text[max(i - order, 0) : i].rpartition("N")[2]
-            row = (4 ** len(context) - 1) // 3 + int(context.translate(str.maketrans("ACGT", "0123")) or "0", 4)
-            near, usual = np.array([text[max(i - 5, 0) : i + 6].count(b) + 3 for b in "ACGT"]), background.frequencies
-            tilted = background.chain[row] * ((near + near[::-1]) / (usual + usual[::-1]) if gc_only else near / usual)
-            assert logs[start + i] == pytest.approx(np.log(tilted["ACGT".index(base)] / tilted.sum()), abs=1e-5)
 
 
 def test_column_posteriors_equal_scipys():
@@ -87,11 +63,54 @@ def test_an_em_step_equals_a_plain_loop(monkeypatch):
     assert before.ratios == pytest.approx(ratios, rel=1e-5)
     sites = found.sites
     framed, _ = read_frame(
-        terrain.sequences.codes, terrain.log_background, sites.positions, sites.reverse, before.posteriors, 5
+        terrain.sequences.codes, terrain.log_background, sites.positions, sites.reverse, before.posteriors, 5, 0
     )
     assert framed[columns] == pytest.approx(counts, rel=1e-4)
     after = mixture.iterate(found, matrix, rate, prior, 1, free_rate=False)
     assert after.probabilities == pytest.approx((counts + 0.5) / (counts + 0.5).sum(axis=1, keepdims=True), abs=1e-3)
+
+
+@given(st.integers(0, 1000), st.integers(1, 12), st.integers(1, 12), st.booleans())
+def test_the_best_shift_equals_brute_force(seed, width, other_width, both_strands):
+    rng = np.random.default_rng(seed)
+    first, second = random_matrix(rng, width), random_matrix(rng, other_width)
+    norm = np.linalg.norm(first - 0.25) * np.linalg.norm(second - 0.25)
+    wanted = max(
+        (np.trace((first - 0.25) @ (strand - 0.25).T, -offset) / norm, offset, bool(reverse))
+        for reverse, strand in enumerate([second, second[::-1, ::-1]][: 1 + both_strands])
+        for offset in range(1 - other_width, width)
+    )
+    assert best_shift(first, second, both_strands) == pytest.approx(wanted)
+
+
+@given(st.integers(0, 1000), st.integers(1, 12), st.integers(0, 9))
+def test_a_frame_equals_a_plain_loop_and_skips_what_is_erased(seed, width, flank):
+    rng = np.random.default_rng(seed)
+    terrain = mixture.Terrain.of(Dataset(sequences=sequences_of(*random_texts(rng, 2, 40, "ACGTACGTN"))))
+    codes, logs, first = terrain.sequences.codes, terrain.log_background, terrain.sequences.starts[0]
+    terrain.erase(first + rng.integers(80, size=9))
+    positions, reverse, weights = first + rng.integers(70, size=20), rng.random(20) < 0.5, rng.random(20)
+    counts, log_chance = np.zeros((width + 2 * flank, 4)), np.zeros(width + 2 * flank)
+    for position, backwards, weight in zip(positions, reverse, weights, strict=True):
+        for column, place in enumerate(range(position - flank, position + width + flank)[:: -1 if backwards else 1]):
+            if np.isfinite(logs[place]):
+                counts[column, 3 - codes[place] if backwards else codes[place]] += weight
+                log_chance[column] += weight * logs[place]
+    found = read_frame(codes, logs, positions, reverse, weights, width, flank)
+    assert found[0] == pytest.approx(counts)
+    assert found[1] == pytest.approx(log_chance)
+
+
+def test_a_shortlist_in_spans_equals_the_whole_one(monkeypatch):
+    rng = np.random.default_rng(0)
+    terrain = mixture.Terrain.of(Dataset(sequences=sequences_of(*random_texts(rng, 40, 70))))
+    matrix = random_matrix(rng, 6, 2.0)
+    whole = mixture.shortlist(terrain, matrix)
+    monkeypatch.setattr(mixture, "_SPAN", 301)
+    joined = mixture.shortlist(terrain, matrix, threads=2)
+    assert len(whole.sites) > 100
+    assert np.array_equal(whole.sites.positions, joined.sites.positions)
+    assert all(np.array_equal(a, b) for a, b in zip(whole.windows, joined.windows, strict=True))
 
 
 def test_the_best_rate_is_the_maximum():

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from motifsmith.core import planes, scan
 from motifsmith.core.markov import count_words, word_codes
+from motifsmith.core.types import MARGIN
 from motifsmith.methods.sites import best_scores, find_sites, non_overlapping, site_counts
 from motifsmith.model.alphabet import ALLOWED, encode, reverse_complement_words, word_sets
 from motifsmith.model.sequences import join
@@ -24,17 +25,25 @@ def slow_sites(sequences, log_odds, both_strands):
                     yield sequences.starts[i] + start, bool(reverse), score
 
 
-@pytest.mark.parametrize("path", [scan.filter_windows, scan._filter_portable], ids=["this CPU", "portable"])
 @given(texts, st.integers(1, 21), st.sampled_from([-np.inf, -8.0, 0.0, 3.0, 50.0]), st.booleans())
-def test_sites_equal_a_plain_loop(path, texts, width, threshold, both_strands):
+def test_sites_equal_a_plain_loop(texts, width, threshold, both_strands):
     sequences = sequences_of(*texts)
     log_odds = np.log2(4 * random_matrix(np.random.default_rng(width), width, 2.0))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(scan, "filter_windows", path)
-        found = find_sites(sequences, log_odds, threshold, both_strands)
+    found = find_sites(sequences, log_odds, threshold, both_strands)
     wanted = [site for site in slow_sites(sequences, log_odds, both_strands) if site[2] >= threshold]
     assert list(zip(found.positions, found.reverse, strict=True)) == [site[:2] for site in wanted]
     assert found.scores == pytest.approx([site[2] for site in wanted])
+
+
+@pytest.mark.parametrize("path", [scan.filter_windows, scan._filter_portable], ids=["this CPU", "portable"])
+@given(texts, st.integers(1, 21), st.sampled_from([-8.0, 0.0, 3.0]))
+def test_either_filter_passes_the_windows_whose_deficits_sum_to_less_than_255(path, texts, width, threshold):
+    pairs = sequences_of(*texts).pairs
+    tables = scan.deficit_tables(np.log2(4 * random_matrix(np.random.default_rng(width), width, 2.0)), threshold)
+    last, survivors = len(pairs) - MARGIN, np.empty(len(pairs), np.int64)
+    count, _ = path(pairs, tables, 0, last, survivors)
+    deficits = sum(table[pairs[2 * t :][:last]].astype(int) for t, table in enumerate(tables))
+    assert survivors[:count].tolist() == np.flatnonzero(deficits < 255).tolist()
 
 
 def test_the_filter_keeps_a_window_exactly_at_the_threshold():
@@ -74,8 +83,6 @@ def test_bit_planes_match_like_a_plain_loop(texts, word):
     planes.match_word(sequences.planes, word_sets(word), matches)
     wanted = [p for p, _, score in slow_sites(sequences, ALLOWED[word_sets(word)], False) if score == len(word)]
     assert planes.match_positions(matches).tolist() == wanted
-    planes.narrow_matches(matches, sequences.planes[1], -2, matches)
-    assert planes.match_positions(matches).tolist() == [p for p in wanted if sequences.codes[p - 2] == 0]
 
 
 @given(texts, st.integers(1, 4))

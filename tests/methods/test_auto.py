@@ -8,6 +8,8 @@ from motifsmith.evaluation.backdrops import markov_sequences
 from motifsmith.evaluation.experiments import cofactors, false_alarms
 from motifsmith.methods import auto
 from motifsmith.methods.alignment import best_cosine
+from motifsmith.methods.auto.sharpen import sharpened
+from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.site_calls import call_sites
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
@@ -155,3 +157,48 @@ def test_a_preference_for_words_of_three_is_no_motif(rng):
     favouring = Background((np.full(4, 0.25), np.full(16, 1 / 16), triplets / triplets.sum()))
     drawn = markov_sequences(rng, np.full(3000, 100), favouring)
     assert reported(search([drawn.text(i) for i in range(len(drawn))])) == []
+
+
+def test_a_diverged_tandem_repeat_is_left_out(rng):
+    texts = random_texts(rng, 300, 150)
+    for i in range(90):
+        copy = np.where(rng.random(70) < 0.3, rng.choice(list("ACGT"), 70), list("CA" * 35))
+        texts[i] = texts[i][: i % 80] + "".join(copy) + texts[i][i % 80 + 70 :]
+    found = search(texts[:90] + planted(rng, texts[90:], WORD, 0.25))
+    assert reported(found) == either_strand(WORD)
+    assert "pieces of repeats" in found.notes[1]
+
+
+def test_a_site_wider_than_the_widest_motif_is_no_repeat(rng):
+    site = random_texts(rng, 1, 34)[0]
+    best = search(planted(rng, random_texts(rng, 200, 120), site, 0.3)).motifs[0]
+    assert best.width == 26
+    assert best.name in site or best.name in reverse_text(site)
+
+
+@pytest.mark.parametrize("n_motifs", [None, 1])
+def test_a_common_motif_comes_before_a_rare_one_with_more_evidence(rng, n_motifs):
+    texts = planted(rng, random_texts(rng, 600, 150), "GACTACAATTCCCAGCATGC", 0.12)
+    found = search(planted(rng, texts, WORD, 0.3), settings=Settings(n_motifs=n_motifs, threads=1))
+    assert reported(found)[:1] == either_strand(WORD)
+    assert len(found.motifs) == 1 if n_motifs else found.motifs[0].score < found.motifs[1].score
+
+
+def test_sharpening_favours_the_variant_that_the_controls_lack(rng):
+    bound = planted(rng, random_texts(rng, 600, 60), "TGCGATCCA", 1.0, both_strands=False)
+    bound += planted(rng, random_texts(rng, 600, 60), "TGCGTTCCA", 1.0, both_strands=False)
+    unbound = planted(rng, random_texts(rng, 1200, 60), "TGCGTTCCA", 0.8, both_strands=False)
+    terrain = Terrain.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
+    before = 0.8 * Motif.from_word("TGCGWTCCA").probabilities + 0.05
+    after = sharpened(before, terrain, sequences_of(*unbound), 9)
+    assert after.shape == before.shape
+    assert after[4, 0] > 3 * after[4, 3]
+
+
+def test_sharpening_adds_a_flank_only_if_it_tells(rng):
+    words = [f"TGCATG{base}" for base in "TTTTTACG"]
+    bound = [text for word in words for text in planted(rng, random_texts(rng, 100, 60), word, 1.0, False)]
+    unbound = planted(rng, random_texts(rng, 800, 60), "TGCATG", 0.7, both_strands=False)
+    terrain = Terrain.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
+    after = sharpened(0.9 * Motif.from_word("TGCATG").probabilities + 0.025, terrain, sequences_of(*unbound), 10)
+    assert "".join("ACGT"[base] for base in after.argmax(axis=1)) == "TGCATGT"

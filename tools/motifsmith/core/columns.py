@@ -66,3 +66,24 @@ def best_columns(gains: Floats, gap_open: float, gap_extend: float, min_width: i
                     chosen[column] = True
                     column = previous[column]
     return chosen
+
+
+@kernel
+def best_shift(first: Floats, second: Floats, both_strands: bool) -> tuple[float, int, bool]:
+    """The highest cosine between the matrices less 1/4; where `second` then starts, and whether it is reversed."""
+    squares = other_squares = 0.0
+    for value in first.flat:
+        squares += (value - 0.25) ** 2
+    for value in second.flat:
+        other_squares += (value - 0.25) ** 2
+    best, best_offset, best_reverse, last = -math.inf, 0, False, len(second) - 1
+    for reverse in range(1 + both_strands):
+        for offset in range(-last, len(first)):
+            dot = 0.0
+            for i in range(max(offset, 0), min(offset + last + 1, len(first))):
+                j = last - (i - offset) if reverse else i - offset
+                for base in range(4):
+                    dot += (first[i, base] - 0.25) * (second[j, base ^ 3 * reverse] - 0.25)
+            if dot > best:
+                best, best_offset, best_reverse = dot, offset, reverse == 1
+    return best / max(math.sqrt(squares * other_squares), 1e-12), best_offset, best_reverse

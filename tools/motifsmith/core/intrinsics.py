@@ -1,4 +1,4 @@
-"""Single machine instructions that numba does not offer."""
+"""Machine instructions that numba does not offer."""
 
 import os
 from typing import Any
@@ -10,6 +10,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 LANES = 64
+COLUMNS = 8
 _REGISTER = 32
 
 
@@ -75,3 +76,41 @@ def unsaturated_lanes(typing: Any, pairs: Any, start: Any, tables: Any, n_tables
         return lanes
 
     return types.uint64(pairs, types.int64, tables, types.int64), generate
+
+
+@intrinsic
+def tally_columns(typing: Any, tallies: Any, block: Any, codes: Any, logs: Any, start: Any, weight: Any) -> Any:
+    """Add the COLUMNS bases from `start` to one block (5, COLUMNS) of `tallies`, skipping any whose log is above 0.
+
+    `weight` goes to the row of each base, and weight · log to the last row. The vectors are LLVM's own, so every CPU
+    gets its widest instructions, and each column's sum keeps its order.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        sums, bases, log_data = (
+            context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 2, 3)
+        )
+        doubles = ir.VectorType(ir.DoubleType(), COLUMNS)
+        zeros = ir.Constant(doubles, None)
+
+        def pointer(data: Any, offset: Any, element: Any) -> Any:
+            return builder.bitcast(builder.gep(data, [offset]), ir.VectorType(element, COLUMNS).as_pointer())
+
+        log = builder.fpext(builder.load(pointer(log_data, args[4], ir.FloatType()), align=1), doubles)
+        base = builder.load(pointer(bases, args[4], ir.IntType(8)), align=1)
+        first_lane = builder.insert_element(zeros, args[5], ir.Constant(ir.IntType(32), 0))
+        weights = builder.shuffle_vector(first_lane, zeros, ir.Constant(ir.VectorType(ir.IntType(32), COLUMNS), None))
+        usable = builder.fcmp_ordered("<=", log, zeros)
+        counted = builder.select(usable, weights, zeros)
+        rows = [
+            builder.select(builder.icmp_unsigned("==", base, ir.Constant(base.type, [code] * COLUMNS)), counted, zeros)
+            for code in range(4)
+        ]
+        rows.append(builder.select(usable, builder.fmul(weights, log), zeros))
+        first = builder.mul(args[1], ir.Constant(args[1].type, len(rows) * COLUMNS))
+        for index, row in enumerate(rows):
+            place = pointer(sums, builder.add(first, ir.Constant(first.type, index * COLUMNS)), ir.DoubleType())
+            builder.store(builder.fadd(builder.load(place, align=1), row), place, align=1)
+        return context.get_dummy_value()
+
+    return types.none(tallies, types.int64, codes, logs, types.int64, types.float64), generate

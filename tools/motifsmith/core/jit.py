@@ -26,3 +26,8 @@ def kernel(function: Function) -> Function:
 def inner(function: Function) -> Function:
     """A part of other kernels that Python never calls, which makes it quicker to compile."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def borrowing(function: Function) -> Function:
+    """An `inner` that makes no array and returns none. It skips reference counts, which would slow its many slices."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))

@@ -8,13 +8,12 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from motifsmith.core.columns import column_posteriors
+from motifsmith.core.intrinsics import COLUMNS, tally_columns
 from motifsmith.core.jit import inner, kernel
-from motifsmith.core.types import Codes, Flags, Floats, Ints, N
+from motifsmith.core.types import Codes, Flags, Floats, Ints, Logs
 
-_NEGLIGIBLE = 1e-4
 # The prior on the rate, which keeps a poor seed from losing all its sites before it has improved.
 _PSEUDOSITES = 2.0
 MAX_RATE = 1.0 - 1e-9
@@ -23,61 +22,109 @@ MAX_RATE = 1.0 - 1e-9
 class Windows(NamedTuple):
     """The windows that may be sites, read on their own strand at the motif's informative columns.
 
-    odds: a window's prior probability within its sequence, over the background's probability of `bases`.
+    words: (windows, groups); a byte holds the bases of four columns, the first in its lowest bits.
+    odds: a window's prior probability within its sequence, over the background's probability of those bases.
     """
 
     owners: Ints
-    bases: Codes
+    words: Codes
     odds: Floats
 
 
 @kernel
 def read_windows(
-    codes: Codes, log_background: NDArray[np.float32], positions: Ints, reverse: Flags, columns: Ints, width: int
-) -> tuple[Codes, Floats]:
-    """The bases at `columns` of windows without N, and one over their background probability."""
-    bases = np.empty((len(positions), len(columns)), np.uint8)
-    odds = np.empty(len(positions))
+    codes: Codes, log_background: Logs, ends: Ints, flat: Floats, positions: Ints, reverse: Flags, columns: Ints
+) -> Windows:
+    """Windows without N, in order of position. In sequence i, which ends at ends[i], each has the prior flat[i]."""
+    owners, odds = np.empty(len(positions), np.int64), np.empty(len(positions))
+    words = np.empty((len(positions), (len(columns) + 3) // 4), np.uint8)
+    # The first window's sequence, by bisection.
+    owner, beyond = 0, len(ends) if len(positions) else 0
+    while owner < beyond:
+        middle = (owner + beyond) // 2
+        owner, beyond = (middle + 1, beyond) if ends[middle] <= positions[0] else (owner, middle)
     for i in range(len(positions)):
+        while ends[owner] <= positions[i]:
+            owner += 1
         flip = 3 * reverse[i]
-        origin, step = positions[i] + (width - 1) * reverse[i], 1 - 2 * reverse[i]
+        origin, step = positions[i] + columns[-1] * reverse[i], 1 - 2 * reverse[i]
         total = 0.0
+        word = 0
         for j in range(len(columns)):
             position = np.uint64(origin + step * columns[j])
-            bases[i, j] = codes[position] ^ flip
+            word = (word if j & 3 else 0) | (codes[position] ^ flip) << 2 * (j & 3)
+            words[i, j >> 2] = word
             total += log_background[position]
-        odds[i] = math.exp(-total)
-    return bases, odds
+        owners[i], odds[i] = owner, flat[owner] * math.exp(-total)
+    return Windows(owners, words, odds)
 
 
 @kernel
 def read_frame(
-    codes: Codes, log_background: NDArray[np.float32], positions: Ints, reverse: Flags, weights: Floats, width: int
+    codes: Codes, log_background: Logs, positions: Ints, reverse: Flags, weights: Floats, width: int, flank: int
 ) -> tuple[Floats, Floats]:
-    """Weighted base counts in each of `width` columns, and ln of those bases' background probability."""
-    counts, log_chance = np.zeros((width, 4)), np.zeros(width)
+    """Weighted base counts in `width` columns and `flank` more on either side; and ln of their background chance."""
+    width += 2 * flank
+    blocks = (width + COLUMNS - 1) // COLUMNS
+    tallies = np.zeros((2, blocks, 5, COLUMNS))
     for i in range(len(positions)):
-        flip = 3 * reverse[i]
-        origin, step = positions[i] + (width - 1) * reverse[i], 1 - 2 * reverse[i]
-        for column in range(width):
-            position = np.uint64(origin + step * column)
-            if codes[position] < N and log_background[position] <= 0.0:
-                counts[column, codes[position] ^ flip] += weights[i]
-                log_chance[column] += weights[i] * log_background[position]
+        for block in range(blocks):
+            tally_columns(
+                tallies,
+                reverse[i] * blocks + block,
+                codes,
+                log_background,
+                positions[i] - flank + block * COLUMNS,
+                weights[i],
+            )
+    counts, log_chance = np.zeros((width, 4)), np.zeros(width)
+    for place in range(width):
+        block, lane = divmod(place, COLUMNS)
+        for base in range(4):
+            counts[place, base] += tallies[0, block, base, lane]
+            counts[width - 1 - place, 3 - base] += tallies[1, block, base, lane]
+        log_chance[place] += tallies[0, block, 4, lane]
+        log_chance[width - 1 - place] += tallies[1, block, 4, lane]
     return counts, log_chance
 
 
-@kernel
-def likelihood_ratios(windows: Windows, probabilities: Floats, terms: Floats, ratios: Floats) -> None:
-    """terms = each window's part of R; ratios = R of each sequence."""
-    bases, odds, owners = windows.bases, windows.odds, windows.owners
+@inner
+def _likelihood_ratios(windows: Windows, probabilities: Floats, tables: Floats, terms: Floats, ratios: Floats) -> None:
+    """terms = each window's part of R; ratios = R of each sequence. `tables` is room for each group's 256 words."""
+    owners, words, odds = windows
+    for j in range(len(probabilities)):
+        group, size = j >> 2, 1 << 2 * (j & 3)
+        for base in range(3, -1, -1):
+            for word in range(size):
+                before = tables[group, word] if size > 1 else 1.0
+                tables[group, np.uint64(base * size + word)] = before * probabilities[j, base]
     ratios[:] = 0.0
     for i in range(len(odds)):
         term = odds[i]
-        for j in range(len(probabilities)):
-            term *= probabilities[j, bases[i, j]]
+        for group in range(len(tables)):
+            term *= tables[group, words[i, group]]
         terms[i] = term
-        ratios[owners[i]] += term
+        ratios[np.uint64(owners[i])] += term
+
+
+@inner
+def _expected_counts(words: Codes, posteriors: Floats, tables: Floats, n_columns: int) -> Floats:
+    tables[:] = 0.0
+    for i in range(len(posteriors)):
+        for group in range(len(tables)):
+            tables[group, words[i, group]] += posteriors[i]
+    counts = np.zeros((n_columns, 4))
+    # From a group's last column down, each is summed out of its table.
+    for j in range(n_columns - 1, -1, -1):
+        group, size = j >> 2, 1 << 2 * (j & 3)
+        for base in range(4):
+            total = 0.0
+            for word in range(size):
+                weight = tables[group, np.uint64(base * size + word)]
+                total += weight
+                tables[group, word] += weight if base else 0.0
+            counts[j, base] = total
+    return counts
 
 
 @inner
@@ -122,23 +169,18 @@ def iterate(
 
     Gives the matrix and the rate, and under them each window's chance of being a site and each sequence's R.
     """
-    bases, owners = windows.bases, windows.owners
+    owners, tables = windows.owners, np.empty((windows.words.shape[1], 256))
     posteriors, ratios, scales = np.empty(len(owners)), np.empty(len(leanings)), np.empty(len(leanings))
     for step in range(steps + 1):
-        likelihood_ratios(windows, probabilities, posteriors, ratios)
+        _likelihood_ratios(windows, probabilities, tables, posteriors, ratios)
         if free_rate:
             rate = _improved_rate(ratios, leanings, rate, _PSEUDOSITES)
         for i in range(len(ratios)):
             chance = rate * leanings[i]
             scales[i] = chance / max(1.0 - chance + chance * ratios[i], 1e-300)
         for i in range(len(owners)):
-            posteriors[i] *= scales[owners[i]]
+            posteriors[i] *= scales[np.uint64(owners[i])]
         if step < steps:
-            counts = np.zeros((len(probabilities), 4))
-            for i in range(len(owners)):
-                weight = posteriors[i]
-                if weight > _NEGLIGIBLE:
-                    for j in range(len(counts)):
-                        counts[j, bases[i, j]] += weight
+            counts = _expected_counts(windows.words, posteriors, tables, len(probabilities))
             probabilities, _ = column_posteriors(counts, prior)
     return probabilities, rate, posteriors, ratios

@@ -26,27 +26,17 @@ def bit_planes(codes: Codes) -> Bits:
 
 
 @kernel
-def narrow_matches(matches: Bits, plane: Bits, offset: int, out: Bits) -> None:
-    """out = the matches that have a base of `plane` `offset` places on. -64 <= offset < 128; out may be matches."""
-    step = offset >> 6
-    shift = np.uint64(offset & 63)
-    back = np.uint64(63) - shift
-    inside = len(matches) - 3
-    low, high = plane[1 + step :], plane[2 + step :]
-    source, target = matches[1:], out[1:]
-    for block in range(inside):
-        target[block] = source[block] & ((low[block] >> shift) | (high[block] << back << np.uint64(1)))
-    # The margins hold no base.
-    out[0] = out[inside + 1] = out[inside + 2] = 0
-
-
-@kernel
 def match_word(planes: Bits, word: Codes, out: Bits) -> None:
-    """out = the positions where `word` starts, on the strand as written."""
+    """out = the positions where `word`, of up to 128 symbols, starts on the strand as written."""
     for block in range(len(out)):
         out[block] = planes[word[0], block]
+    # The blocks of the margins hold no base, and so no match.
+    inside = out[1:-2]
     for offset in range(1, len(word)):
-        narrow_matches(out, planes[word[offset]], offset, out)
+        low, high = planes[word[offset], 1 + (offset >> 6) :], planes[word[offset], 2 + (offset >> 6) :]
+        shift, back = np.uint64(offset & 63), np.uint64(63 - (offset & 63))
+        for block in range(len(inside)):
+            inside[block] &= (low[block] >> shift) | (high[block] << back << np.uint64(1))
 
 
 @kernel

@@ -26,7 +26,7 @@ def raise_to_windows(best: Floats, which: Ints, starts: Ints, ends: Ints, codes:
     for sequence in which:
         highest = best[sequence]
         for position in range(starts[sequence], ends[sequence] - len(log_odds) + 1):
-            highest = max(highest, window_score(codes, position, log_odds))
+            highest = max(highest, window_score(codes, position, log_odds, 0, len(log_odds)))
         best[sequence] = highest
 
 

@@ -9,17 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.intrinsics import LANES, has_byte_shuffle, lowest_bit, unsaturated_lanes
-from motifsmith.core.jit import inner, kernel
-from motifsmith.core.types import MARGIN, Codes, Floats, Ints, N
+from motifsmith.core.jit import Function, inner, kernel
+from motifsmith.core.types import MARGIN, Codes, Flags, Floats, Ints, N
 
 MAX_WIDTH = MARGIN - LANES - 2
 _BATCH = 4096
 
 
 class Hits(NamedTuple):
-    """Windows in order of position. A position indexes the flat codes, and is the leftmost base."""
+    """Windows in order of position, the forward strand first. A position indexes the flat codes: the leftmost base."""
 
     positions: Ints
+    reverse: Flags
     scores: Floats
 
 
@@ -81,33 +82,78 @@ def _filter_portable(pairs: Codes, tables: Codes, first: int, last: int, survivo
 
 
 @inner
-def window_score(codes: Codes, position: int, log_odds: Floats) -> float:
-    """The exact score of one window; minus infinity if it holds an N."""
+def window_score(codes: Codes, position: int, log_odds: Floats, first_row: int, width: int) -> float:
+    """The exact score of one window under `width` rows of a table; minus infinity if it holds an N."""
     score = 0.0
     seen = 0
-    for column in range(len(log_odds)):
+    for column in range(width):
         base = codes[np.uint64(position + column)]
         seen |= base
-        score += log_odds[column, base & np.uint8(3)]
+        score += log_odds[np.uint64(first_row + column), base & np.uint8(3)]
     return -np.inf if seen & N else score
-
-
-@kernel
-def score_windows(codes: Codes, positions: Ints, log_odds: Floats) -> Floats:
-    """Exact scores of the windows at `positions`; minus infinity where one holds an N."""
-    scores = np.empty(len(positions))
-    for i in range(len(positions)):
-        scores[i] = window_score(codes, positions[i], log_odds)
-    return scores
 
 
 filter_windows = _filter_vector if has_byte_shuffle() else _filter_portable
 
 
+def filtering_kernel(function: Function) -> Function:
+    """A kernel that calls `filter_windows`. Compiled code is stored by name, and holds the one filter of this CPU."""
+    function.__name__ += filter_windows.__name__
+    return kernel(function)
+
+
+@inner
+def _with_room(hits: Hits, count: int, room: int) -> Hits:
+    """The first `count` hits in longer arrays."""
+    larger = Hits(np.empty(room, np.int64), np.empty(room, np.bool_), np.empty(room))
+    for i in range(count):
+        larger.positions[i], larger.reverse[i], larger.scores[i] = hits.positions[i], hits.reverse[i], hits.scores[i]
+    return larger
+
+
+@filtering_kernel
+def _find(codes: Codes, pairs: Codes, log_odds: Floats, threshold: float, both: bool, first: int, last: int) -> Hits:
+    width = len(log_odds)
+    matrices = np.empty((2 * width, 4))
+    for column in range(width):
+        for base in range(4):
+            matrices[column, base] = matrices[2 * width - 1 - column, 3 - base] = log_odds[column, base]
+    tables, other_tables = deficit_tables(matrices[:width], threshold), deficit_tables(matrices[width:], threshold)
+    # With this much room the filter always finishes a batch.
+    forward, backward = np.empty(_BATCH + 2 * LANES, np.int64), np.empty(_BATCH + 2 * LANES, np.int64)
+    merged, lowest = np.empty(2 * _BATCH, np.int64), max(threshold, -1e300)
+    room, count = max(last - first, 0) // 16, 0
+    hits = Hits(np.empty(room, np.int64), np.empty(room, np.bool_), np.empty(room))
+    for start in range(first, last, _BATCH):
+        end = min(start + _BATCH, last)
+        n_forward, _ = filter_windows(pairs, tables, start, end, forward)
+        n_backward, _ = filter_windows(pairs, other_tables, start, end if both else start, backward)
+        if count + n_forward + n_backward > len(hits.scores):
+            hits = _with_room(hits, count, 2 * count + n_forward + n_backward)
+        forward[n_forward] = backward[n_backward] = end
+        ahead = 0
+        for i in range(n_forward + n_backward):
+            here, there = 2 * forward[np.uint64(ahead)], 2 * backward[np.uint64(i - ahead)] + 1
+            merged[i] = min(here, there)
+            ahead += here < there
+        positions, reverse, scores = hits
+        for i in range(n_forward + n_backward):
+            position, strand, place = merged[i] >> 1, merged[i] & 1, np.uint64(count)
+            score = window_score(codes, position, matrices, strand * width, width)
+            positions[place], reverse[place], scores[place] = position, strand, score
+            count += score >= lowest
+    return Hits(hits.positions[:count], hits.reverse[:count], hits.scores[:count])
+
+
 def find_hits(
-    codes: Codes, pairs: Codes, log_odds: Floats, threshold: float, span: tuple[int, int] | None = None
+    codes: Codes,
+    pairs: Codes,
+    log_odds: Floats,
+    threshold: float,
+    both_strands: bool = False,
+    span: tuple[int, int] | None = None,
 ) -> Hits:
-    """Every window without N that scores at least `threshold`, on the strand as written.
+    """Every window without N that scores at least `threshold`.
 
     `codes` ends in MARGIN unknown bases, and `log_odds` is (width, 4). `span` bounds the windows' starts.
     """
@@ -115,14 +161,4 @@ def find_hits(
         raise ValueError(f"cannot scan with {len(log_odds)} columns; the limit is {MAX_WIDTH}")
     log_odds = np.ascontiguousarray(log_odds, np.float64)
     first, last = span or (0, len(codes))
-    last = min(last, len(codes) - MARGIN)
-    tables = deficit_tables(log_odds, float(threshold))
-    survivors = np.empty(_BATCH + (last - first) // 64, np.int64)
-    positions, scores = [survivors[:0]], [np.empty(0)]
-    while first < last:
-        count, first = filter_windows(pairs, tables, first, last, survivors)
-        exact = score_windows(codes, survivors[:count], log_odds)
-        passed = exact >= max(threshold, -1e300)
-        positions.append(survivors[:count][passed])
-        scores.append(exact[passed])
-    return Hits(np.concatenate(positions), np.concatenate(scores))
+    return _find(codes, pairs, log_odds, float(threshold), both_strands, first, min(last, len(codes) - MARGIN))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.jit import kernel
-from motifsmith.core.scan import deficit_tables, filter_windows, window_score
+from motifsmith.core.scan import deficit_tables, filter_windows, filtering_kernel, window_score
 from motifsmith.core.types import Codes, Floats, Ints, N
 
 _BLOCK = 1 << 14
@@ -36,7 +36,8 @@ def make_panel(matrices: Sequence[Floats], thresholds: Sequence[float]) -> Panel
     return Panel(log_odds, columns, joined, table_rows, np.array(thresholds, np.float64))
 
 
-def _scan_blocks(
+@filtering_kernel
+def _scan(
     codes: Codes, pairs: Codes, panel: Panel, first: int, last: int, block: int, hits: PanelHits
 ) -> tuple[int, int]:
     """Fill `hits` from as many whole blocks of [first, last) as fit; give their count and where to go on."""
@@ -50,17 +51,12 @@ def _scan_blocks(
             passed, _ = filter_windows(pairs, tables, start, min(start + block, last), survivors)
             if count + passed > len(hits.scores):
                 return count_before, start
-            log_odds = panel.log_odds[panel.columns[m] : panel.columns[m + 1]]
+            first_row, width = panel.columns[m], panel.columns[m + 1] - panel.columns[m]
             for i in range(passed):
-                score = window_score(codes, survivors[i], log_odds)
+                score = window_score(codes, survivors[i], panel.log_odds, first_row, width)
                 hits.positions[count], hits.matrices[count], hits.scores[count] = survivors[i], m, score
                 count += score >= panel.thresholds[m]
     return count, last
-
-
-# Compiled code is stored by name, and holds the one filter that this CPU uses.
-_scan_blocks.__name__ += filter_windows.__name__
-_scan = kernel(_scan_blocks)
 
 
 def find_panel_hits(

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 Codes = NDArray[np.uint8]
 Floats = NDArray[np.float64]
+Logs = NDArray[np.float32]
 Ints = NDArray[np.int64]
 Bits = NDArray[np.uint64]
 Flags = NDArray[np.bool_]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motifsmith.core.columns import best_shift
 from motifsmith.core.types import Floats
 from motifsmith.model.motif import column_bits, strands_of
 
@@ -28,13 +29,8 @@ def sums_by_offset(pairs: Floats) -> Floats:
 
 def best_cosine(first: Floats, second: Floats, both_strands: bool) -> Overlay:
     """The highest cosine between the matrices less 1/4. Informative columns without a partner lower it."""
-    first, second = first - 0.25, second - 0.25
-    norm = max(float(np.sqrt((first**2).sum() * (second**2).sum())), 1e-12)
-    overlays = []
-    for reverse, strand in zip((False, True), strands_of(second, both_strands), strict=False):
-        sums = sums_by_offset((first[:, None] * strand).sum(axis=2))
-        overlays.append(Overlay(float(sums.max()) / norm, int(sums.argmax()) + 1 - len(second), reverse))
-    return max(overlays, key=lambda overlay: overlay.value)
+    first, second = (np.ascontiguousarray(each, np.float64) for each in (first, second))
+    return Overlay(*best_shift(first, second, both_strands))
 
 
 def column_distances(first: Floats, second: Floats) -> Floats:

@@ -4,17 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from motifsmith.core import mixture
-from motifsmith.core.composition import local_log_background
+from motifsmith.core.scan import find_hits
 from motifsmith.core.threads import map_in_order
-from motifsmith.core.types import Floats, Ints
+from motifsmith.core.types import Floats, Ints, Logs
+from motifsmith.methods.local_background import log_background
 from motifsmith.methods.site_prior import site_prior
-from motifsmith.methods.sites import find_sites
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
@@ -22,15 +22,11 @@ from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 
-# Composition is measured this far to either side, and this many bases of the set's own steady it.
-RADIUS = 50
-STEADINESS = 10.0
-
 # A window is left out if its posterior would be under this even with a site in every sequence.
 FAINTEST = 0.025
 
 _SEED_DOUBT = 0.2
-_SEQUENCES_IN_A_TASK = 4096
+_SPAN = 1 << 19
 
 
 def column_prior(components: Sequence[tuple[float, Sequence[float]]]) -> Floats:
@@ -53,27 +49,13 @@ class Terrain:
     sequences: Sequences
     background: Background
     both_strands: bool
-    log_background: NDArray[np.float32]
+    log_background: Logs
     priors: Sequence[Prior] = ()
     _by_width: dict[int, tuple[Floats, Floats | None, Floats]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, data: Dataset, threads: int = 1) -> Self:
-        sequences, background = data.sequences, data.background
-        logs = np.full(len(sequences.codes), np.inf, np.float32)
-
-        # Against controls, richness in U or in purines is what many RNA-binding proteins are after.
-        gc_only = bool(data.controls) and not data.both_strands
-        steadying = STEADINESS * (sequences.composition + 1e-3)
-
-        def fill(first: int) -> None:
-            starts, ends = (each[first : first + _SEQUENCES_IN_A_TASK] for each in (sequences.starts, sequences.ends))
-            local_log_background(
-                sequences.codes, starts, ends, background.chain, background.order, RADIUS, steadying, gc_only, logs
-            )
-
-        map_in_order(fill, range(0, len(sequences), _SEQUENCES_IN_A_TASK), threads)
-        return cls(sequences, background, data.both_strands, logs, data.priors)
+        return cls(data.sequences, data.background, data.both_strands, log_background(data, threads), data.priors)
 
     def subset(self, indices: Ints) -> Self:
         source = self.sequences.source_positions(indices)
@@ -119,20 +101,29 @@ class Estimate(NamedTuple):
     ratios: Floats
 
 
-def shortlist(terrain: Terrain, probabilities: Floats, columns: Ints | None = None) -> Shortlist:
+def shortlist(terrain: Terrain, probabilities: Floats, columns: Ints | None = None, threads: int = 1) -> Shortlist:
     """Scan with a matrix that has no zeros. Its rows stand at the rising `columns`; between those is background."""
     columns = np.arange(len(probabilities)) if columns is None else columns
     width, sequences = int(columns[-1]) + 1, terrain.sequences
     log_odds = np.zeros((width, 4))
     log_odds[columns] = np.log2(probabilities / terrain.background.frequencies)
-    sites = find_sites(sequences, log_odds, terrain.threshold, terrain.both_strands)
-    owners = sequences.sequence_of(sites.positions)
-    bases, odds = mixture.read_windows(
-        sequences.codes, terrain.log_background, sites.positions, sites.reverse, columns, width
-    )
     flat, favour, leanings = terrain.at_width(width)
-    odds *= flat[owners] if favour is None else flat[owners] * favour[sites.positions]
-    return Shortlist(sites, mixture.Windows(owners, bases, odds), leanings)
+    codes, pairs, threshold = sequences.codes, sequences.pairs, terrain.threshold
+
+    def read(first: int) -> "tuple[NDArray[Any], ...]":
+        hits = find_hits(codes, pairs, log_odds, threshold, terrain.both_strands, (first, first + _SPAN))
+        logs, ends = terrain.log_background, sequences.ends
+        return *hits, *mixture.read_windows(codes, logs, ends, flat, hits.positions, hits.reverse, columns)
+
+    if len(codes) > _SPAN:
+        parts = zip(*map_in_order(read, range(0, len(codes), _SPAN), threads), strict=True)
+        arrays = tuple(map_in_order(np.concatenate, parts, threads))
+    else:
+        arrays = read(0)
+    sites, windows = Sites(width, *arrays[:3]), mixture.Windows(*arrays[3:])
+    if favour is not None:
+        windows.odds[:] *= favour[sites.positions]
+    return Shortlist(sites, windows, leanings)
 
 
 def iterate(

@@ -5,21 +5,13 @@ import numpy as np
 from motifsmith.core.scan import find_hits
 from motifsmith.core.sites import best_of_groups, count_columns, without_overlaps
 from motifsmith.core.types import Floats
-from motifsmith.model.motif import other_strand
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 
 
 def find_sites(sequences: Sequences, log_odds: Floats, threshold: float, both_strands: bool) -> Sites:
     """All windows that score at least `threshold`, by position, the forward strand first."""
-    forward = find_hits(sequences.codes, sequences.pairs, log_odds, threshold)
-    if not both_strands:
-        return Sites(len(log_odds), forward.positions, np.zeros(len(forward.scores), bool), forward.scores)
-    backward = find_hits(sequences.codes, sequences.pairs, other_strand(log_odds), threshold)
-    positions = np.concatenate([forward.positions, backward.positions])
-    order = np.argsort(positions, kind="stable")
-    scores = np.concatenate([forward.scores, backward.scores])
-    return Sites(len(log_odds), positions[order], order >= len(forward.positions), scores[order])
+    return Sites(len(log_odds), *find_hits(sequences.codes, sequences.pairs, log_odds, threshold, both_strands))
 
 
 def best_of_each_sequence(sequences: Sequences, sites: Sites) -> Sites:

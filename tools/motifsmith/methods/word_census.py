@@ -14,7 +14,6 @@ from motifsmith.core.threads import map_in_order
 from motifsmith.core.types import Floats, Ints, N
 from motifsmith.core.word_lanes import word_pattern
 from motifsmith.core.words import most_surprising
-from motifsmith.methods.mixture import RADIUS, STEADINESS
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.background import Background
 from motifsmith.model.sequences import Sequences
@@ -24,7 +23,8 @@ MAX_GAP = 14
 # The share of ln(number of words of a shape) that a word's score pays. Neighbouring words are not independent.
 CHARGE = 0.7
 
-_COMPOSITION_SAMPLES = 200
+# Composition is sampled at this many places, this far to either side, and this many average bases steady it.
+_COMPOSITION_SAMPLES, RADIUS, STEADINESS = 200, 50, 60.0
 _COMPLEMENT = str.maketrans("ACGT", "TGCA")
 _BASES_OF_BYTE = ["".join(bases) for bases in itertools.product("ACGT", repeat=4)]
 

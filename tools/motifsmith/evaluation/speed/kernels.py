@@ -86,7 +86,7 @@ def _passes_over_windows(data: Dataset, matrix: np.ndarray) -> Iterator[Job]:
     yield Job("E-step", e_step, len(found.sites), "window", {LOOK_UPS: parts + 1, UPDATES: 1}, 24 + parts)
 
     model = SiteHmm(matrix, data.background.frequencies, 0.01)
-    lattice = Lattice.scan(data.sequences, [model], True, [1.0])
+    lattice = Lattice.scan(data.sequences, [model], True, [8.0])
     windows, odds, weights = lattice.windows, lattice.odds([model]), np.ones(len(data.sequences))
     job = partial(Job, n_units=len(odds), unit="window")
     ratios = model.ratios[lattice.shapes[0].cells]
@@ -103,14 +103,14 @@ def _passes_over_windows(data: Dataset, matrix: np.ndarray) -> Iterator[Job]:
 
 
 def best_rates(jobs: list[Job], repeats: int) -> dict[str, float]:
-    """Units a second in each job's best run. The jobs take turns, and a turn's first run fills the caches."""
+    """Units a CPU second in each job's best run. The jobs take turns, and a turn's first run fills the caches."""
     rates = dict.fromkeys((job.name for job in jobs), 0.0)
     for _ in range(repeats):
         for job in jobs:
             for _ in range(3):
-                began = time.perf_counter()
+                began = time.thread_time()
                 job.run()
-                rates[job.name] = max(rates[job.name], job.n_units / (time.perf_counter() - began))
+                rates[job.name] = max(rates[job.name], job.n_units / (time.thread_time() - began))
     return rates
 
 

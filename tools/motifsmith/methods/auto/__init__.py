@@ -2,26 +2,35 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from motifsmith.core.threads import both
+from motifsmith.core.types import Ints
 from motifsmith.methods.auto import placement
+from motifsmith.methods.auto.contrast import Contrast
 from motifsmith.methods.auto.evalue import log_evalue
 from motifsmith.methods.auto.fit import Arena
 from motifsmith.methods.auto.search import Candidate, Search
+from motifsmith.methods.auto.sharpen import LEAST_SITES, sharpened
 from motifsmith.methods.background import train_background
-from motifsmith.methods.control import markov_sample
+from motifsmith.methods.control import markov_sample, shuffle
 from motifsmith.methods.division import Division, divide
 from motifsmith.methods.evidence import varying
 from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.seeding import sample, seed_words
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value, by_score
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value
+from motifsmith.model.sequences import Sequences
 from motifsmith.options.settings import Settings
 
 SEEDS = 48
 SCREENED_BASES = 400_000
 MOST_MOTIFS = 10
+
+# The search goes on to this many motifs even if fewer are asked for, since a later one may take the first place.
+COMPARED = 3
 
 # Genomes favour some words of three bases, such as CAG. In this many bases that would pass for a motif, so without
 # controls, random sequence with the same preferences shows how common a candidate is anyway.
@@ -66,23 +75,27 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
 
 def _arenas(division: Division, settings: Settings) -> tuple[Arena, Arena]:
     """All the bound sequences, and the sample of them that candidates compete in, which may be the same."""
-    bound = division.bound
+    bound, chosen = division.bound, _screened(division)
     shapes = placement.rank_shapes(division.ranks, len(bound.sequences))
     widths = settings.width_range(*(RNA_WIDTHS if bound.rna else WIDTHS))
     whole = Arena(Terrain.of(bound, settings.threads), shapes, widths, settings.model == "oops")
-    chosen = sample(bound.sequences, division.ranks is not None, SCREENED_BASES)
     return whole, whole.subset(chosen) if len(chosen) < len(bound.sequences) else whole
 
 
-def _search(division: Division, settings: Settings) -> Search:
-    bound, others, unbound = division.bound, division.unbound, None
-    whole, screened = _arenas(division, settings)
-    if others is None and bound.sequences.lengths.sum() > IMITATED_FROM:
-        triplets = train_background(screened.terrain.sequences, 2, bound.both_strands)
-        others = markov_sample(screened.terrain.sequences, triplets, np.random.default_rng(settings.seed))
+def _screened(division: Division) -> Ints:
+    return sample(division.bound.sequences, division.ranks is not None, SCREENED_BASES)
+
+
+def _references(division: Division, settings: Settings) -> tuple[Terrain | None, Sequences]:
+    """What shows how common a candidate is anyway, if anything does; and what the first motif is sharpened against."""
+    bound, others = division.bound, division.unbound
     if others:
-        unbound = Terrain.of(replace(bound, sequences=others, priors=()), settings.threads)
-    return Search(whole, screened, unbound, not division.unbound, settings.threads)
+        return Terrain.of(replace(bound, sequences=others, priors=()), settings.threads), others
+    screened, rng, imitation = bound.sequences.subset(_screened(division)), np.random.default_rng(settings.seed), None
+    if bound.sequences.lengths.sum() > IMITATED_FROM:
+        imitated = markov_sample(screened, train_background(screened, 2, bound.both_strands), rng)
+        imitation = Terrain.of(replace(bound, sequences=imitated, priors=()), settings.threads)
+    return imitation, shuffle(screened, 2, rng)
 
 
 def _motif(winner: Candidate, division: Division) -> Motif:
@@ -102,6 +115,31 @@ def _motif(winner: Candidate, division: Division) -> Motif:
     )
 
 
+def _standing(motif: Motif) -> tuple[bool, float]:
+    """A long motif in a few peaks, such as CTCF's, has much evidence but explains little, so sites count as well."""
+    score = motif.score or 0.0
+    return motif.significant, score * (motif.n_sites or 1.0) if motif.significant and score > 0 else score
+
+
+def _leading_motifs(search: Search, division: Division, n_motifs: int | None) -> list[Motif]:
+    """Without `n_motifs`, the significant motifs and a few near misses."""
+    motifs: list[Motif] = []
+    for winner in search.winners(max(n_motifs or MOST_MOTIFS, COMPARED)):
+        motifs.append(_motif(winner, division))
+        if not n_motifs and sum(not motif.significant for motif in motifs) == NEAR_MISSES:
+            break
+    return sorted(motifs, key=_standing, reverse=True)[:n_motifs]
+
+
+def _sharpened(motif: Motif, search: Search, division: Division, unbound: Sequences) -> Motif:
+    if not motif.significant or (motif.n_sites or 0.0) < LEAST_SITES:
+        return motif
+    # A protein that binds RNA often prefers a composition around its word, which only controls can show.
+    widest = search.sample.widths[1] if division.bound.rna and division.unbound else motif.width
+    matrix = sharpened(motif.probabilities, search.sample.terrain, unbound, widest, search.threads)
+    return replace(motif, probabilities=matrix)
+
+
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     if _suits_cermit(data, settings):
         from motifsmith.methods.auto.ranked import refine_words
@@ -115,20 +153,17 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     division = divide(data, settings.seed)
     if not division.bound.sequences.composition.any():
         return data.no_motifs("auto")
-    search = _search(division, settings)
+    references, arenas = both(
+        partial(_references, division, settings), partial(_arenas, division, settings), settings.threads
+    )
+    everywhere, unbound = references
+    contrasts = {arena: Contrast.of(arena, everywhere, not division.unbound) for arena in arenas} if everywhere else {}
+    search = Search(*arenas, contrasts, settings.threads)
     search.add(seeds.motifs)
-    motifs: list[Motif] = []
-    for winner in search.winners():
-        motifs.append(_motif(winner, division))
-        misses = sum(not motif.significant for motif in motifs)
-        if len(motifs) == (settings.n_motifs or MOST_MOTIFS) or (not settings.n_motifs and misses == NEAR_MISSES):
-            break
-    motifs = by_score(motifs)
-    if data.rna and data.controls and motifs and motifs[0].significant:
-        from motifsmith.methods.auto.sharpen import sharpened
-
-        # Later motifs stay as they are: training sees no erasures, and would draw them to the first.
-        motifs[0] = sharpened(data, motifs[0], search.whole.widths)
+    motifs = _leading_motifs(search, division, settings.n_motifs)
+    if motifs:
+        # Later motifs stay as they are: the regression sees no erasures, and would draw them to the first.
+        motifs[0] = _sharpened(motifs[0], search, division, unbound)
     notes = [division.evidence]
     if search.repeats:
         pieces = ", ".join(Motif(probabilities=matrix).consensus(data.rna) for matrix in search.repeats)

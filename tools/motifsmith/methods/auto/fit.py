@@ -2,42 +2,47 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from motifsmith.core.columns import best_columns, column_posteriors
-from motifsmith.core.mixture import log_likelihood, read_frame
-from motifsmith.core.types import Floats, Ints
+from motifsmith.core.arrays import normalised
+from motifsmith.core.refit import Charges, Guess, Round, Rules, place_windows, refit
+from motifsmith.core.types import Codes, Floats, Ints
 from motifsmith.methods.auto import placement
-from motifsmith.methods.mixture import Shortlist, Terrain, column_prior, iterate, shortlist, starting_matrix
+from motifsmith.methods.mixture import Shortlist, Terrain, column_prior, shortlist, starting_matrix
 from motifsmith.model.motif import Motif
 from motifsmith.model.sites import Sites
 
 # A column either demands one base or is mixed, equally often.
 COLUMN_PRIOR = column_prior([*((0.125, (0.25 + 9.75 * row).tolist()) for row in np.eye(4)), (0.5, [0.8] * 4)])
 
-# The prior on which columns count, as costs in nats: each column, opening a spacer, and lengthening one.
-COLUMN_COST, GAP_OPEN, GAP_EXTEND = 0.25, 2.5, 0.3
-
-# A column must add this many nats for each site. Otherwise large inputs make every faint flank significant.
-LEAST_INFORMATION = 0.06
-
-# No background is exact, and over many sites a slight excess of a common word adds up. Each site is charged this
-# many nats, or half of it at this number of sites, below which chance outweighs the background's faults.
-BACKGROUND_DOUBT, DOUBTED_SITES = 0.12, 100
-
-# Faint motifs cost little and gain little, so they would crowd out better ones. The first nats of cost weigh less.
-EASED_COST, EASING = 30.0, 0.4
-
-# The factor that was pulled down is more often in many of its sequences than in few: the prior is rate^1.5.
-RARITY_COST = 1.5
+CHARGES = Charges(
+    # The prior on which columns count, as costs in nats: each column, opening a spacer, and lengthening one.
+    column=0.25,
+    gap_open=5.0,
+    gap_extend=0.3,
+    # A column must add this many nats for each site. Otherwise large inputs make every faint flank significant.
+    least_information=0.08,
+    # No background is exact, and over many sites a slight excess of a common word adds up. Each site is charged this
+    # many nats, or half of it at this number of sites, below which chance outweighs the background's faults.
+    doubt=0.15,
+    doubted_sites=300.0,
+    # Faint motifs cost little and gain little, so they would crowd out better ones. The first nats of cost weigh less.
+    eased_cost=30.0,
+    easing=0.4,
+    # The factor that was pulled down is more often in many of its sequences than in few: the prior is rate^1.5.
+    rarity=1.5,
+    # One domain of a protein reads about six bases. Each nat of information in the best six counts this much.
+    core=1.0,
+)
 
 # With fewer sites or a lower log likelihood than this, nothing is left of a seed.
 LEAST_SITES, LEAST_LIKELIHOOD = 3, 4.0
 
-FLANK = 8
-STEPS = 4
+STEPS = 8
+_LIKELY = 0.2
 SPACER_PSEUDOCOUNT = 4.0
 
 
@@ -51,21 +56,17 @@ class Arena:
     oops: bool = False
 
     def subset(self, indices: Ints) -> Self:
-        return replace(self, terrain=self.terrain.subset(indices), rank_shapes=self.rank_shapes[:, indices])
+        shapes = np.ascontiguousarray(self.rank_shapes[:, indices])
+        return replace(self, terrain=self.terrain.subset(indices), rank_shapes=shapes)
+
+    @cached_property
+    def rules(self) -> Rules:
+        _, log_densities, log_priors = placement.position_shapes()
+        return Rules(COLUMN_PRIOR, log_densities, log_priors, self.rank_shapes, *self.widths, not self.oops, STEPS)
 
 
-class Guess(NamedTuple):
-    """A motif's parameters. `probabilities` has a row for each of `columns`; between those the background holds."""
-
-    probabilities: Floats
-    columns: Ints
-    rate: float = 0.2
-    position_shape: int = 0
-    rank_shape: int = 0
-
-    @classmethod
-    def of_seed(cls, seed: Motif) -> "Guess":
-        return cls(*starting_matrix(seed))
+def first_guess(seed: Motif) -> Guess:
+    return Guess(*starting_matrix(seed))
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,76 +95,42 @@ class Fit:
         return (self.sites.positions[:, None] + offsets).ravel()
 
 
-def placed_shortlist(terrain: Terrain, guess: Guess) -> tuple[Shortlist, Ints]:
+def placed_shortlist(terrain: Terrain, guess: Guess, threads: int = 1) -> tuple[Shortlist, Codes]:
     """The guess's windows, weighted by where its sites lie, and the position bin of each."""
-    found = shortlist(terrain, guess.probabilities, guess.columns)
-    bins = terrain.sequences.position_bins(
-        found.sites.positions, found.windows.owners, found.sites.width, placement.BINS
-    )
-    if guess.position_shape:
-        found.windows.odds[:] *= placement.position_shapes().densities[guess.position_shape][bins]
-    return found, bins
+    found, sequences = shortlist(terrain, guess.probabilities, guess.columns, threads), terrain.sequences
+    shape = placement.position_shapes().densities[guess.position_shape]
+    sites = found.sites
+    return found, place_windows(found.windows, sites.positions, sequences.starts, sequences.ends, sites.width, shape)
 
 
-def _cost(arena: Arena, guess: Guess, counts: Floats, held: Floats) -> float:
-    """What integrating over the parameters takes from their best log likelihood. `held` is P(site) by sequence.
-
-    For the matrix this is the Cheeseman-Stutz approximation. That takes the sites as known, and so overcharges a
-    motif whose sites are in doubt; counts are therefore scaled by the square of the sites' mean posterior.
-    """
-    n_sites = float(held.sum())
-    counts = counts * (float((held**2).sum()) / n_sites) ** 2
-    matrix = (counts * np.log(guess.probabilities)).sum() - column_posteriors(counts, COLUMN_PRIOR)[1].sum()
-    gaps = np.diff(guess.columns) - 1
-    opened = int(np.count_nonzero(gaps))
-    columns = COLUMN_COST * len(guess.columns) + GAP_OPEN * opened + GAP_EXTEND * (int(gaps.sum()) - opened)
-    shapes = math.log(len(arena.rank_shapes)) - placement.position_shapes().log_priors[guess.position_shape]
-    freedom = float(matrix + columns + shapes + 0.5 * math.log1p(n_sites))
-    doubt = BACKGROUND_DOUBT * n_sites**2 / (n_sites + DOUBTED_SITES)
-    return freedom - EASING * min(freedom, EASED_COST) - RARITY_COST * math.log(guess.rate) + doubt
+class _Trial(NamedTuple):
+    evidence: float
+    windows: Sites
+    outcome: Round
 
 
-def improve(arena: Arena, guess: Guess) -> Fit:
+def _improve(arena: Arena, guess: Guess, threads: int) -> _Trial:
     """One scan, a few EM steps, and a look at the columns beside the motif."""
-    terrain = arena.terrain
-    found, bins = placed_shortlist(terrain, guess)
-    ranked = found._replace(leanings=found.leanings * arena.rank_shapes[guess.rank_shape])
-    rate = 1.0 if arena.oops else guess.rate
-    estimate = iterate(ranked, guess.probabilities, rate, COLUMN_PRIOR, STEPS, free_rate=not arena.oops)
-    guess = guess._replace(probabilities=estimate.probabilities, rate=estimate.rate)
-    n_sites = float(estimate.posteriors.sum())
-    sites = replace(found.sites, scores=estimate.posteriors)
-
-    codes, frame = terrain.sequences.codes, sites.width + 2 * FLANK
-    counts, log_chance = read_frame(
-        codes, terrain.log_background, sites.positions - FLANK, sites.reverse, sites.scores, frame
-    )
-    likelihood = log_likelihood(estimate.ratios, ranked.leanings, estimate.rate)
-    held = np.bincount(found.windows.owners, sites.scores).astype(np.float64)
-    matrix = counts[FLANK:-FLANK] + SPACER_PSEUDOCOUNT * terrain.background.frequencies
-    matrix /= matrix.sum(axis=1, keepdims=True)
-    matrix[guess.columns] = guess.probabilities
-
-    means, log_marginal = column_posteriors(counts, COLUMN_PRIOR)
-    gains = log_marginal - log_chance - COLUMN_COST - LEAST_INFORMATION * n_sites
-    columns = np.flatnonzero(best_columns(gains, GAP_OPEN, GAP_EXTEND, min(arena.widths[0], frame), arena.widths[1]))
-    rank_shape, rate = placement.best_rank_shape(arena.rank_shapes, found.leanings, estimate)
-    position_shape = placement.best_position_shape(bins, estimate.posteriors)
-    successor = Guess(means[columns], columns - columns[0], rate, position_shape, rank_shape)
-
-    evidence = -math.inf
-    if n_sites >= LEAST_SITES and likelihood >= LEAST_LIKELIHOOD and arena.widths[0] <= sites.width <= arena.widths[1]:
-        evidence = likelihood - _cost(arena, guess, counts[guess.columns + FLANK], held)
-    return Fit(guess, matrix, n_sites, sites.take(sites.scores > 0.2), estimate.ratios, evidence, successor)
+    (sites, windows, leanings), bins = placed_shortlist(arena.terrain, guess, threads)
+    codes, logs = arena.terrain.sequences.codes, arena.terrain.log_background
+    outcome = refit(codes, logs, sites.positions, sites.reverse, windows, bins, leanings, guess, arena.rules, CHARGES)
+    alive = outcome.n_sites >= LEAST_SITES and outcome.likelihood >= LEAST_LIKELIHOOD
+    fitting = arena.widths[0] <= sites.width <= arena.widths[1]
+    return _Trial(outcome.likelihood - outcome.cost if alive and fitting else -math.inf, sites, outcome)
 
 
-def converge(arena: Arena, guess: Guess, rounds: int) -> Fit:
+def converge(arena: Arena, guess: Guess, rounds: int, threads: int = 1) -> Fit:
     """The best fit of up to `rounds` rounds; they end when the evidence no longer grows."""
-    best = improve(arena, guess)
+    best = last = _improve(arena, guess, threads)
     for _ in range(rounds - 1):
-        fit = improve(arena, best.successor)
-        gain = fit.evidence - best.evidence if best.evidence > -math.inf else math.inf
-        best = fit if gain > 0 else best
-        if gain < 0.1 + 0.002 * abs(fit.evidence):
+        last = _improve(arena, last.outcome.successor, threads)
+        gain = last.evidence - best.evidence if best.evidence > -math.inf else math.inf
+        best = last if gain > 0 else best
+        if gain < 0.1 + 0.002 * abs(last.evidence):
             break
-    return best
+    evidence, windows, outcome = best
+    matrix = normalised(outcome.counts + SPACER_PSEUDOCOUNT * arena.terrain.background.frequencies)
+    matrix[outcome.guess.columns] = outcome.guess.probabilities
+    likely = np.flatnonzero(outcome.posteriors > _LIKELY)
+    sites = Sites(windows.width, windows.positions[likely], windows.reverse[likely], outcome.posteriors[likely])
+    return Fit(outcome.guess, matrix, outcome.n_sites, sites, outcome.ratios, evidence, outcome.successor)

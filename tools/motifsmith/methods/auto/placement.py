@@ -9,9 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.mixture import best_rate, log_likelihood
-from motifsmith.core.types import Floats, Ints
-from motifsmith.methods.mixture import Estimate
+from motifsmith.core.types import Floats
 
 BINS = 65
 
@@ -38,12 +36,6 @@ def position_shapes() -> PositionShapes:
     return PositionShapes(np.array(densities), np.log(densities), np.log(priors))
 
 
-def best_position_shape(bins: Ints, posteriors: Floats) -> int:
-    shapes = position_shapes()
-    fits = np.einsum("sb,b->s", shapes.log_densities, np.bincount(bins, posteriors, BINS))
-    return int(np.argmax(fits + shapes.log_priors))
-
-
 def describe_position(shape: int) -> str | None:
     """Where sites gather, if they are three times as dense there as on average."""
     peak = int(position_shapes().densities[shape].argmax())
@@ -59,13 +51,3 @@ def rank_shapes(ranks: Floats | None, n_sequences: int) -> Floats:
         halved_at = 10 * 2.0 ** np.arange(max(math.ceil(math.log2((ranks.max() + 1) / 10)), 0))
         shapes += [1 / (1 + (ranks / rank) ** 2) for rank in halved_at]
     return np.array(shapes)
-
-
-def best_rank_shape(shapes: Floats, leanings: Floats, estimate: Estimate) -> tuple[int, float]:
-    """The shape of highest likelihood, and the rate that goes with it."""
-    if len(shapes) == 1:
-        return 0, estimate.rate
-    options = [shape * leanings for shape in shapes]
-    rates = [best_rate(estimate.ratios, option, estimate.rate) for option in options]
-    best = int(np.argmax([log_likelihood(estimate.ratios, *pair) for pair in zip(options, rates, strict=True)]))
-    return best, rates[best]

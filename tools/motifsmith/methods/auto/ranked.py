@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from motifsmith.methods import cermit
 from motifsmith.methods.alignment import best_cosine
-from motifsmith.methods.auto.fit import Arena, Guess, converge
+from motifsmith.methods.auto.fit import Arena, converge, first_guess
 from motifsmith.methods.auto.search import COPY
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
@@ -15,7 +15,7 @@ _ROUNDS = 4
 
 def _softened(arena: Arena, motif: Motif) -> Motif:
     """A word's matrix counts exact matches alone. EM adds the weaker sites, unless it leaves for another motif."""
-    fit = converge(arena, Guess.of_seed(motif), _ROUNDS)
+    fit = converge(arena, first_guess(motif), _ROUNDS)
     same = best_cosine(fit.matrix, motif.probabilities, arena.terrain.both_strands).value > COPY
     if not (same and fit.evidence > 0):
         return motif

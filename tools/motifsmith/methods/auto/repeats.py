@@ -9,8 +9,9 @@ from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.sites import site_counts
 from motifsmith.model.sites import Sites
 
-# Copies of a repeat go on agreeing beyond the widest footprint of a protein.
-REACH, MOST_COLUMNS, LEAST_NATS = 40, 32, 0.3
+# Copies of a repeat go on agreeing beyond a protein's footprint: the motif with a margin, or a wide motif's width.
+REACH, MARGIN, FOOTPRINT = 40, 4, 26
+MOST_COLUMNS, LEAST_NATS = 12, 0.04
 
 
 def is_repeat(terrain: Terrain, sites: Sites) -> bool:
@@ -20,7 +21,9 @@ def is_repeat(terrain: Terrain, sites: Sites) -> bool:
     # Against the frame's own composition, so that surroundings that are merely rich in U do not count.
     totals = counts.sum(axis=0) + 1
     gains = log_marginal - (counts * np.log(totals / totals.sum())).sum(axis=1)
-    return int(np.count_nonzero(gains > LEAST_NATS * sites.scores.sum())) > MOST_COLUMNS
+    outside = REACH - max(MARGIN, (FOOTPRINT + 1 - sites.width) // 2)
+    beyond = np.concatenate([gains[:outside], gains[-outside:]])
+    return int(np.count_nonzero(beyond > LEAST_NATS * sites.scores.sum())) > MOST_COLUMNS
 
 
 def surroundings(sites: Sites) -> Ints:

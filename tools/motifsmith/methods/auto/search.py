@@ -3,17 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.threads import map_in_order
+from motifsmith.core.refit import Guess
+from motifsmith.core.threads import both, map_in_order
 from motifsmith.core.types import Floats, Ints, N
 from motifsmith.methods.alignment import best_cosine, least_distance
-from motifsmith.methods.auto.contrast import contrasted
-from motifsmith.methods.auto.fit import Arena, Fit, Guess, converge
+from motifsmith.methods.auto.contrast import Contrast
+from motifsmith.methods.auto.fit import Arena, Fit, converge, first_guess
 from motifsmith.methods.auto.repeats import is_repeat, surroundings
-from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.seeding import seed_words
 from motifsmith.model.motif import Motif
 
@@ -41,15 +42,11 @@ class Candidate(NamedTuple):
 
 @dataclass
 class Search:
-    """Candidates compete in `sample`; each winner is finished in `whole`, which may be the same, and erased.
-
-    `imitated` says that `unbound` is random sequence with the sample's words of three.
-    """
+    """Candidates compete in `sample`; each winner is finished in `whole`, which may be the same, and erased."""
 
     whole: Arena
     sample: Arena
-    unbound: Terrain | None
-    imitated: bool
+    contrasts: dict[Arena, Contrast]
     threads: int
     pool: list[Candidate] = field(default_factory=list)
     taken: list[Candidate] = field(default_factory=list)
@@ -59,11 +56,9 @@ class Search:
     def _erasures(self) -> int:
         return len(self.taken) + len(self.repeats)
 
-    def _advanced(self, arena: Arena, guess: Guess, rounds: int) -> Candidate:
-        fit = converge(arena, guess, rounds)
-        score = contrasted(arena, self.unbound, fit)
-        # An imitation has learnt pieces of a real motif too, so it only stops one that it explains in full.
-        return Candidate(fit.evidence if self.imitated and score > 0 else score, fit, self._erasures)
+    def _advanced(self, arena: Arena, guess: Guess, rounds: int, threads: int = 1) -> Candidate:
+        fit = converge(arena, guess, rounds, threads)
+        return Candidate(self.contrasts[arena].score(fit) if self.contrasts else fit.evidence, fit, self._erasures)
 
     def _resembles(self, fit: Fit, others: Sequence[Floats], cosine: float) -> bool:
         both_strands = self.sample.terrain.both_strands
@@ -78,7 +73,7 @@ class Search:
 
     def add(self, seeds: Sequence[Motif]) -> None:
         def begin(seed: Motif) -> Candidate:
-            return self._advanced(self.sample, Guess.of_seed(seed), FIRST_ROUNDS)
+            return self._advanced(self.sample, first_guess(seed), FIRST_ROUNDS)
 
         def finish(early: Candidate) -> Candidate:
             late = self._advanced(self.sample, early.fit.successor, LATER_ROUNDS)
@@ -102,12 +97,19 @@ class Search:
         left = terrain.sequences.with_codes(codes)
         self.add(seed_words(left, terrain.background, terrain.both_strands, ranked, NEW_SEEDS, self.threads))
 
-    def winners(self) -> Iterator[Candidate]:
+    def _finished(self, best: Candidate) -> Candidate:
+        if self.whole is self.sample:
+            return best
+        final = self._advanced(self.whole, best.fit.guess, 2, self.threads)
+        self.whole.terrain.erase(final.fit.covered_positions())
+        return final
+
+    def winners(self, most: int) -> Iterator[Candidate]:
         """The best candidate, then the best once its sites are erased, and so on.
 
         Erasing seldom raises a score, so a candidate is fitted again only when it comes to the top.
         """
-        while self.pool:
+        while self.pool and most:
             best = self.pool.pop(max(range(len(self.pool)), key=lambda i: self.pool[i].score))
             if best.score == -math.inf or self._is_copy(best):
                 continue
@@ -118,10 +120,10 @@ class Search:
                 self.repeats.append(best.fit.matrix)
                 self._erase(surroundings(best.fit.sites), best.score)
                 continue
-            final = best if self.whole is self.sample else self._advanced(self.whole, best.fit.guess, 2)
-            if final.score == -math.inf:
-                continue
-            yield final
             self.taken.append(best)
-            self.whole.terrain.erase(final.fit.covered_positions())
-            self._erase(best.fit.covered_positions(), best.score)
+            # After the last winner, new seeds would be wasted.
+            erase = partial(self._erase, best.fit.covered_positions(), best.score if most > 1 else 0.0)
+            final, _ = both(partial(self._finished, best), erase, self.threads)
+            if final.score > -math.inf:
+                most -= 1
+                yield final

@@ -86,8 +86,8 @@ def _column_ratios(counts: Floats, log_chances: Floats) -> Floats:
 
 
 def _read(terrain: Terrain, sites: Sites, weights: Floats, flank: int = 0) -> tuple[Floats, Floats]:
-    codes, width = terrain.sequences.codes, sites.width + 2 * flank
-    return read_frame(codes, terrain.log_background, sites.positions - flank, sites.reverse, weights, width)
+    codes, logs = terrain.sequences.codes, terrain.log_background
+    return read_frame(codes, logs, sites.positions, sites.reverse, weights, sites.width, flank)
 
 
 def _log_priors(terrain: Terrain, sites: Sites) -> Floats:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.ranks import least_hypergeometric
-from motifsmith.core.scan import Hits
 from motifsmith.core.threads import map_in_order
 from motifsmith.core.types import Flags, Floats
 from motifsmith.methods.pvalues import log_q_values
@@ -45,10 +44,9 @@ def _middle_quarters(sequences: Sequences) -> Flags:
 
 def _best_by_region(comparison: Comparison, sequences: Sequences, middles: Flags, log_odds: Floats) -> list[Floats]:
     """The sequences' best scores in each of _REGIONS, falling."""
-    strands = comparison.hits(sequences, log_odds)
-    inside = [middles[hits.positions + len(log_odds) // 2] for hits in strands]
-    central = [Hits(hits.positions[kept], hits.scores[kept]) for hits, kept in zip(strands, inside, strict=True)]
-    return [falling(best_of_hits(sequences, each)) for each in (strands, central)]
+    sites = comparison.hits(sequences, log_odds)
+    central = sites.take(middles[sites.positions + sites.width // 2])
+    return [falling(best_of_hits(sequences, each)) for each in (sites, central)]
 
 
 def _enrichment(comparison: Comparison, middles: Sequence[Flags], log_odds: Floats) -> Enrichment:

@@ -5,7 +5,6 @@ sequences it is a score, not a p-value.
 """
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -13,7 +12,6 @@ from typing import Self
 import numpy as np
 
 from motifsmith.core.ranks import raise_to_hits, raise_to_windows
-from motifsmith.core.scan import Hits, find_hits
 from motifsmith.core.types import Floats, Ints
 from motifsmith.methods.control import matched
 from motifsmith.methods.significance.null_sets import REAL_WINDOW, control_ratio, local_shuffle
@@ -22,6 +20,7 @@ from motifsmith.methods.sites import find_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet, Table, Value, strands_of
 from motifsmith.model.sequences import Sequences
+from motifsmith.model.sites import Sites
 from motifsmith.options.significance import TIER_ONE_SCORES
 
 # A site, for tMW and Fisher, scores among this share of the null's windows.
@@ -52,11 +51,10 @@ def selective(log_odds: Floats, information: Floats) -> Floats:
     return gapped
 
 
-def best_of_hits(sequences: Sequences, strands: Iterable[Hits]) -> Floats:
+def best_of_hits(sequences: Sequences, sites: Sites) -> Floats:
     """Each sequence's best score; minus infinity if it has no hit."""
     best = np.full(len(sequences), -np.inf)
-    for hits in strands:
-        raise_to_hits(best, sequences.ends, *hits)
+    raise_to_hits(best, sequences.ends, sites.positions, sites.scores)
     return best
 
 
@@ -93,13 +91,9 @@ class Comparison:
         """Up to a few windows of a sequence score this much: about one in 2^(b + 2.5) reaches b bits by chance."""
         return min(math.log2(self._windows_in_a_sequence) - 4.5, float(log_odds.max(axis=1).sum()) - 1)
 
-    def hits(self, sequences: Sequences, log_odds: Floats) -> list[Hits]:
-        """Each strand's windows, from the floor up."""
-        floor = self.floor(log_odds)
-        return [
-            find_hits(sequences.codes, sequences.pairs, strand, floor)
-            for strand in strands_of(log_odds, self.both_strands)
-        ]
+    def hits(self, sequences: Sequences, log_odds: Floats) -> Sites:
+        """The windows from the floor up."""
+        return find_sites(sequences, log_odds, self.floor(log_odds), self.both_strands)
 
     def _completed(self, best: Floats, sequences: Sequences, log_odds: Floats, share: float) -> Floats:
         """`best` with the scores below the floor filled in, if the top `share` of the sequences reaches there."""
