@@ -1,9 +1,10 @@
+import os
 from pathlib import Path
 
 import pytest
 
 from motifsmith.errors import DataError
-from motifsmith.formats import alignments
+from motifsmith.formats import alignments, look_ahead
 
 
 @pytest.mark.parametrize("numbers", ["{} 4 + 9", "0 {} + 9", "0 4 + {}"])
@@ -13,8 +14,13 @@ def test_a_coordinate_beyond_any_genome_is_refused(numbers):
         list(alignments.maf_blocks(lines, Path("x.maf")))
 
 
-@pytest.mark.parametrize(("limit", "line"), [("MAX_TEXT", "ACGT"), ("MAX_RECORDS", ">mouse")])
-def test_fasta_is_refused_past_its_limits(monkeypatch, limit, line):
-    monkeypatch.setattr(alignments, limit, 100)
-    with pytest.raises(DataError, match="too large"):
-        alignments.fasta_rows(enumerate([">s0", *[line] * 200], 1), Path("x.fa"))
+@pytest.mark.parametrize(
+    ("module", "limit", "message"), [(alignments, "MAX_TEXT", "too large"), (look_ahead, "MAX_RECORDS", "too many")]
+)
+def test_fasta_from_a_pipe_is_refused_past_its_limits(monkeypatch, module, limit, message):
+    monkeypatch.setattr(module, limit, 100)
+    reading, writing = os.pipe()
+    os.write(writing, b">mouse\nACGT\n" * 200)
+    os.close(writing)
+    with os.fdopen(reading), pytest.raises(DataError, match=message):
+        list(alignments.open_alignments(Path(f"/dev/fd/{reading}"))[1])

@@ -130,11 +130,12 @@ def test_a_workbook_has_the_limits_of_a_table(tmp_path, row, count, message):
     assert message in refusal("table", tmp_path / "bomb")
 
 
-def test_a_pipe_meets_the_limit_on_records_as_it_is_parsed(tmp_path, monkeypatch):
-    monkeypatch.setattr(fasta, "MAX_RECORDS", 2)
+@pytest.mark.parametrize(("module", "record"), [(fasta, ">a\nA\n"), (look_ahead, READ)])
+def test_a_pipe_meets_the_limit_on_records(monkeypatch, module, record):
+    monkeypatch.setattr(module, "MAX_RECORDS", 2)
     reading, writing = os.pipe()
     with os.fdopen(reading), pytest.raises(DataError, match=MANY):
-        os.write(writing, READ.encode() * 3)
+        os.write(writing, record.encode() * 4)
         os.close(writing)
         fasta.read_sequences(Path(f"/dev/fd/{reading}"))
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.limits import MAX_RECORDS, MAX_TEXT, MIB
-from motifsmith.formats.look_ahead import fasta_records, look_ahead
-from motifsmith.formats.text import numbered_lines
+from motifsmith.formats.limits import MAX_TEXT
+from motifsmith.formats.look_ahead import fasta_records, within_limits
+from motifsmith.formats.text import split_lines, text_blocks
 
 GAP = b"-"
 
@@ -43,16 +43,22 @@ class MafRow(NamedTuple):
     line: int
 
 
+def _after_comments(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[int, str]]:
+    numbered = ((number, line.strip()) for number, line in split_lines(blocks, path))
+    return itertools.dropwhile(lambda item: item[1].startswith(("#", ";", "track ")), numbered)
+
+
 def open_alignments(path: Path) -> tuple[bool, Lines]:
-    """Whether the file is MAF, and its lines without comments."""
-    numbered = ((number, line.strip()) for number, line in numbered_lines(path))
-    lines = itertools.dropwhile(lambda item: item[1].startswith(("#", ";", "track ")), numbered)
-    number, first = next(lines, (0, ""))
+    """Whether the file is MAF, and its lines. All rows of FASTA are kept, so unlike MAF that has limits."""
+    glimpse, blocks = itertools.tee(text_blocks(path, None))
+    number, first = next(_after_comments(glimpse, path), (0, ""))
     if not first:
         raise DataError("it holds no sequences", path)
-    if not first.startswith(">") and first.split()[0] != "a":
+    if first.startswith(">"):
+        return False, _after_comments(within_limits(blocks, path, MAX_TEXT, fasta_records), path)
+    if first.split()[0] != "a":
         raise DataError(f"this is neither FASTA nor MAF: it begins with {quoted(first)}", path, number)
-    return not first.startswith(">"), itertools.chain([(number, first)], lines)
+    return True, _after_comments(blocks, path)
 
 
 def _bases(text: str, name: str, path: Path, line: int) -> bytes:
@@ -62,14 +68,9 @@ def _bases(text: str, name: str, path: Path, line: int) -> bytes:
 
 
 def fasta_rows(lines: Lines, path: Path) -> list[FastaRow]:
-    """All rows are kept, so unlike MAF the file has a limit on its size."""
-    look_ahead(path, MAX_TEXT, fasta_records)
     rows: list[tuple[FastaRow, bytearray]] = []
-    marked, previous, size = False, 0, 0
+    marked, previous = False, 0
     for number, line in lines:
-        if (size := size + len(line) + 1) > MAX_TEXT or len(rows) > MAX_RECORDS:
-            limits = f"{MAX_TEXT // MIB} MiB after decompression and {MAX_RECORDS:,} records"
-            raise DataError(f"it is too large: the limits for orthologues in FASTA are {limits}", path)
         if line.startswith(">"):
             name, remark, *_ = [*line[1:].split(), "", ""]
             before = "mark" if marked or not rows else "blank" if number > previous + 1 else ""

@@ -14,7 +14,7 @@ from motifsmith.errors import DataError
 from motifsmith.formats.limits import MAX_CELLS, MAX_TEXT, MIB
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.signatures import ZIP
-from motifsmith.formats.text import binary_blocks, decoded
+from motifsmith.formats.text import binary_blocks, decoded, too_large
 
 log = logging.getLogger(__name__)
 
@@ -105,7 +105,7 @@ def _sheet_rows(content: bytes, path: Path) -> Iterator[tuple[int, list[str]]]:
     import openpyxl
 
     if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_TEXT:
-        raise DataError(f"it is too large: the limit is {MAX_TEXT // MIB} MiB after decompression", path)
+        raise too_large(path, MAX_TEXT)
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     count = 0

@@ -13,7 +13,14 @@ from motifsmith.core.types import MARGIN, Ints, N
 from motifsmith.errors import DataError
 from motifsmith.formats import reads
 from motifsmith.formats.limits import MAX_HEADER, MAX_INPUT, MAX_RECORDS, MIB
-from motifsmith.formats.look_ahead import bare_records, fasta_records, fastq_records, look_ahead, too_many_records
+from motifsmith.formats.look_ahead import (
+    bare_records,
+    fasta_records,
+    fastq_records,
+    look_ahead,
+    too_many_records,
+    within_limits,
+)
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.formats.output import open_output
 from motifsmith.formats.text import text_blocks
@@ -54,7 +61,7 @@ def _as_fasta(path: Path, limit: int | None) -> Iterator[bytes]:
     blocks = itertools.chain([head], blocks)
     if mark is None or mark[1] == b">":
         return _looking_ahead(blocks, path, limit)
-    look_ahead(path, limit, fastq_records if mark[1] == b"@" else bare_records)
+    blocks = within_limits(blocks, path, limit, fastq_records if mark[1] == b"@" else bare_records)
     return (reads.from_fastq if mark[1] == b"@" else reads.from_lines)(blocks, path)
 
 

@@ -1,6 +1,6 @@
 """Refusing a file that passes a limit at the speed of unpacking, where parsing up to there would take minutes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +8,10 @@ import numpy as np
 from motifsmith.errors import DataError
 from motifsmith.formats.limits import MAX_RECORDS
 from motifsmith.formats.signatures import first_bytes
-from motifsmith.formats.text import binary_blocks, split_lines, text_blocks
+from motifsmith.formats.spool import spooled
+from motifsmith.formats.text import binary_blocks, split_lines, text_blocks, too_large
+
+RecordsIn = Callable[[bytes], int]
 
 
 def too_many_records(path: Path) -> DataError:
@@ -36,15 +39,34 @@ def bare_records(block: bytes) -> int:
     return _lines_starting(block, b"Az")[0]
 
 
-def look_ahead(path: Path, limit: int | None, records_in: Callable[[bytes], int] | None = None) -> None:
-    """Read the file for its size and a rough count of its records. A pipe meets the limits only as it is parsed."""
-    count = 0
-    for block in binary_blocks(path, limit) if first_bytes(path) else ():
+def _counted(blocks: Iterable[bytes], path: Path, limit: int | None, records_in: RecordsIn | None) -> Iterator[bytes]:
+    size = count = 0
+    for block in blocks:
+        if limit and (size := size + len(block)) > limit:
+            raise too_large(path, limit)
         if records_in and (count := count + records_in(block)) > MAX_RECORDS:
             raise too_many_records(path)
+        yield block
+
+
+def look_ahead(path: Path, limit: int | None, records_in: RecordsIn | None = None) -> None:
+    """Read a file for its size and a rough count of its records. A pipe is left alone."""
+    for _ in _counted(binary_blocks(path, None) if first_bytes(path) else (), path, limit, records_in):
+        pass
+
+
+def within_limits(
+    blocks: Iterable[bytes], path: Path, limit: int | None, records_in: RecordsIn | None = None
+) -> Iterator[bytes]:
+    """The `text_blocks` of an input, once all of it has passed. Those of a pipe wait in a temporary file."""
+    if first_bytes(path):
+        look_ahead(path, limit, records_in)
+        yield from blocks
+    else:
+        with spooled(_counted(blocks, path, limit, records_in)) as again:
+            yield from again
 
 
 def bounded_lines(path: Path, limit: int) -> Iterator[tuple[int, str]]:
     """As `numbered_lines`, for a reader that keeps what it reads."""
-    look_ahead(path, limit)
-    return split_lines(text_blocks(path, limit), path)
+    return split_lines(within_limits(text_blocks(path, limit), path, limit), path)

@@ -82,6 +82,10 @@ def _decompressed(stream: IO[bytes], layers: int = _MAX_LAYERS) -> Iterator[byte
     return blocks
 
 
+def too_large(path: Path, limit: int) -> DataError:
+    return DataError(f"it is too large: the limit is {limit // MIB:,} MiB after decompression", path)
+
+
 def binary_blocks(path: Path, limit: int | None) -> Generator[bytes, None, None]:
     """The decompressed content of a file, or of standard input for `-`: at least one block."""
     size = 0
@@ -90,7 +94,7 @@ def binary_blocks(path: Path, limit: int | None) -> Generator[bytes, None, None]
             for block in _decompressed(raw):
                 size += len(block)
                 if limit is not None and size > limit:
-                    raise DataError(f"it is too large: the limit is {limit // MIB:,} MiB after decompression", path)
+                    raise too_large(path, limit)
                 yield block
     except EOFError as error:
         raise DataError("the compressed data end too early: the file is truncated", path) from error
