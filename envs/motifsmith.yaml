@@ -14,6 +14,7 @@ dependencies:
 - numpy >=2.1
 - openpyxl >=3.1
 - pybigtools >=0.2
+- pygments >=2.15
 - pyjaspar >=3.0
 - pysam >=0.22
 - pyyaml >=6.0
