@@ -3,20 +3,17 @@
 import csv
 import io
 import itertools
-import logging
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from motifsmith.errors import DataError
-from motifsmith.formats.limits import MAX_CELLS, MAX_TEXT, MIB
+from motifsmith.formats import workbook
+from motifsmith.formats.limits import MAX_CELLS, MAX_TEXT, MIB, too_many_cells
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.signatures import ZIP
-from motifsmith.formats.text import binary_blocks, decoded, too_large
-
-log = logging.getLogger(__name__)
+from motifsmith.formats.text import binary_blocks, decoded
 
 SAMPLE = 200
 WORKBOOK = ""
@@ -32,10 +29,6 @@ class Cells(NamedTuple):
     lines: list[int]
     delimiter: str
     comment: list[str]
-
-
-def too_many_cells(path: Path) -> DataError:
-    return DataError(f"the table is too large: the limit is {MAX_CELLS:,} cells", path)
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -98,42 +91,8 @@ def _from_text(text: str, path: Path) -> Cells:
     return Cells(rows, lines, delimiter, [title.strip() for title in titles])
 
 
-def _sheet_rows(content: bytes, path: Path) -> Iterator[tuple[int, list[str]]]:
-    """The rows of the first visible sheet that has any."""
-    import zipfile
-
-    import openpyxl
-
-    if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_TEXT:
-        raise too_large(path, MAX_TEXT)
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    count = 0
-    for sheet in sheets:
-        # Some programs store a wrong size, and rows beyond it would be lost.
-        sheet.reset_dimensions()
-        found = False
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            if (count := count + len(values) + 1) > MAX_CELLS:
-                raise too_many_cells(path)
-            if any(row := ["" if value is None else str(value).replace("\xa0", " ").strip() for value in values]):
-                found = True
-                yield number, row
-        if found:
-            if len(sheets) > 1:
-                log.warning("%s has %d sheets; reading only %r", path, len(sheets), sheet.title)
-            return
-
-
 def _from_workbook(content: bytes, path: Path) -> Cells:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            numbered = list(_sheet_rows(content, path))
-    except (DataError, MemoryError):
-        raise
-    except Exception as error:
-        # openpyxl has no error type of its own for a damaged file.
-        raise DataError("this zip archive is not an xlsx workbook, or it is damaged", path) from error
+    numbered = workbook.numbered_rows(content, path)
     above = [row for _, row in itertools.takewhile(lambda each: each[1][0].startswith("#"), numbered)]
     comment = [above[-1][0].lstrip("# "), *above[-1][1:]] if above else []
     kept = [(number, row) for number, row in numbered if not row[0].startswith("#")]

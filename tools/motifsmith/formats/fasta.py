@@ -12,13 +12,12 @@ import numpy as np
 from motifsmith.core.types import MARGIN, Ints, N
 from motifsmith.errors import DataError
 from motifsmith.formats import reads
-from motifsmith.formats.limits import MAX_HEADER, MAX_INPUT, MAX_RECORDS, MIB
+from motifsmith.formats.limits import MAX_HEADER, MAX_INPUT, MAX_RECORDS, MIB, too_many_records
 from motifsmith.formats.look_ahead import (
     bare_records,
     fasta_records,
     fastq_records,
     look_ahead,
-    too_many_records,
     within_limits,
 )
 from motifsmith.formats.names import DistinctNames, one_word

@@ -5,17 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
-from motifsmith.errors import DataError
-from motifsmith.formats.limits import MAX_RECORDS
+from motifsmith.formats.limits import MAX_RECORDS, too_large, too_many_records
 from motifsmith.formats.signatures import first_bytes
 from motifsmith.formats.spool import spooled
-from motifsmith.formats.text import binary_blocks, split_lines, text_blocks, too_large
+from motifsmith.formats.text import binary_blocks, split_lines, text_blocks
 
 RecordsIn = Callable[[bytes], int]
-
-
-def too_many_records(path: Path) -> DataError:
-    return DataError(f"it holds too many sequences: the limit is {MAX_RECORDS:,}", path)
 
 
 def _lines_starting(block: bytes, *ranges: bytes) -> list[int]:

@@ -12,9 +12,9 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.cells import SAMPLE, read_cells, too_many_cells
+from motifsmith.formats.cells import SAMPLE, read_cells
 from motifsmith.formats.intervals import STRANDS, is_heading, span, whole_number
-from motifsmith.formats.limits import MAX_CELLS
+from motifsmith.formats.limits import MAX_CELLS, too_many_cells
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.table import TextTable
 from motifsmith.model.regions import NO_SUMMIT, Regions

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any, Self
 
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.cells import SAMPLE, Cells, read_cells, too_many_cells
-from motifsmith.formats.limits import MAX_CELLS
+from motifsmith.formats.cells import SAMPLE, Cells, read_cells
+from motifsmith.formats.limits import MAX_CELLS, too_many_cells
 from motifsmith.formats.numbers import is_number, parse_column
 from motifsmith.formats.output import write_text
 

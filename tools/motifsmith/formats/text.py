@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from motifsmith.errors import DataError
-from motifsmith.formats.limits import MAX_LINE, MAX_TEXT, MIB
+from motifsmith.formats.limits import MAX_LINE, MAX_TEXT, MIB, too_large
 from motifsmith.formats.signatures import BIGWIG, TWO_BIT, ZIP
 
 log = logging.getLogger(__name__)
@@ -80,10 +80,6 @@ def _decompressed(stream: IO[bytes], layers: int = _MAX_LAYERS) -> Iterator[byte
         if layers and re.match(magic, first):
             return _decompressed(decompress(io.BufferedReader(_BlockStream(blocks))), layers - 1)
     return blocks
-
-
-def too_large(path: Path, limit: int) -> DataError:
-    return DataError(f"it is too large: the limit is {limit // MIB:,} MiB after decompression", path)
 
 
 def binary_blocks(path: Path, limit: int | None) -> Generator[bytes, None, None]:
