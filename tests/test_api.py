@@ -33,6 +33,12 @@ def test_the_documented_attributes_stay():
     assert (motif.n_sites, motif.log_evalue, motif.significant, motif.consensus(rna=True)) == (20, -1000, True, "ACK")
 
 
+def test_scan_takes_no_option_about_files_to_write():
+    for name in ("format", "output"):
+        with pytest.raises(package.UsageError, match=f"no option '{name}'"):
+            next(package.scan("peaks.fa", "motifs.meme", **{name: "bed"}))
+
+
 def test_discover_then_scan(tmp_path):
     rng = np.random.default_rng(0)
     texts = planted(rng, random_texts(rng, 100, 80), WORD, 0.5)

@@ -61,10 +61,10 @@ def _background(motifs: MotifSet, options: ScanOptions) -> Background:
     return read_background(options.background) if options.background else Background.of_frequencies(motifs.frequencies)
 
 
-def _scanned(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
+def _scanned(motifs: MotifSet, options: ScanOptions, with_q_values: bool) -> Iterator[SiteRows]:
     scanner = Scanner(motifs, _background(motifs, options), options.p_value, motifs.both_strands, options.threads)
     batches = _streamed(scanner, motifs, options)
-    if options.format == "bed":
+    if not with_q_values:
         yield from (rows for rows, _ in batches)
         return
     # A q-value depends on every site, so the rows wait until the last is found.
@@ -110,8 +110,8 @@ def _decoded(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
         yield site_rows(sequences, motifs, *(each[order] for each in (indices, positions, reverse, scores, widths)))
 
 
-def scan_file(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
+def scan_file(motifs: MotifSet, options: ScanOptions, q_values: bool = True) -> Iterator[SiteRows]:
     """The sites in the file of sequences: by sequence, then position, then motif, then strand."""
     if options.decode != "matrix":
         return _decoded(motifs, options)
-    return _weighted(motifs, options) if options.prior else _scanned(motifs, options)
+    return _weighted(motifs, options) if options.prior else _scanned(motifs, options, q_values)

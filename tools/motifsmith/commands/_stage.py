@@ -47,6 +47,6 @@ def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> 
     from motifsmith.inputs.dataset import load_dataset
 
     given = read_motifs(motifs) if motifs else None
-    data = pipeline.with_background(load_dataset(options), options, options.method)
+    data = pipeline.with_background(load_dataset(options), options, options.method, options.threads)
     announce_search(data, options)
     write_motifs(options.output, replace(pipeline.run_stage(stage, data, given, options), searched=data.digests))

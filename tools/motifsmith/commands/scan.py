@@ -2,11 +2,11 @@
 
 from motifsmith.options.common import FileOutput
 from motifsmith.options.declare import group
-from motifsmith.options.scan import ScanOptions
+from motifsmith.options.scan import ScanOptions, SiteFormatOptions
 
 
 @group
-class Options(ScanOptions, FileOutput):
+class Options(ScanOptions, SiteFormatOptions, FileOutput):
     """Input."""
 
 
@@ -15,4 +15,5 @@ def run(options: Options) -> None:
     from motifsmith.scanning import motifs_to_scan, scan_file
 
     motifs = motifs_to_scan(options)
-    write_site_rows(options.output, motifs, scan_file(motifs, options), options.format, options.genomic_names)
+    sites = scan_file(motifs, options, q_values=options.format != "bed")
+    write_site_rows(options.output, motifs, sites, options.format, options.genomic_names)

@@ -13,11 +13,17 @@ class SiteFormatOptions(Group):
     """Output."""
 
     format: str = option(default="tsv", choices=("tsv", "bed", "gff3"), help="FIMO's table (tsv), BED or GFF3")
+
+
+@group
+class CoordinateOptions(Group):
+    """Output."""
+
     genomic_names: bool = option(default=False, help=GENOMIC_NAMES_HELP)
 
 
 @group
-class ScanOptions(SequenceInput, MotifInput, StrandOptions, PriorOptions, SiteFormatOptions, ThreadOptions):
+class ScanOptions(SequenceInput, MotifInput, StrandOptions, PriorOptions, CoordinateOptions, ThreadOptions):
     """Sites."""
 
     p_value: float = option(default=1e-4, low=1e-30, high=1, help="report windows with a p-value up to this")
