@@ -222,3 +222,13 @@ def test_a_matrix_that_loses_its_sites_is_dropped(seed):
     controls = [sequences_of(*random_texts(rng, 3, 12))]
     motifs = search(dataset(random_texts(rng, 3, 12), controls=controls, rna=True, both_strands=False))
     assert all(motif.n_sites for motif in motifs)
+
+
+def test_one_long_sequence_is_sampled_too_and_its_sites_are_counted_in_all_of_it(monkeypatch):
+    monkeypatch.setattr(arenas, "SAMPLE_BASES", 20_000)
+    rng = np.random.default_rng(0)
+    data = dataset(["".join(planted(rng, random_texts(rng, 200, 400), WORD, 1))])
+    assert arenas.Arena.of_sample(data, settings()).sequences.text(0) == data.sequences.text(0)[:20_000]
+    best = search(data, model="mops")[0]
+    assert is_word(best, WORD)
+    assert best.n_sites == pytest.approx(200, abs=10)

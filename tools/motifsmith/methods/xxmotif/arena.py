@@ -26,10 +26,14 @@ _SHUFFLED_BASES = (300_000, 1_500_000)
 _MOST_SHUFFLES = 20
 
 
-def _sample(sequences: Sequences, seed: int) -> Ints:
-    """The indices of random sequences that reach SAMPLE_BASES, or of all."""
+def _sample(sequences: Sequences, seed: int) -> tuple[Sequences, Ints]:
+    """Random sequences that reach SAMPLE_BASES, or all, and their positions in the set. None is longer than that."""
     shuffled = np.random.default_rng(seed).permutation(len(sequences))
-    return np.sort(shuffled[: np.searchsorted(np.cumsum(sequences.lengths[shuffled]), SAMPLE_BASES) + 1])
+    chosen = np.sort(shuffled[: np.searchsorted(np.cumsum(sequences.lengths[shuffled]), SAMPLE_BASES) + 1])
+    clipped = replace(sequences, ends=np.minimum(sequences.ends, sequences.starts + SAMPLE_BASES))
+    sample = clipped.subset(chosen)
+    sample.codes[sample.ends] = N
+    return sample, clipped.source_positions(chosen)
 
 
 def _trials(sequences: Sequences, model: str, width: int) -> tuple[float, float]:
@@ -51,7 +55,7 @@ class Arena:
         self._seed, self._final = settings.seed, final
         self.strands = 1 + data.both_strands
         self.min_width, self.max_width = settings.width_range(*_WIDTHS)
-        self._typical = data.sequences.subset(_sample(data.sequences, settings.seed))
+        self._typical, _ = _sample(data.sequences, settings.seed)
         self.chances = local_chances(self._typical, data.background, data.both_strands)
         aligned = data.orthologs.aligned if data.orthologs else None
         self.conservation = None if aligned is None else Conservation(data.sequences, aligned)
@@ -67,12 +71,12 @@ class Arena:
     @classmethod
     def of_sample(cls, data: Dataset, settings: Settings) -> Self:
         """The arena of the search."""
-        chosen = _sample(data.sequences, settings.seed)
-        if len(chosen) < len(data.sequences):
+        sample, positions = _sample(data.sequences, settings.seed)
+        if len(sample.codes) < len(data.sequences.codes):
             orthologs = data.orthologs
             if orthologs and orthologs.aligned is not None:
-                orthologs = replace(orthologs, aligned=orthologs.aligned[:, data.sequences.source_positions(chosen)])
-            data = replace(data, sequences=data.sequences.subset(chosen), orthologs=orthologs)
+                orthologs = replace(orthologs, aligned=orthologs.aligned[:, positions])
+            data = replace(data, sequences=sample, orthologs=orthologs)
         return cls(data, settings, final=False)
 
     @cached_property
@@ -83,7 +87,7 @@ class Arena:
         copies = min(max(round(wanted), 1 + 3 * self._final), _MOST_SHUFFLES)
         sets = [join([shuffle(self._typical, 2, rng, LOCAL_WINDOW) for _ in range(copies)])]
         if control := self.data.control:
-            sets.append(control.subset(_sample(control, self._seed)))
+            sets.append(_sample(control, self._seed)[0])
         return sets
 
     def _negative_windows(self, width: int) -> list[int]:

@@ -79,7 +79,7 @@ def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     if not arena.trials(arena.min_width)[0]:
         return data.no_motifs("xxmotif")
     fits = _search(arena, motifs, settings)
-    arena, fits = _finish(data, fits, settings, sampled=len(arena.sequences) < len(data.sequences))
+    arena, fits = _finish(data, fits, settings, sampled=arena.sequences is not data.sequences)
     found = [as_motif(arena, fit) for fit in fits]
     count = max(sum(motif.significant for motif in found) + NEAR_MISSES, settings.n_motifs or 0)
     return replace(data.no_motifs("xxmotif").numbered(found[:count]), notes=notes(data, settings))
