@@ -53,7 +53,7 @@ def test_kills_leave_the_earlier_or_the_whole_output(scan, tmp_path, motifsmith)
         with start(*scan, "-o", tmp_path / "out") as process:
             await_writing(process, tmp_path)
             # Moments within the writing are the telling ones: the first kill comes at its start.
-            time.sleep(rng.uniform(0, 1.5) if cut_short else 0)
+            time.sleep(10 ** rng.uniform(-3, -0.3) if cut_short else 0)
             process.kill()
         assert (tmp_path / "out").read_text() in (EARLIER, whole)
         for path in partial_files(tmp_path):
