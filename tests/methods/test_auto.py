@@ -151,11 +151,12 @@ def test_the_sample_does_not_fall_in_step_with_the_input(rng, monkeypatch):
     assert reported(search(texts)) == either_strand(WORD)
 
 
-def test_a_preference_for_words_of_three_is_no_motif(rng):
+@pytest.mark.parametrize(("n_sequences", "preference"), [(3000, 1.9), (400, 2.2)])
+def test_a_preference_for_words_of_three_is_no_motif(rng, n_sequences, preference):
     triplets = np.ones(64)
-    triplets[[0b010010, 0b011110]] = 1.9  # CAG and CTG
+    triplets[[0b010010, 0b011110]] = preference  # CAG and CTG
     favouring = Background((np.full(4, 0.25), np.full(16, 1 / 16), triplets / triplets.sum()))
-    drawn = markov_sequences(rng, np.full(3000, 100), favouring)
+    drawn = markov_sequences(rng, np.full(n_sequences, 100), favouring)
     assert reported(search([drawn.text(i) for i in range(len(drawn))])) == []
 
 

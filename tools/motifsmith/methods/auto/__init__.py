@@ -9,32 +9,22 @@ import numpy as np
 from motifsmith.core.threads import both
 from motifsmith.core.types import Ints
 from motifsmith.methods.auto import placement
-from motifsmith.methods.auto.contrast import Contrast
-from motifsmith.methods.auto.evalue import log_evalue
+from motifsmith.methods.auto.contrast import IMITATED_FROM, Contrast, imitation
 from motifsmith.methods.auto.fit import Arena
-from motifsmith.methods.auto.search import Candidate, Search
+from motifsmith.methods.auto.ranking import leading_motifs
+from motifsmith.methods.auto.search import SEEDS, Search
 from motifsmith.methods.auto.sharpen import LEAST_SITES, sharpened
-from motifsmith.methods.background import train_background
-from motifsmith.methods.control import markov_sample, shuffle
+from motifsmith.methods.control import shuffle
 from motifsmith.methods.division import Division, divide
 from motifsmith.methods.evidence import varying
 from motifsmith.methods.mixture import Terrain
 from motifsmith.methods.seeding import sample, seed_words
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value
+from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.settings import Settings
 
-SEEDS = 48
 SCREENED_BASES = 400_000
-MOST_MOTIFS = 10
-
-# The search goes on to this many motifs even if fewer are asked for, since a later one may take the first place.
-COMPARED = 3
-
-# Genomes favour some words of three bases, such as CAG. In this many bases that would pass for a motif, so without
-# controls, random sequence with the same preferences shows how common a candidate is anyway.
-IMITATED_FROM = 60_000
 
 # A domain that binds RNA reads only a few bases.
 WIDTHS, RNA_WIDTHS = (5, 26), (5, 10)
@@ -91,44 +81,11 @@ def _references(division: Division, settings: Settings) -> tuple[Terrain | None,
     bound, others = division.bound, division.unbound
     if others:
         return Terrain.of(replace(bound, sequences=others, priors=()), settings.threads), others
-    screened, rng, imitation = bound.sequences.subset(_screened(division)), np.random.default_rng(settings.seed), None
-    if bound.sequences.lengths.sum() > IMITATED_FROM:
-        imitated = markov_sample(screened, train_background(screened, 2, bound.both_strands), rng)
-        imitation = Terrain.of(replace(bound, sequences=imitated, priors=()), settings.threads)
-    return imitation, shuffle(screened, 2, rng)
-
-
-def _motif(winner: Candidate, division: Division) -> Motif:
-    fit = winner.fit
-    statistics: dict[str, Value] = {"ln Bayes factor": winner.score}
-    if place := placement.describe_position(fit.guess.position_shape):
-        statistics["Sites gather at"] = place
-    return Motif(
-        probabilities=fit.matrix,
-        n_sites=fit.n_sites,
-        score=winner.score,
-        # A search cannot find more motifs than it has seeds.
-        log_evalue=min(
-            log_evalue(winner.score, len(division.bound.sequences), division.ranks is not None), math.log(SEEDS)
-        ),
-        statistics=statistics,
-    )
-
-
-def _standing(motif: Motif) -> tuple[bool, float]:
-    """A long motif in a few peaks, such as CTCF's, has much evidence but explains little, so sites count as well."""
-    score = motif.score or 0.0
-    return motif.significant, score * (motif.n_sites or 1.0) if motif.significant and score > 0 else score
-
-
-def _leading_motifs(search: Search, division: Division, n_motifs: int | None) -> list[Motif]:
-    """Without `n_motifs`, the significant motifs and a few near misses."""
-    motifs: list[Motif] = []
-    for winner in search.winners(max(n_motifs or MOST_MOTIFS, COMPARED)):
-        motifs.append(_motif(winner, division))
-        if not n_motifs and sum(not motif.significant for motif in motifs) == NEAR_MISSES:
-            break
-    return sorted(motifs, key=_standing, reverse=True)[:n_motifs]
+    screened, rng, imitated = bound.sequences.subset(_screened(division)), np.random.default_rng(settings.seed), None
+    if screened.lengths.sum() > IMITATED_FROM:
+        sequences = imitation(screened, bound.both_strands, rng)
+        imitated = Terrain.of(replace(bound, sequences=sequences, priors=()), settings.threads)
+    return imitated, shuffle(screened, 2, rng)
 
 
 def _sharpened(motif: Motif, search: Search, division: Division, unbound: Sequences) -> Motif:
@@ -160,7 +117,7 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     contrasts = {arena: Contrast.of(arena, everywhere, not division.unbound) for arena in arenas} if everywhere else {}
     search = Search(*arenas, contrasts, settings.threads)
     search.add(seeds.motifs)
-    motifs = _leading_motifs(search, division, settings.n_motifs)
+    motifs = leading_motifs(search, division, settings.n_motifs)
     if motifs:
         # Later motifs stay as they are: the regression sees no erasures, and would draw them to the first.
         motifs[0] = _sharpened(motifs[0], search, division, unbound)

@@ -8,7 +8,24 @@ import numpy as np
 from motifsmith.core.mixture import best_rate, log_likelihood
 from motifsmith.core.types import Floats
 from motifsmith.methods.auto.fit import COLUMN_PRIOR, Arena, Fit, placed_shortlist
+from motifsmith.methods.background import train_background
+from motifsmith.methods.control import markov_sample
 from motifsmith.methods.mixture import Terrain, iterate
+from motifsmith.model.sequences import Sequences
+
+# Genomes favour some words of three bases, such as CAG, which would pass for motifs. So without controls, random
+# sequence with the input's preferences shows how common a candidate is anyway. The preferences take this many bases to
+# learn, and the imitation is made this long so that its own chance matters little.
+IMITATED_FROM, IMITATED_BASES = 5_000, 300_000
+
+# The imitation judges only candidates that could be significant, and have less than this evidence for each site.
+HOPELESS, FAINT = -3.0, 0.3
+
+
+def imitation(sequences: Sequences, both_strands: bool, rng: np.random.Generator) -> Sequences:
+    copies = max(IMITATED_BASES // sequences.lengths.sum(), 1)
+    template = sequences.subset(np.tile(np.arange(len(sequences)), copies))
+    return markov_sample(template, train_background(sequences, 2, both_strands), rng)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +49,7 @@ class Contrast:
 
     def score(self, fit: Fit) -> float:
         """The fit's evidence, less the likelihood that the motif gains just by being as common as in `unbound`."""
-        if fit.evidence == -np.inf:
+        if fit.evidence == -np.inf or (self.imitated and not HOPELESS < fit.evidence < FAINT * fit.n_sites):
             return fit.evidence
         found, _ = placed_shortlist(self.unbound, fit.guess)
         ratios = iterate(found, fit.guess.probabilities, fit.guess.rate, COLUMN_PRIOR, 0).ratios

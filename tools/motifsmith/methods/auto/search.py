@@ -18,6 +18,8 @@ from motifsmith.methods.auto.repeats import is_repeat, surroundings
 from motifsmith.methods.seeding import seed_words
 from motifsmith.model.motif import Motif
 
+SEEDS = 48
+
 # Every seed gets a few rounds, and the best unlike third get more.
 FIRST_ROUNDS, LATER_ROUNDS = 2, 8
 KEPT_SHARE = 0.3
