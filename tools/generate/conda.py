@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-CONDA_NAMES = {"matplotlib": "matplotlib-base", "snakemake": "snakemake-minimal"}
+CONDA_NAMES = {"isal": "python-isal", "matplotlib": "matplotlib-base", "snakemake": "snakemake-minimal"}
 
 
 def _specification(requirement: str) -> str:

@@ -37,7 +37,7 @@ FIMO_COLUMNS = (
     "matched_sequence",
 )
 
-_BYTES_AT_ONCE = 1 << 21
+_BYTES_AT_ONCE = 1 << 22
 _DECIMALS = 4
 
 

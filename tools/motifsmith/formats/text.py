@@ -6,16 +6,16 @@ Both are told from the content, never from the name, and without seeking, so pip
 import bz2
 import codecs
 import contextlib
-import gzip
 import io
 import itertools
 import logging
 import lzma
 import re
-import zlib
 from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
+
+from isal import igzip, igzip_lib
 
 from motifsmith.errors import DataError
 from motifsmith.formats.limits import MAX_LINE, MAX_TEXT, MIB, too_large
@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 BLOCK = 1 << 18
 
 _DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
-    rb"\x1f\x8b": gzip.open,
+    rb"\x1f\x8b": igzip.open,  # three times as fast as the standard library
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
@@ -94,7 +94,7 @@ def binary_blocks(path: Path, limit: int | None) -> Generator[bytes, None, None]
                 yield block
     except EOFError as error:
         raise DataError("the compressed data end too early: the file is truncated", path) from error
-    except (OSError, zlib.error, lzma.LZMAError) as error:
+    except (OSError, igzip_lib.IsalError, lzma.LZMAError) as error:  # type: ignore[misc]  # the stubs miss that it is a class
         cause = getattr(error, "strerror", None) or f"the compressed data are damaged ({error})"
         raise DataError(f"cannot read it: {cause}", path) from error
 
