@@ -88,7 +88,7 @@ def _references(division: Division, settings: Settings) -> tuple[Terrain | None,
     return imitated, shuffle(screened, 2, rng)
 
 
-def _sharpened(motif: Motif, search: Search, division: Division, unbound: Sequences) -> Motif:
+def _sharpened(search: Search, division: Division, unbound: Sequences, motif: Motif) -> Motif:
     if not motif.significant or (motif.n_sites or 0.0) < LEAST_SITES:
         return motif
     # A protein that binds RNA often prefers a composition around its word, which only controls can show.
@@ -117,10 +117,7 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     contrasts = {arena: Contrast.of(arena, everywhere, not division.unbound) for arena in arenas} if everywhere else {}
     search = Search(*arenas, contrasts, settings.threads)
     search.add(seeds.motifs)
-    motifs = leading_motifs(search, division, settings.n_motifs)
-    if motifs:
-        # Later motifs stay as they are: the regression sees no erasures, and would draw them to the first.
-        motifs[0] = _sharpened(motifs[0], search, division, unbound)
+    motifs = leading_motifs(search, division, settings.n_motifs, partial(_sharpened, search, division, unbound))
     notes = [division.evidence]
     if search.repeats:
         pieces = ", ".join(Motif(probabilities=matrix).consensus(data.rna) for matrix in search.repeats)

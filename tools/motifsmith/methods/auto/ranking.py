@@ -1,7 +1,10 @@
 """The winners of the search as motifs, in the order in which they are reported."""
 
 import math
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
+from motifsmith.core.threads import both
 from motifsmith.methods.auto import placement
 from motifsmith.methods.auto.evalue import log_evalue
 from motifsmith.methods.auto.search import DOMINANT, SEEDS, Candidate, Search
@@ -40,11 +43,26 @@ def _standing(motif: Motif) -> float:
     return score * (motif.n_sites or 1.0) if score >= DOMINANT else score
 
 
-def leading_motifs(search: Search, division: Division, n_motifs: int | None) -> list[Motif]:
-    """Without `n_motifs`, the significant motifs and a few near misses."""
-    motifs: list[Motif] = []
+def _in_order_found(search: Search, division: Division, n_motifs: int | None) -> Iterator[Motif]:
+    misses = 0
     for winner in search.winners(max(n_motifs or MOST_MOTIFS, COMPARED)):
-        motifs.append(_motif(winner, division))
-        if not n_motifs and sum(not motif.significant for motif in motifs) == NEAR_MISSES:
-            break
-    return sorted(motifs, key=_standing, reverse=True)[:n_motifs]
+        yield (motif := _motif(winner, division))
+        misses += not motif.significant
+        if not n_motifs and misses == NEAR_MISSES:
+            return
+
+
+def leading_motifs(
+    search: Search, division: Division, n_motifs: int | None, sharpen: Callable[[Motif], Motif]
+) -> list[Motif]:
+    """Without `n_motifs`, the significant motifs and a few near misses.
+
+    Only the first is sharpened: the regression sees no erasures, and would draw the others to it.
+    """
+    found, sharpen = _in_order_found(search, division, n_motifs), cache(sharpen)
+    if (earliest := next(found, None)) is None:
+        return []
+    # The earliest mostly stays first, so a spare thread sharpens it meanwhile.
+    later, _ = both(lambda: list(found), partial(sharpen, earliest), search.threads)
+    first, *others = sorted([earliest, *later], key=_standing, reverse=True)[:n_motifs]
+    return [sharpen(first), *others]
