@@ -27,9 +27,6 @@ LAYERS = [
 DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row}
 MODULES = {".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}
 
-# The speed benchmark gives other programs their inputs as the accuracy benchmark does.
-SIDEWAYS = {("evaluation.speed", "evaluation.benchmark")}
-
 
 def imported_by(module):
     """Our modules that it imports, at its top or within a function."""
@@ -55,9 +52,7 @@ def layer(module):
 def test_imports_point_down():
     edges = {(layer(module), layer(other), module) for module, others in IMPORTS.items() for other in others}
     assert len(edges) > 100
-    assert {
-        (a, b, module) for a, b, module in edges if DEPTH[b] <= DEPTH[a] and a != b and (a, b) not in SIDEWAYS
-    } == set()
+    assert {(a, b, module) for a, b, module in edges if DEPTH[b] <= DEPTH[a] and a != b} == set()
 
 
 def test_no_module_imports_itself_through_others():

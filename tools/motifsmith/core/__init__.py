@@ -1,1 +1,1 @@
-"""The numba kernels: arrays in, arrays out, no files, no printing."""
+"""The numba kernels (arrays in, arrays out), and the threads and the compile cache that serve them."""

@@ -11,6 +11,7 @@ import itertools
 import logging
 import lzma
 import re
+import shutil
 from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
@@ -155,6 +156,13 @@ def open_input(path: Path) -> Iterator[IO[bytes]]:
     """The content of a file, or of standard input for `-`, as UTF-8 with Unix line ends."""
     with contextlib.closing(binary_blocks(path, None)) as blocks:
         yield io.BufferedReader(_BlockStream(decoded(blocks, path)), BLOCK)
+
+
+def plain_copy(source: Path, target: Path) -> Path:
+    """What `open_input` gives, as a scratch file for another program."""
+    with open_input(source) as stream, target.open("wb") as copy:
+        shutil.copyfileobj(stream, copy)
+    return target
 
 
 def read_text(path: Path) -> str:

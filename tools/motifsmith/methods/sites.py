@@ -1,4 +1,4 @@
-"""Finding a matrix's sites: the one way from `core.scan` to every method, the report and `scan`."""
+"""A matrix's sites in a set of sequences: finding them with `core.scan`, thinning them and counting their bases."""
 
 import numpy as np
 

@@ -1,7 +1,6 @@
 """One timed run of one finder on one set."""
 
 import json
-import shutil
 import sys
 import tempfile
 from collections.abc import Mapping
@@ -12,7 +11,7 @@ from motifsmith.errors import DataError
 from motifsmith.evaluation.benchmark.templates import fill
 from motifsmith.evaluation.stopwatch import Cost, measure
 from motifsmith.formats.output import write_text
-from motifsmith.formats.text import open_input
+from motifsmith.formats.text import plain_copy
 
 _RECORD = "cost.json"
 _PLAIN_NAMES = {"sequences": "sequences.fa", "control": "control.fa", "scores": "scores.tsv"}
@@ -27,13 +26,6 @@ class Search:
     values: Mapping[str, object]
     foreign: bool
     may_fail: bool = False
-
-
-def plain_copy(source: Path, target: Path) -> Path:
-    """Decompressed, as UTF-8 with Unix line ends."""
-    with open_input(source) as stream, target.open("wb") as copy:
-        shutil.copyfileobj(stream, copy)
-    return target
 
 
 def run_search(search: Search, folder: Path, threads: int) -> None:

@@ -5,8 +5,8 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from motifsmith.evaluation.benchmark.search import plain_copy
 from motifsmith.evaluation.speed.race import MOTIFSMITH, OURS, Command, race, ratio_table, run_once
+from motifsmith.formats.text import plain_copy
 from motifsmith.model.motif import Table
 
 log = logging.getLogger(__name__)
