@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from motifsmith.errors import DataError, UsageError
-from motifsmith.inputs.scores import load_scores
+from motifsmith.formats.peaks import read_peaks
+from motifsmith.inputs.scores import load_scores, peak_scores
 from motifsmith.methods.evidence import evidence
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.scores import ScoreOptions
@@ -162,6 +163,37 @@ def test_logarithms_of_p_get_a_warning(scores, caplog, title):
     assert (scores(table, low_is_bound=True), caplog.text) == ([30, 2, 0], "")
     scores(table)
     assert "give --low-is-bound" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "doubted"),
+    [
+        ("gene\tneg|rank\na\t7\nb\t2.5\nc\t2.5\n", True),
+        ("gene\tposition\na\t3\nb\t1\nc\t2\n", True),
+        ("a\t1\nb\t2\nc\t3\n", True),
+        ("gene\trank_metric\na\t1.3\nb\t2.1\nc\t7\n", False),
+        ("gene\treads\na\t1\nb\t2\nc\t7\n", False),
+    ],
+)
+def test_what_looks_like_ranks_gets_a_warning(scores, caplog, text, doubted):
+    scores(text, low_is_bound=True)
+    scores(text, score_kind="plain")
+    assert caplog.text == ""
+    scores(text)
+    assert ("--score-kind rank" in caplog.text) == doubted
+
+
+def test_p_values_in_the_score_column_of_bed_get_a_warning(tmp_path, caplog):
+    """CLIPper writes them there."""
+    (tmp_path / "p").write_text("c\t10\t40\tg_0_9\t1e-12\t+\t20\t24\nc\t60\t90\tg_1_4\t0.003\t-\t70\t74\n")
+    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions()).tolist() == [1e-12, 0.003]
+    assert "--score-kind p-value" in caplog.text
+
+
+def test_a_table_of_coordinates_scores_peaks_that_have_strands(tmp_path):
+    (tmp_path / "p").write_text("c\t10\t40\t.\t0\t+\nc\t60\t90\t.\t0\t-\n")
+    (tmp_path / "t").write_text("chr\tstart\tend\tscore\nc\t60\t90\t7\nc\t10\t40\t5\n")
+    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions(scores=tmp_path / "t")).tolist() == [5, 7]
 
 
 def test_options_for_scores_are_never_ignored_in_silence(caplog):

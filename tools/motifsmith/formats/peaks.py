@@ -137,12 +137,12 @@ def _read_table(path: Path) -> TextTable:
     # R writes no title above its row names.
     if len(rows[0]) == len(header) + 1 > 3 and _has_row_names(rows, _roles(header)["start"], _roles(header)["end"]):
         header.insert(0, "")
-    header = header or _guessed_header(rows)
+    guessed, header = not header, header or _guessed_header(rows)
     width = max(len(header), *map(len, rows))
     if width * len(rows) > MAX_CELLS:
         raise too_many_cells(path)
     header, *rows = (row + [""] * (width - len(row)) for row in [header, *rows])
-    return TextTable(path, header, rows, lines, decimal_comma=cells.delimiter == ";")
+    return TextTable(path, header, rows, lines, decimal_comma=cells.delimiter == ";", titles_guessed=guessed)
 
 
 def _strands(table: TextTable, column: int, homer: bool) -> list[int]:

@@ -29,6 +29,7 @@ class TextTable:
 
     lines: each row's line in the file, for messages.
     above: the rows that were skipped as a title. One may be the real header, with units under it.
+    titles_guessed: the file has no header, and this one is that of its layout.
     """
 
     path: Path
@@ -37,6 +38,7 @@ class TextTable:
     lines: Sequence[int]
     decimal_comma: bool = False
     above: Sequence[Sequence[str]] = ()
+    titles_guessed: bool = False
 
     @property
     def width(self) -> int:

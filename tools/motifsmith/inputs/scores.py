@@ -4,6 +4,7 @@ import itertools
 import logging
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -84,6 +85,13 @@ def _kind(table: TextTable, column: int, options: ScoreOptions) -> str:
     return "plain"
 
 
+def _may_be_ranks(title: str, known: Floats) -> bool:
+    """By a title such as gene_rank, or by being 1 to n. Tied ranks may be halves."""
+    if "rank" in title.lower():
+        return bool(known.min() >= 1 and np.array_equal(2 * known, np.rint(2 * known)))
+    return np.array_equal(np.sort(known), np.arange(1, len(known) + 1))
+
+
 def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound: bool) -> str:
     """For a title that does not settle it. Taking p-values as they are would turn the ranking upside down."""
     title = _title(table, column)
@@ -94,10 +102,15 @@ def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound:
     if shares and mentioned and not re.search(r"(?i)log|^1 ?-", title):
         log.info("%s: reading the column %s with --score-kind p-value", table.path, title)
         return "p-value"
-    if shares and not (title or low_is_bound):
-        log.warning("%s: high scores count as bound; if these are p-values, give --score-kind p-value", table.path)
-    if mentioned and np.nanmax(values) <= 0 and not low_is_bound:
-        log.warning("%s: high scores count as bound; if %s is a logarithm of p, give --low-is-bound", table.path, title)
+    if low_is_bound:
+        return "plain"
+    doubts = {
+        "these are p-values, give --score-kind p-value": shares and (not title or table.titles_guessed),
+        f"{title} is a logarithm of p, give --low-is-bound": mentioned and np.nanmax(values) <= 0,
+        "these are ranks, give --score-kind rank": _may_be_ranks(title, values[~np.isnan(values)]),
+    }
+    for doubt in itertools.compress(doubts, doubts.values()):
+        log.warning("%s: high scores count as bound; if %s", table.path, doubt)
     return "plain"
 
 
@@ -187,7 +200,8 @@ def load_scores(options: ScoreOptions, sequences: Sequences) -> Floats | None:
 def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Floats:
     """From `--scores`, by the peaks' names or coordinates, or else from a column of their own file."""
     if options.scores:
-        return _by_name(options, read_table(options.scores), [peaks.names, peaks.regions.names])
+        unstranded = replace(peaks.regions, strands=0 * peaks.regions.strands)
+        return _by_name(options, read_table(options.scores), [peaks.names, peaks.regions.names, unstranded.names])
     column = _named_column(peaks.table, options.score_column) if options.score_column else peaks.score_column
     if column is None or not (options.score_column or varying(np.array(peaks.table.numbers(column)))):
         return np.full(len(peaks.regions), np.nan)
