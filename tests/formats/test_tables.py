@@ -114,3 +114,15 @@ def test_round_trip(tmp_path, rows):
     write_table(tmp_path / "t", HEADER, rows, digits=None)
     table = read_table(tmp_path / "t")
     assert (table.header, list(zip(table.texts(0), table.numbers(1), strict=True))) == (HEADER, rows)
+
+
+def test_a_point_that_may_mark_thousands_is_refused(tmp_path):
+    def column(*cells):
+        (tmp_path / "t").write_text("".join(f"gene{i}\t{cell}\n" for i, cell in enumerate(cells)))
+        return read_table(tmp_path / "t").numbers(1)
+
+    with pytest.raises(DataError, match=r"line 2: the point in '1\.234' could mark decimals or thousands"):
+        column("987", "1.234", "NA", "12.345")
+    assert column("0", "1.234", "12.345") == [0, 1.234, 12.345]
+    assert column("987", "1.234", "0.125") == [987, 1.234, 0.125]
+    assert column("987", "1.234", "2,5") == [987, 1234, 2.5]

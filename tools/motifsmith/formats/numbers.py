@@ -25,6 +25,7 @@ _CONVENTIONS = {
     ",": (_pattern(",", "."), str.maketrans(",", ".", ". '’\u202f")),
 }
 _PLAIN = re.compile(r"[-+.0-9eE]*")
+_GROUPED_BY_POINT = re.compile(r"[-+]?(0|[1-9][0-9]{0,2}(\.[0-9]{3})?)")
 
 
 def parse_number(text: str, decimal: str = ".") -> float | None:
@@ -41,11 +42,22 @@ def is_number(text: str) -> bool:
     return any(parse_number(text, decimal) is not None for decimal in _CONVENTIONS)
 
 
+def _refuse_points_for_thousands(cells: Sequence[str], lines: Sequence[int], path: Path) -> None:
+    """Counts such as 987 and 1.234, whose order depends on what the point means."""
+    if all(_GROUPED_BY_POINT.fullmatch(cell) or cell.lower() in _WORDS for cell in cells):
+        sizes = {row: abs(float(cell)) for row, cell in enumerate(cells) if cell.lower() not in _WORDS}
+        largest_whole = max((size for row, size in sizes.items() if "." not in cells[row]), default=0)
+        for row in (row for row, size in sizes.items() if "." in cells[row] and size < largest_whole):
+            cause = f"the point in {quoted(cells[row])} could mark decimals or thousands"
+            raise DataError(f"{cause}: write no mark for thousands, or give every number decimals", path, lines[row])
+
+
 def parse_column(cells: Sequence[str], lines: Sequence[int], path: Path, decimal_comma: bool = False) -> list[float]:
     """The values of a column, by the one decimal mark that fits all its cells.
 
     Where both fit, as in 1,234, only `decimal_comma` (what the file's layout says) can settle it.
     """
+    _refuse_points_for_thousands(cells, lines, path)
     joined = "".join(cells)
     if _PLAIN.fullmatch(joined):
         try:
