@@ -42,6 +42,13 @@ def test_unused_evidence_is_named_once_in_the_messages_and_on_the_page(motifsmit
         assert text.count("not use") == text.count(f"--method {method} does not use {flag}{rest}") == bool(rest)
 
 
+def test_a_set_of_mostly_copies_is_named(motifsmith, tmp_path):
+    fasta = write_fasta(tmp_path / "peaks.fa", random_texts(np.random.default_rng(0), 5, 100) * 5)
+    warning = "warning: 80% of the bases are repeats or copies"
+    assert warning in motifsmith("discover", fasta, "-o", tmp_path / "out").err
+    assert warning not in motifsmith("discover", fasta, "--no-mask", "-o", tmp_path / "out").err
+
+
 def test_an_option_of_another_method_is_named(motifsmith, tmp_path):
     fasta = write_fasta(tmp_path / "peaks.fa", random_texts(np.random.default_rng(0), 20, 40))
     (tmp_path / "scores").write_text("".join(f"s{i}\t{i}\n" for i in range(20)))

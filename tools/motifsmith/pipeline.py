@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from types import ModuleType
 
+import numpy as np
+
 from motifsmith.core.threads import usable_threads
 from motifsmith.errors import UsageError
 from motifsmith.messages import PROGRESS
@@ -24,6 +26,8 @@ from motifsmith.options.stages import STAGES
 
 log = logging.getLogger(__name__)
 
+_MUCH_MASKED = 0.5
+
 
 def _method(name: str) -> ModuleType:
     return importlib.import_module(f"motifsmith.methods.{name}")
@@ -37,6 +41,13 @@ def masked(data: Dataset, threads: int = 1) -> Dataset:
 
     contrasts = [Contrast(hide(contrast.conditions)) for contrast in data.contrasts]
     return replace(data, sequences=hide([data.sequences])[0], controls=hide(data.controls), contrasts=contrasts)
+
+
+def warn_of_much_masking(given: Sequences, searched: Sequences) -> None:
+    """The report describes the unmasked sequences, so nothing else would show that little was left to search."""
+    share = np.count_nonzero(given.codes != searched.codes) / max(given.lengths.sum(), 1)
+    if share > _MUCH_MASKED:
+        log.warning("%.0f%% of the bases are repeats or copies, which the search skips; see --no-mask", 100 * share)
 
 
 def with_background(data: Dataset, options: BackgroundOptions, method: str, threads: int = 1) -> Dataset:

@@ -37,6 +37,7 @@ def run(options: Options) -> None:
     known = _results.prepare(reporting, data)
     announce_search(data, options)
     searched = pipeline.masked(data, options.threads) if options.mask else data
+    pipeline.warn_of_much_masking(data.sequences, searched.sequences)
     searched = pipeline.with_background(searched, options, options.method, options.threads)
     motifs = pipeline.assess(searched, pipeline.search(searched, options, progress=True), options)
     motifs = replace(motifs, searched=searched.digests)

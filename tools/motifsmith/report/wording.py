@@ -71,7 +71,7 @@ def _occurs(finding: Finding, data: Dataset) -> str:
 
 def _advice(data: Dataset, bound: Profile, has_known: bool) -> Iterator[str]:
     if bound.unknown >= _MUCH_UNKNOWN:
-        yield f"Check the input: {percent(bound.unknown)} of its bases are N or were masked as repeats or copies."
+        yield f"Check the input: {percent(bound.unknown)} of its bases are unknown (N)."
     if bound.n_sequences < _FEW_SEQUENCES:
         yield f"Give more sequences: in {bound.n_sequences}, only a long motif that most of them hold stands out."
     if bound.mean_length > _LONG_SEQUENCE:
