@@ -46,6 +46,14 @@ def test_motifs_come_once_each_best_first_at_their_own_width(rng):
     assert reported(search(texts)) == either_strand(long, WORD)
 
 
+@pytest.mark.parametrize(("piece", "distinct"), [("GAC" + WORD[:4], []), ("AGGACTA", ["AGGACTA"])])
+def test_a_motif_that_mostly_lies_on_a_stronger_one_is_left_out(rng, piece, distinct):
+    texts = random_texts(rng, 1000, 80)
+    long, short = planted(rng, texts[:400], "GAC" + WORD, 1), planted(rng, texts[400:850], WORD, 1)
+    found = search(long + short + planted(rng, texts[850:], piece, 0.7), settings=Settings(threads=1, max_width=9))
+    assert reported(found) == either_strand(WORD, *distinct)
+
+
 def test_a_spaced_dimer_keeps_its_spacer(rng):
     texts = [text[:30] + "CGGA" + text[34:43] + "TCCG" + text[47:] for text in random_texts(rng, 60, 100)]
     best = search(texts).motifs[0]

@@ -12,6 +12,7 @@ from motifsmith.core.refit import Charges, Guess, Round, Rules, place_windows, r
 from motifsmith.core.types import Codes, Floats, Ints
 from motifsmith.methods.auto import placement
 from motifsmith.methods.mixture import Shortlist, Terrain, column_prior, shortlist, starting_matrix
+from motifsmith.methods.sites import find_sites
 from motifsmith.model.motif import Motif
 from motifsmith.model.sites import Sites
 
@@ -93,6 +94,14 @@ class Fit:
         columns = self.guess.columns
         offsets = np.where(self.sites.reverse[:, None], self.sites.width - 1 - columns, columns)
         return (self.sites.positions[:, None] + offsets).ravel()
+
+    def erased_share(self, terrain: Terrain) -> float:
+        """Of the bases under all matches that score as well as an average site, the share that has been erased."""
+        log_odds = np.log2(self.matrix / terrain.background.frequencies)
+        average = float((self.matrix * log_odds).sum())
+        matches = find_sites(terrain.sequences, log_odds, average, terrain.both_strands)
+        logs = terrain.log_background[replace(self, sites=matches).covered_positions()]
+        return np.count_nonzero(np.isinf(logs)) / max(len(logs), 1)
 
 
 def placed_shortlist(terrain: Terrain, guess: Guess, threads: int = 1) -> tuple[Shortlist, Codes]:

@@ -30,6 +30,9 @@ CONVERGED, COPY = 0.9, 0.75
 # A motif that matches part of one with five times its evidence is made of the weak sites that erasing left.
 OVERLAPPING, LEFTOVER = 0.25, 0.2
 
+# So is one whose matches lie on erased bases for over this share, however unlike its matrix looks.
+SHARED_BASES = 1 / 3
+
 # A motif with this much evidence has drawn many of the seeds, so new ones are sought once it is erased.
 DOMINANT, NEW_SEEDS = 50.0, 12
 
@@ -53,10 +56,7 @@ class Search:
     pool: list[Candidate] = field(default_factory=list)
     taken: list[Candidate] = field(default_factory=list)
     repeats: list[Floats] = field(default_factory=list)
-
-    @property
-    def _erasures(self) -> int:
-        return len(self.taken) + len(self.repeats)
+    _erasures: int = 0
 
     def _advanced(self, arena: Arena, guess: Guess, rounds: int, threads: int = 1) -> Candidate:
         fit = converge(arena, guess, rounds, threads)
@@ -72,6 +72,10 @@ class Search:
         return self._resembles(candidate.fit, [each.fit.matrix for each in self.taken], COPY) or any(
             least_distance(matrix, other, both_strands).value < OVERLAPPING for other in stronger
         )
+
+    def _is_leftover(self, candidate: Candidate) -> bool:
+        outweighed = any(0 < candidate.score < LEFTOVER * each.score for each in self.taken)
+        return outweighed and candidate.fit.erased_share(self.sample.terrain) > SHARED_BASES
 
     def add(self, seeds: Sequence[Motif]) -> None:
         def begin(seed: Motif) -> Candidate:
@@ -92,6 +96,7 @@ class Search:
     def _erase(self, positions: Ints, score: float) -> None:
         terrain = self.sample.terrain
         terrain.erase(positions)
+        self._erasures += 1
         if score < DOMINANT:
             return
         codes = np.where(np.isfinite(terrain.log_background), terrain.sequences.codes, np.uint8(N))
@@ -117,6 +122,9 @@ class Search:
                 continue
             if best.erasures < self._erasures:
                 self.pool.append(self._advanced(self.sample, best.fit.guess, 3))
+                continue
+            if self._is_leftover(best):
+                self._erase(best.fit.covered_positions(), 0.0)
                 continue
             if is_repeat(self.sample.terrain, best.fit.sites):
                 self.repeats.append(best.fit.matrix)
