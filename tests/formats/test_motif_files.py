@@ -157,6 +157,7 @@ def test_repeated_identifiers_are_made_distinct(tmp_path, caplog):
         (MEME.replace("0.8", "8"), "position 1 of this motif sums to 8.2"),
         (MEME.replace("\t0.75", ""), "line 8: expected 4 numbers, found 3"),
         (MEME.replace("\n\n", "\nALPHABET= ACDEFGHIKLMNPQRSTVWY\n"), "not DNA or RNA"),
+        (MEME.replace("\n\n", "\nBackground\nA .3 C .2 G .2 T .3\n"), "line 3: expected the line 'Background letter"),
         (MEME.replace("\n\n", "\nBackground letter frequencies\n.3 .2 .2 .3\n"), "line 3: expected each base"),
         (MEME.replace("\n\n", "\nBackground letter frequencies\nA .2 C .2 G .2 M .2 T .2\n"), "alphabet is 'ACGMT'"),
         (">a\n" + rows(COUNTS - 3), "line 2: a negative entry"),

@@ -48,6 +48,26 @@ def test_forms_of_one_table(scores, text):
     assert scores(text) == [1.5, -2, 30]
 
 
+@pytest.mark.parametrize("form", ["({})", "{}-", "<{}", "{}%"])
+@pytest.mark.parametrize(("title", "message"), [("score", "line 2: .* is not a number"), ("change", "mean, change")])
+def test_a_column_of_unreadable_numbers_is_not_passed_over_for_another(scores, form, title, message):
+    rows = "".join(f"{name},{mean},{form.format(mean / 4)}\n" for mean, name in enumerate("abc", 5))
+    with pytest.raises(DataError, match=message):
+        scores(f"gene,mean,{title}\n{rows}")
+
+
+@pytest.mark.parametrize(("cell", "message"), [("", "all of its scores are NA"), ("high", "'high' is not a number")])
+def test_a_column_called_score_is_taken_whatever_it_holds(scores, cell, message):
+    with pytest.raises(DataError, match=message):
+        scores(f"gene,mean,score\na,1,{cell}\nb,2,{cell}\nc,3,{cell}\n")
+
+
+def test_unreadable_scores_of_peaks_are_not_passed_over_for_their_names(tmp_path):
+    (tmp_path / "p").write_text("chr1\t10\t20\t7\t12%\nchr1\t30\t40\t3\t50%\n")
+    with pytest.raises(DataError, match="line 1: '12%' is not a number"):
+        peak_scores(read_peaks(tmp_path / "p"), ScoreOptions())
+
+
 def test_names_that_look_like_numbers_stay_text(scores):
     assert scores("1\t5\n001\t6\n1e5\t7\nNA\t8\n", ["NA", "001", "1e5", "1"]) == [8, 6, 7, 5]
 

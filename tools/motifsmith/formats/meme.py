@@ -20,6 +20,8 @@ _ROW = re.compile(r"[-+]?\.?\d")
 _AFTER_ROWS = ("URL", "---", "***", "log-odds", "MEME version")
 _SETTING = re.compile(r"\b(\w{1,9})\s*=\s*(\S+)")
 _NUMBER = re.compile(r"(\d{1,30}(?:\.\d*)?|\.\d+)(?:[eE]([-+]?\d{1,9}))?")
+_FREQUENCIES = re.compile(r"A\s+[\d.]+\s+C\s")
+_DATASET = re.compile("letter frequencies in dataset", re.IGNORECASE)
 _LEAST_FREQUENCY = 1e-6
 
 
@@ -93,6 +95,8 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
             known["frequencies"] = _frequencies(header[i + 1 : i + 5], path)
         elif line.lower().startswith("letter-probability"):
             raise DataError("this matrix has no MOTIF line before it", path, number)
+        elif _FREQUENCIES.match(line) and "frequencies" not in known and not _DATASET.match(header[i - 1][1]):
+            raise DataError("expected the line 'Background letter frequencies' above these frequencies", path, number)
     known.setdefault("both_strands", not known.get("rna"))
     motifs = tuple(_motif(lines[start:end], path) for start, end in itertools.pairwise([*starts, len(lines)]))
     return MotifSet(motifs=motifs, **known)

@@ -42,6 +42,12 @@ def is_number(text: str) -> bool:
     return any(parse_number(text, decimal) is not None for decimal in _CONVENTIONS)
 
 
+def meant_as_number(text: str) -> bool:
+    """Also forms that we refuse, such as (1.5), 1.5-, <0.01 and 12%, so that their column is not passed over."""
+    bare = text.strip("()<>=≤≥~%- ")
+    return is_number(text) or (bool(bare) and is_number(bare))
+
+
 def _refuse_points_for_thousands(cells: Sequence[str], lines: Sequence[int], path: Path) -> None:
     """Counts such as 987 and 1.234, whose order depends on what the point means."""
     if all(_GROUPED_BY_POINT.fullmatch(cell) or cell.lower() in _WORDS for cell in cells):

@@ -15,7 +15,7 @@ from motifsmith.errors import DataError, quoted
 from motifsmith.formats.cells import SAMPLE, read_cells
 from motifsmith.formats.intervals import STRANDS, is_heading, span, whole_number
 from motifsmith.formats.limits import MAX_CELLS, too_many_cells
-from motifsmith.formats.numbers import is_number
+from motifsmith.formats.numbers import meant_as_number
 from motifsmith.formats.table import TextTable
 from motifsmith.model.regions import NO_SUMMIT, Regions
 
@@ -73,7 +73,7 @@ def _cells(rows: Rows, column: int) -> list[str]:
 
 def _numeric(rows: Rows, column: int) -> bool:
     """Whether most of a column is numbers. The rest is for the reader of scores to object to."""
-    return _most(is_number(cell) for cell in _cells(rows[:SAMPLE], column) if cell not in ("", ".", "-", "NA"))
+    return _most(meant_as_number(cell) for cell in _cells(rows[:SAMPLE], column) if cell not in ("", ".", "-", "NA"))
 
 
 def _most(answers: Iterable[bool]) -> bool:

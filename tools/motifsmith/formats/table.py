@@ -13,7 +13,7 @@ from typing import Any, Self
 from motifsmith.errors import DataError, quoted
 from motifsmith.formats.cells import SAMPLE, Cells, read_cells
 from motifsmith.formats.limits import MAX_CELLS, too_many_cells
-from motifsmith.formats.numbers import is_number, parse_column
+from motifsmith.formats.numbers import is_number, meant_as_number, parse_column
 from motifsmith.formats.output import write_text
 
 log = logging.getLogger(__name__)
@@ -76,7 +76,7 @@ def _folded(title: str) -> str:
 
 def _mostly_numbers(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
+    return bool(filled) and 2 * sum(map(meant_as_number, filled)) >= len(filled)
 
 
 def _length(row: Sequence[str]) -> int:
@@ -94,7 +94,7 @@ def _above_numbers(rows: Sequence[Sequence[str]]) -> int:
     for index, row in enumerate(rows if numeric else ()):
         cells = [row[i] for i in numeric if i < len(row) and row[i]]
         # A cell such as 1.2x is a damaged number, to be reported and not taken for a title.
-        values = sum(is_number(cell) or bool(re.match(r"[-+<>]?\d*[.,]\d", cell)) for cell in cells)
+        values = sum(meant_as_number(cell) or bool(re.match(r"[-+<>]?\d*[.,]\d", cell)) for cell in cells)
         unnamed = index == 0 and not row[0] and all(each[0] for each in later)
         if 2 * values > len(cells) and not unnamed and _length(row) <= max(map(_length, later)):
             return index

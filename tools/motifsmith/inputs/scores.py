@@ -61,15 +61,16 @@ def _named_column(table: TextTable, name: str) -> int:
 
 
 def _only_scores(table: TextTable, names: Sequence[int]) -> int:
+    if (titled := table.find("score")) is not None and titled not in names:
+        return titled
     numeric = [column for column in range(table.width) if column not in names and table.is_numeric(column)]
     if not numeric:
         raise DataError("expected a column of names and a column of numbers, but found no numbers", table.path)
-    column = numeric[0] if len(numeric) == 1 else table.find("score")
-    if column is None:
+    if len(numeric) > 1:
         raise DataError(
             f"several columns hold numbers; choose with --score-column: {_listed(table, numeric)}", table.path
         )
-    return column
+    return numeric[0]
 
 
 def _kind(table: TextTable, column: int, options: ScoreOptions) -> str:
