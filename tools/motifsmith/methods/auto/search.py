@@ -66,16 +66,17 @@ class Search:
         both_strands = self.sample.terrain.both_strands
         return any(best_cosine(fit.matrix, other, both_strands).value > cosine for other in others)
 
+    def _outweighing(self, candidate: Candidate) -> list[Floats]:
+        return [each.fit.matrix for each in self.taken if 0 < candidate.score < LEFTOVER * each.score]
+
     def _is_copy(self, candidate: Candidate) -> bool:
         both_strands, matrix = self.sample.terrain.both_strands, candidate.fit.matrix
-        stronger = [each.fit.matrix for each in self.taken if 0 < candidate.score < LEFTOVER * each.score]
         return self._resembles(candidate.fit, [each.fit.matrix for each in self.taken], COPY) or any(
-            least_distance(matrix, other, both_strands).value < OVERLAPPING for other in stronger
+            least_distance(matrix, other, both_strands).value < OVERLAPPING for other in self._outweighing(candidate)
         )
 
     def _is_leftover(self, candidate: Candidate) -> bool:
-        outweighed = any(0 < candidate.score < LEFTOVER * each.score for each in self.taken)
-        return outweighed and candidate.fit.erased_share(self.sample.terrain) > SHARED_BASES
+        return bool(self._outweighing(candidate)) and candidate.fit.erased_share(self.sample.terrain) > SHARED_BASES
 
     def add(self, seeds: Sequence[Motif]) -> None:
         def begin(seed: Motif) -> Candidate:
