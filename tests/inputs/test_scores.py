@@ -48,7 +48,7 @@ def test_forms_of_one_table(scores, text):
     assert scores(text) == [1.5, -2, 30]
 
 
-@pytest.mark.parametrize("form", ["({})", "{}-", "<{}", "{}%"])
+@pytest.mark.parametrize("form", ["({})", "{}-", "<{}", "{}%", "{}x", "{}-fold"])
 @pytest.mark.parametrize(("title", "message"), [("score", "line 2: .* is not a number"), ("change", "mean, change")])
 def test_a_column_of_unreadable_numbers_is_not_passed_over_for_another(scores, form, title, message):
     rows = "".join(f"{name},{mean},{form.format(mean / 4)}\n" for mean, name in enumerate("abc", 5))

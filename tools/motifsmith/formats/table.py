@@ -74,9 +74,14 @@ def _folded(title: str) -> str:
     return re.sub(r"[\s_.\-]+", "", title).casefold()
 
 
+def _is_value(cell: str) -> bool:
+    """A cell such as 1.2x is a damaged number, to be reported and not taken for a title or for text."""
+    return meant_as_number(cell) or bool(re.match(r"[-+<>]?\d*[.,]\d", cell))
+
+
 def _mostly_numbers(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    return bool(filled) and 2 * sum(map(meant_as_number, filled)) >= len(filled)
+    return bool(filled) and 2 * sum(map(_is_value, filled)) >= len(filled)
 
 
 def _length(row: Sequence[str]) -> int:
@@ -93,8 +98,7 @@ def _above_numbers(rows: Sequence[Sequence[str]]) -> int:
     numeric = [i for i in numeric if i] or numeric
     for index, row in enumerate(rows if numeric else ()):
         cells = [row[i] for i in numeric if i < len(row) and row[i]]
-        # A cell such as 1.2x is a damaged number, to be reported and not taken for a title.
-        values = sum(meant_as_number(cell) or bool(re.match(r"[-+<>]?\d*[.,]\d", cell)) for cell in cells)
+        values = sum(map(_is_value, cells))
         unnamed = index == 0 and not row[0] and all(each[0] for each in later)
         if 2 * values > len(cells) and not unnamed and _length(row) <= max(map(_length, later)):
             return index
