@@ -8,7 +8,7 @@ import tempfile
 import numpy as np
 import pysam
 
-from motifsmith.methods.alignment import best_cosine
+from motifsmith.matching.alignment import best_cosine
 from motifsmith.model.motif import Motif
 from motifsmith.model.sequences import Sequences
 

@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import re
 from pathlib import Path
 
 import motifsmith
@@ -9,17 +10,20 @@ from motifsmith.options.common import METHODS
 
 PACKAGE = Path(motifsmith.__file__).parent
 
-# A module may import from the rows below its own. The longest name that fits gives its row.
+# A module may import from the rows below its own.
 LAYERS = [
-    {"__init__", "__main__"},
-    {"api", "workflow", "evaluation.benchmark", "evaluation.experiments", "evaluation.speed"},
-    {"evaluation.program"},
+    {"__init__", "__main__", "evaluation"},
+    {"rules"},
+    {"api", "workflow", "benchmarks"},
     {"cli"},
     {"commands"},
-    {"evaluation"},
+    {"accuracy"},
     {"pipeline", "scanning", "report"},
     {"inputs"},
-    {"methods", "formats"},
+    {"finders", "formats"},
+    {"significance", "files"},
+    {"matching"},
+    {"prepare"},
     {"model", "options"},
     {"core"},
     {"errors", "messages"},
@@ -46,7 +50,7 @@ IMPORTS = {module: set(imported_by(module)) for module in MODULES}
 
 
 def layer(module):
-    return max((name for name in DEPTH if f"{module}.".startswith(f"{name}.")), key=len)
+    return module.partition(".")[0]
 
 
 def test_imports_point_down():
@@ -60,12 +64,32 @@ def test_no_module_imports_itself_through_others():
 
 
 def test_kernels_live_in_core():
-    assert {layer(module) for module, others in IMPORTS.items() if "core.jit" in others} == {"core"}
+    assert {layer(module) for module, others in IMPORTS.items() if "core.runtime.jit" in others} == {"core"}
 
 
 def test_only_auto_imports_another_method():
-    method_of = {module: name for module in MODULES for name in METHODS if module.startswith(f"methods.{name}.")}
+    method_of = {module: name for module in MODULES for name in METHODS if module.startswith(f"finders.{name}.")}
     edges = {
         (method_of[module], method_of[other]) for module in method_of for other in IMPORTS[module] & method_of.keys()
     }
     assert {(a, b) for a, b in edges if a != b} == {("auto", "cermit")}
+
+
+def test_the_algorithms_open_no_file():
+    algorithms = {"finders", "significance", "matching", "prepare"}
+    assert "files" not in {
+        layer(other) for module in MODULES if layer(module) in algorithms for other in IMPORTS[module]
+    }
+
+
+def test_folders_stay_small_and_say_what_they_hold():
+    for init in PACKAGE.rglob("__init__.py"):
+        assert ast.get_docstring(ast.parse(init.read_text())), init
+        if init.parent.name not in ("commands", "options"):
+            assert len(list(init.parent.glob("[a-z]*.py"))) <= 16, init.parent
+
+
+def test_the_rules_import_only_their_public_module():
+    workflow = Path(__file__).parents[1] / "workflow"
+    text = "".join(path.read_text() for pattern in ("*.smk", "*.py") for path in workflow.rglob(pattern))
+    assert set(re.findall(r"(?:from|import) (motifsmith\S*)", text)) == {"motifsmith.rules"}

@@ -26,8 +26,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from motifsmith.core import cache, store
-from motifsmith.core.threads import usable_threads
+from motifsmith.core.runtime import cache, store
+from motifsmith.core.runtime.threads import usable_threads
 from samples import planted, random_texts, reverse_text, write_fasta
 
 WORD = "GGATCTCA"
@@ -101,7 +101,7 @@ def test_a_run_writes_only_to_its_output(tmp_path):
     for name in ("home", "temporary", "work", "inputs"):
         (tmp_path / name).mkdir()
     fasta = write_fasta(tmp_path / "inputs/s.fa", peaks(50))
-    package = Path(cache.__file__).parents[1]
+    package = Path(cache.__file__).parents[2]
     installed = {name for name in files(package) if "__pycache__" not in name}
     places = {"HOME": tmp_path / "home", "TMPDIR": tmp_path / "temporary", "MOTIFSMITH_CACHE": store.cache_folder()}
     environment = {key: value for key, value in os.environ.items() if not key.startswith(("XDG_", "MPL"))} | places
@@ -123,13 +123,15 @@ def test_a_run_writes_only_to_its_output(tmp_path):
 
 
 def test_a_change_to_an_imported_kernel_changes_the_cache_key(tmp_path, monkeypatch):
-    monkeypatch.setattr(cache, "__file__", str(tmp_path / "cache.py"))
+    monkeypatch.setattr(cache, "_CORE", tmp_path)
     monkeypatch.setattr(cache, "source_digest", cache.source_digest.__wrapped__)
-    (tmp_path / "outer.py").write_text("from motifsmith.core.middle import step\n")
-    (tmp_path / "middle.py").write_text("from motifsmith.core import inner\n")
+    for folder in ("words", "runtime"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / "outer.py").write_text("from motifsmith.core.words.middle import step\n")
+    (tmp_path / "words/middle.py").write_text("from motifsmith.core.runtime import (\n    other,\n    inner,\n)\n")
     digests = set()
     for source in ("LIMIT = 1\n", "LIMIT = 2\n", "LIMIT = 1\n"):
-        (tmp_path / "inner.py").write_text(source)
+        (tmp_path / "runtime/inner.py").write_text(source)
         digests.add(cache.source_digest(tmp_path / "outer.py"))
     assert len(digests) == 2
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from motifsmith.core.threads import usable_threads
+from motifsmith.core.runtime.threads import usable_threads
 from samples import planted, random_texts, write_fasta
 
 

@@ -15,8 +15,8 @@ import pytest
 
 from motifsmith import cli
 from motifsmith.errors import DataError
-from motifsmith.formats.motifs import write_motifs
-from motifsmith.formats.output import open_output, protecting, together, write_text
+from motifsmith.files.output import open_output, protecting, together, write_text
+from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from samples import random_texts, write_fasta
 

@@ -9,9 +9,9 @@ import pybigtools
 import pysam
 import pytest
 
-from motifsmith.methods import density
-from motifsmith.methods.regions import best_overlapping, merged
 from motifsmith.model.regions import Regions, Steps
+from motifsmith.prepare import density
+from motifsmith.prepare.regions import best_overlapping, merged
 from samples import random_texts, reverse_text, two_bit
 
 WORD = "TGACGCATC"

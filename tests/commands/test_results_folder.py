@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 from commands.test_faults import KILLS, partial_files
-from motifsmith.formats.output import one_at_a_time
+from motifsmith.files.output import one_at_a_time
 from samples import planted, random_texts, write_fasta
 
 

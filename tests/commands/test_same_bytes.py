@@ -29,6 +29,6 @@ def test_two_threads_on_the_portable_path_write_what_one_does_on_the_vector_path
 
 
 def test_the_variable_chooses_the_portable_path():
-    program = "from motifsmith.core import scan; print(scan.filter_windows.__name__)"
+    program = "from motifsmith.core.matrices import scan; print(scan.filter_windows.__name__)"
     name = subprocess.check_output([sys.executable, "-c", program], env=os.environ | {"MOTIFSMITH_PORTABLE": "1"})
     assert name == b"_filter_portable\n"

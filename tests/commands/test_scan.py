@@ -6,13 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from motifsmith import scanning
-from motifsmith.core import scan_many
-from motifsmith.formats import spool, text
+from motifsmith.core.matrices import scan_many
+from motifsmith.files import spool, text
 from motifsmith.formats.background import write_background
-from motifsmith.formats.motifs import write_motifs
-from motifsmith.methods import scan as scan_method
-from motifsmith.methods.background import train_background
+from motifsmith.formats.motifs.any_format import write_motifs
+from motifsmith.matching import scan as scan_method
 from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.prepare.background import train_background
 from samples import planted, random_matrix, random_texts, reverse_text, sequences_of, write_fasta
 
 SITE = "GATTACAC"

@@ -3,9 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from motifsmith.core.markov import count_words
-from motifsmith.formats.fasta import read_sequences
-from motifsmith.formats.motifs import read_motifs, write_motifs
+from motifsmith.core.sequences.markov import count_words
+from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.model.motif import Motif, MotifSet
 from samples import planted, random_texts, write_fasta
 

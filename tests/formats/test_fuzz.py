@@ -12,15 +12,15 @@ import yaml
 from damage import ROUNDS, damaged
 from motifsmith.commands import discover
 from motifsmith.errors import MotifsmithError
-from motifsmith.formats import bounded_yaml
+from motifsmith.files import bounded_yaml
+from motifsmith.files.text import read_text
 from motifsmith.formats.background import read_background
-from motifsmith.formats.fasta import read_sequences
-from motifsmith.formats.motifs import RENDERERS, read_motifs, render_motifs
+from motifsmith.formats.motifs.any_format import RENDERERS, read_motifs, render_motifs
 from motifsmith.formats.null_scores import read_null_scores
+from motifsmith.formats.regions.sites import read_site_bed
 from motifsmith.formats.run_record import repeated_options
-from motifsmith.formats.sites import read_site_bed
-from motifsmith.formats.table import read_table
-from motifsmith.formats.text import read_text
+from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.formats.tables.table import read_table
 from motifsmith.workflow.config import check_config_file, load_config
 from motifsmith.workflow.sheet import read_samples
 

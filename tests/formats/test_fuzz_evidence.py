@@ -13,9 +13,9 @@ import pytest
 
 from damage import ROUNDS, damaged
 from motifsmith.errors import MotifsmithError
-from motifsmith.formats.peaks import read_peaks
-from motifsmith.formats.per_base import read_records, track_values
-from motifsmith.formats.tracks import read_track
+from motifsmith.formats.regions.peaks import read_peaks
+from motifsmith.formats.regions.tracks import read_track
+from motifsmith.formats.sequences.per_base import read_records, track_values
 from motifsmith.inputs.orthologs import read_orthologs
 from motifsmith.inputs.priors import read_prior
 from motifsmith.inputs.scores import load_scores, peak_scores

@@ -10,17 +10,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from motifsmith.commands import discover
-from motifsmith.formats.genome import open_genome
 from motifsmith.formats.null_scores import read_null_scores, write_null_scores
-from motifsmith.formats.per_base import write_psp
+from motifsmith.formats.regions.sites import read_site_bed, write_sites
 from motifsmith.formats.run_record import repeated_options, write_run_record
-from motifsmith.formats.sites import read_site_bed, write_sites
-from motifsmith.formats.table import read_table
+from motifsmith.formats.sequences.genome import open_genome
+from motifsmith.formats.sequences.per_base import write_psp
+from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.priors import read_prior
-from motifsmith.methods.priors import prior_from_scores
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
+from motifsmith.prepare.priors import prior_from_scores
 from samples import sequences_of, two_bit, write_fasta
 
 names = st.text("a1=-+@'\"%;,é/", min_size=1, max_size=6).filter(lambda name: name[0] != '"')

@@ -7,13 +7,14 @@ import pytest
 
 from motifsmith.commands import discover
 from motifsmith.errors import DataError
-from motifsmith.formats import motif_json, null_scores, run_record
+from motifsmith.finders.discrover import stored
+from motifsmith.finders.discrover.hmm import SiteHmm
+from motifsmith.formats import null_scores, run_record
 from motifsmith.formats.background import read_background
-from motifsmith.formats.fasta import read_sequences
-from motifsmith.formats.motifs import read_motifs
+from motifsmith.formats.motifs import motif_json
+from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.inputs.priors import read_prior
-from motifsmith.methods.discrover import stored
-from motifsmith.methods.discrover.hmm import SiteHmm
 
 STORED = Path(__file__).with_name("stored")
 

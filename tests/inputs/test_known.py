@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from motifsmith.errors import DataError, UsageError
-from motifsmith.formats.motifs import write_motifs
+from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.inputs.known import load_known
 from motifsmith.model.motif import Motif, MotifSet
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from motifsmith.errors import DataError, UsageError
-from motifsmith.formats.per_base import write_psp
+from motifsmith.formats.sequences.per_base import write_psp
 from motifsmith.inputs.orthologs import read_orthologs
 from motifsmith.inputs.priors import load_priors, read_prior
 from motifsmith.model.alphabet import decode

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from motifsmith.errors import DataError, UsageError
-from motifsmith.formats.peaks import read_peaks
+from motifsmith.formats.regions.peaks import read_peaks
 from motifsmith.inputs.scores import load_scores, peak_scores
-from motifsmith.methods.evidence import evidence
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.scores import ScoreOptions
+from motifsmith.prepare.evidence import evidence
 
 DESEQ = """"","baseMean","log2FoldChange","lfcSE","stat","pvalue","padj"
 "c",5.5,0.5,0.1,5,0.2,NA

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from motifsmith.formats.motifs import write_motifs
+from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.model.motif import Motif, MotifSet
 
 

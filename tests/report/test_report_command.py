@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 
-from motifsmith.formats.motifs import read_motifs, write_motifs
+from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
 from motifsmith.model.motif import Motif, MotifSet, Table
 from samples import planted, random_texts, reverse_text, rows_of, write_fasta
 
@@ -176,7 +176,7 @@ def test_odd_sequences_give_a_page_with_real_numbers(report, tmp_path, odd):
 
 def test_bytes_do_not_depend_on_file_names_or_the_template_cache(report, tmp_path, texts, monkeypatch):
     first = report(found_by_em(FOUND, MISSED), "--png")
-    monkeypatch.setattr("motifsmith.core.store.cache_folder", lambda: tmp_path / "missing")
+    monkeypatch.setattr("motifsmith.core.runtime.store.cache_folder", lambda: tmp_path / "missing")
     second = report(found_by_em(FOUND, MISSED), "--png", sequences=write_fasta(tmp_path / "b.fa", texts), folder="b")
     for name in FILES | {"logos.png"}:
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
@@ -185,7 +185,7 @@ def test_bytes_do_not_depend_on_file_names_or_the_template_cache(report, tmp_pat
 def test_a_damaged_template_cache_is_rebuilt(report, tmp_path, monkeypatch):
     page = (report(found_by_em(FOUND)) / "report.html").read_bytes()
     (tmp_path / "cache").mkdir()
-    monkeypatch.setattr("motifsmith.core.store.cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr("motifsmith.core.runtime.store.cache_folder", lambda: tmp_path / "cache")
     report(found_by_em(FOUND))
     (stored,) = (path for path in (tmp_path / "cache").iterdir() if b"How to read" in path.read_bytes())
     stored.write_bytes(stored.read_bytes().replace(b"How to read", b"Hxw to read"))

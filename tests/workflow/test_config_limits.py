@@ -1,7 +1,7 @@
 import pytest
 
 from motifsmith.errors import DataError
-from motifsmith.formats import bounded_yaml
+from motifsmith.files import bounded_yaml
 from motifsmith.workflow.config import check_config_file, load_config
 from sheets import snakemake
 

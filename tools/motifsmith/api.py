@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from motifsmith.cli import load_tool, run_tool
 from motifsmith.errors import UsageError
-from motifsmith.formats import motifs as motif_files
+from motifsmith.formats.motifs import any_format as motif_files
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.scan import ScanOptions
 

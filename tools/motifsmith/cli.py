@@ -104,7 +104,7 @@ def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
 
 
 def run_tool(tool: ModuleType, options: Group) -> None:
-    from motifsmith.formats.output import check_writable, protecting
+    from motifsmith.files.output import check_writable, protecting
 
     inputs, outputs = input_paths(options), output_paths(options)
     if inputs.count(Path("-")) > 1:

@@ -1,6 +1,6 @@
 """Running the stages of a method. `discover` and the single tools both come through here.
 
-The module or package `methods.<method>` has `background_order(data)`, `seed(data, settings)`, and for each later
+The module or package `finders.<method>` has `background_order(data)`, `seed(data, settings)`, and for each later
 stage a function `(data, motifs, settings)`. Each gives a MotifSet, which is all that the next stage gets.
 """
 
@@ -12,17 +12,17 @@ from types import ModuleType
 
 import numpy as np
 
-from motifsmith.core.threads import usable_threads
+from motifsmith.core.runtime.threads import usable_threads
 from motifsmith.errors import UsageError
 from motifsmith.messages import PROGRESS
-from motifsmith.methods.background import train_background
-from motifsmith.methods.mask import mask
 from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.common import BackgroundOptions
 from motifsmith.options.settings import Settings
 from motifsmith.options.stages import STAGES
+from motifsmith.prepare.background import train_background
+from motifsmith.prepare.mask import mask
 
 log = logging.getLogger(__name__)
 
@@ -30,7 +30,7 @@ _MUCH_MASKED = 0.5
 
 
 def _method(name: str) -> ModuleType:
-    return importlib.import_module(f"motifsmith.methods.{name}")
+    return importlib.import_module(f"motifsmith.finders.{name}")
 
 
 def masked(data: Dataset, threads: int = 1) -> Dataset:
@@ -96,11 +96,11 @@ def search(data: Dataset, settings: Settings, progress: bool = False) -> MotifSe
 def assess(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     """The `significance` stage, for motifs that `search` found in these data."""
     if settings.tier_one:
-        from motifsmith.methods.significance import with_tier_one
+        from motifsmith.significance import with_tier_one
 
         motifs = with_tier_one(data, motifs, settings.seed)
     if not settings.n_null_runs:
         return motifs
-    from motifsmith.methods.significance import second_tier
+    from motifsmith.significance import second_tier
 
     return second_tier(data, motifs, replace(settings, null_runs=settings.n_null_runs), search)

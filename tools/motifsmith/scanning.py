@@ -8,14 +8,14 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError
+from motifsmith.files.spool import spooled
 from motifsmith.formats.background import read_background
-from motifsmith.formats.fasta import Piece, read_sequences, stream_sequences
-from motifsmith.formats.locus import parse_locus
-from motifsmith.formats.motifs import read_motifs
-from motifsmith.formats.site_rows import SiteRows, site_rows
-from motifsmith.formats.sites import check_genomic_names
-from motifsmith.formats.spool import spooled
-from motifsmith.methods.scan import Scanner
+from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.regions.locus import parse_locus
+from motifsmith.formats.regions.site_rows import SiteRows, site_rows
+from motifsmith.formats.regions.sites import check_genomic_names
+from motifsmith.formats.sequences.fasta import Piece, read_sequences, stream_sequences
+from motifsmith.matching.scan import Scanner
 from motifsmith.model.background import Background
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.sequences import Sequences
@@ -83,7 +83,7 @@ def _read_whole(options: ScanOptions) -> Sequences:
 def _weighted(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
     """A prior is laid over all the sequences at once, so the file is not streamed."""
     from motifsmith.inputs.priors import load_priors
-    from motifsmith.methods.prior_scan import scan_with_priors
+    from motifsmith.matching.prior_scan import scan_with_priors
 
     background, sequences = _background(motifs, options), _read_whole(options)
     priors = load_priors(options, sequences)
@@ -94,7 +94,7 @@ def _weighted(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
 
 def _decoded(motifs: MotifSet, options: ScanOptions) -> Iterator[SiteRows]:
     """An HMM's path runs through a whole sequence, so the file is not streamed."""
-    from motifsmith.methods.discrover.decode import decode
+    from motifsmith.finders.discrover.decode import decode
 
     sequences = _read_whole(options)
     least = options.min_posterior if options.decode == "posterior" else None

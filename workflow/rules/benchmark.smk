@@ -2,7 +2,7 @@
 
 import sys
 
-from motifsmith.evaluation.benchmark.config import run_of
+from motifsmith.rules import run_of
 
 # Outside a job's own environment, the first `python` on PATH need not be the one that has motifsmith.
 BENCHMARK_PYTHON = (
@@ -66,7 +66,7 @@ rule benchmark_search:
         # Snakemake repeats a job whose params change, but not one whose threads do.
         threads=lambda _: benchmark_plan().threads,
     shell:
-        "{params.python:q} -m motifsmith.evaluation.benchmark search {params.job:q} {output:q} --threads {threads} 2> {log:q}"
+        "{params.python:q} -m motifsmith.benchmarks.comparison search {params.job:q} {output:q} --threads {threads} 2> {log:q}"
 
 
 use rule benchmark_search as benchmark_warm_up with:
@@ -105,7 +105,7 @@ rule benchmark_tables:
         job=lambda _: benchmark_plan().table_job(),
         folder=subpath(output[0], parent=True),
     shell:
-        "{params.python:q} -m motifsmith.evaluation.benchmark tables {params.job:q} {params.folder:q} 2> {log:q}"
+        "{params.python:q} -m motifsmith.benchmarks.comparison tables {params.job:q} {params.folder:q} 2> {log:q}"
 
 
 rule benchmark_experiment:
@@ -123,4 +123,4 @@ rule benchmark_experiment:
         python=BENCHMARK_PYTHON,
         arguments=lambda w: benchmark_plan().experiment_arguments(w.experiment),
     shell:
-        "{params.python:q} -m motifsmith.evaluation.experiments {params.arguments:q} -o {output:q} --threads {threads} 2> {log:q}"
+        "{params.python:q} -m motifsmith.benchmarks.experiments {params.arguments:q} -o {output:q} --threads {threads} 2> {log:q}"

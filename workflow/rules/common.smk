@@ -6,10 +6,8 @@ import sysconfig
 from functools import cache, partial
 from pathlib import Path
 
-from motifsmith.evaluation.benchmark.config import load_plan
-from motifsmith.options.stages import NULL_RUNS, STAGES
-from motifsmith.workflow.chain import Chain
-from motifsmith.workflow.rules import CUT, PASS, SEARCH, Jobs
+from motifsmith.rules import CUT, NULL_RUNS, PASS, SEARCH, STAGES, Chain, Jobs
+from motifsmith.rules import load_plan
 
 # The tools lie beside Snakemake, whose environment the user may not have activated.
 os.environ.update(

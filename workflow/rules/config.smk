@@ -3,9 +3,8 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-from motifsmith.errors import MotifsmithError
-from motifsmith.workflow.config import check_config_file, load_config
-from motifsmith.workflow.rules import load_chains
+from motifsmith.rules import MotifsmithError
+from motifsmith.rules import check_config_file, load_chains, load_config
 
 CONFIG_FILE = "config/config.yaml"
 # An importing workflow has config files of its own, and may have rules that write the samples' files.

@@ -18,7 +18,7 @@ class ResultOptions(FolderOutput, ReportOptions, CountOptions, ThreadOptions, Se
 
 def prepare(options: ResultOptions, data: "Dataset") -> "MotifSet | None":
     """Refuse now what would fail the report later, and give the known motifs."""
-    from motifsmith.formats.sites import check_genomic_names
+    from motifsmith.formats.regions.sites import check_genomic_names
     from motifsmith.inputs.known import load_known
 
     if options.genomic_names:
@@ -32,7 +32,7 @@ def write(options: ResultOptions, data: "Dataset", motifs: "MotifSet", known: "M
 
     pipeline.warn_of_short_sequences(data, motifs)
     if known is not None:
-        from motifsmith.methods.significance import enrichment_table
+        from motifsmith.significance import enrichment_table
 
         motifs = motifs.with_table(enrichment_table(data, known, options.seed, options.threads))
     write_results(

@@ -34,7 +34,7 @@ def method_with(stage: str) -> Any:
 
 def announce_search(data: "Dataset", settings: Settings) -> None:
     from motifsmith import pipeline
-    from motifsmith.methods.unused_evidence import unused_evidence, unused_options
+    from motifsmith.finders.unused_evidence import unused_evidence, unused_options
 
     for warning in (*unused_evidence(data, settings.method), *unused_options(data, settings)):
         log.warning("%s", warning)
@@ -43,10 +43,10 @@ def announce_search(data: "Dataset", settings: Settings) -> None:
 
 def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> None:
     from motifsmith import pipeline
-    from motifsmith.formats.motifs import read_motifs, write_motifs
+    from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
     from motifsmith.inputs.dataset import load_dataset
 
     given = read_motifs(motifs) if motifs else None
-    data = pipeline.with_background(load_dataset(options), options, options.method, options.threads)
+    data = pipeline.with_background(load_dataset(DataOptions.of(options)), options, options.method, options.threads)
     announce_search(data, options)
     write_motifs(options.output, replace(pipeline.run_stage(stage, data, given, options), searched=data.digests))

@@ -31,9 +31,9 @@ class Options(CompareInput, StrandOptions, MatchOptions, FileOutput):
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.motifs import read_motifs
+    from motifsmith.formats.motifs.any_format import read_motifs
     from motifsmith.inputs.known import load_known
-    from motifsmith.methods.compare import KnownMotifs
+    from motifsmith.matching.compare import KnownMotifs
     from motifsmith.report.tables import write_match_table
 
     queries = read_motifs(options.motifs)

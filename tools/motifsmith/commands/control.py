@@ -60,10 +60,10 @@ class Options(SequenceInput, StrandOptions, FileOutput, NullOptions, SeedOptions
 
 def _source(path: Path, is_genome: bool, needed: int, rng: "np.random.Generator") -> "Sequences":
     """A whole background set, or enough of a genome to hold its rare compositions too."""
-    from motifsmith.formats.fasta import read_sequences
-    from motifsmith.formats.genome import open_genome
+    from motifsmith.formats.sequences.fasta import read_sequences
+    from motifsmith.formats.sequences.genome import open_genome
     from motifsmith.inputs.regions import cut
-    from motifsmith.methods.regions import scattered
+    from motifsmith.prepare.regions import scattered
 
     if is_genome:
         pieces = max(min(20 * needed, _AMPLE_POOL), 3 * needed, _LEAST_POOL) // _PIECE
@@ -84,10 +84,10 @@ def run(options: Options) -> None:
 
     import numpy as np
 
-    from motifsmith.formats.fasta import read_sequences, write_sequences
-    from motifsmith.methods import control
-    from motifsmith.methods.background import train_background
+    from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
     from motifsmith.model.sequences import join
+    from motifsmith.prepare import control
+    from motifsmith.prepare.background import train_background
 
     given, rng = read_sequences(options.sequences), np.random.default_rng(options.seed)
     names = [f"{name}_null{number}" for number in range(1, options.sets + 1) for name in given.names]

@@ -76,11 +76,11 @@ class Options(OneSetOptions, ManySetOptions, StrandOptions, FileOutput):
 
 
 def run(options: Options) -> None:
-    from motifsmith.evaluation.cases import Case, find_cases
-    from motifsmith.evaluation.judging import Prediction, Verdict, judge
-    from motifsmith.evaluation.summary import FORMAT, VERSION, as_document
-    from motifsmith.formats import stored_json
-    from motifsmith.formats.output import write_text
+    from motifsmith.accuracy.cases import Case, find_cases
+    from motifsmith.accuracy.judging import Prediction, Verdict, judge
+    from motifsmith.accuracy.summary import FORMAT, VERSION, as_document
+    from motifsmith.files import stored_json
+    from motifsmith.files.output import write_text
 
     def judge_all(sets: Path, results: Path) -> list[Verdict]:
         paired = [(case, Prediction.in_folder(results / case.name)) for case in find_cases(sets)]

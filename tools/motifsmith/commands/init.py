@@ -35,7 +35,7 @@ def _template() -> Iterator[tuple[Path, bytes]]:
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.output import open_output, together
+    from motifsmith.files.output import open_output, together
 
     with together():
         for name, content in _template():

@@ -18,8 +18,8 @@ class Options(SequenceInput, StrandOptions, FileOutput):
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.fasta import read_sequences, write_sequences
-    from motifsmith.methods.mask import mask
+    from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
+    from motifsmith.prepare.mask import mask
 
     sequences = read_sequences(options.sequences)
     masked = mask(sequences, options.both_strands)

@@ -15,10 +15,10 @@ class Options(SequenceInput, StrandOptions, FileOutput, PriorSourceOptions):
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.fasta import read_sequences
-    from motifsmith.formats.per_base import write_psp
+    from motifsmith.formats.sequences.fasta import read_sequences
+    from motifsmith.formats.sequences.per_base import write_psp
     from motifsmith.inputs.prior_sources import load_sources
-    from motifsmith.methods.priors import combined
+    from motifsmith.prepare.priors import combined
 
     sequences = read_sequences(options.sequences)
     priors = load_sources(options, sequences, options.both_strands)

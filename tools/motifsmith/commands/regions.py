@@ -39,9 +39,9 @@ class Options(GenomicInput, _Outputs):
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.fasta import write_sequences
-    from motifsmith.formats.output import together
-    from motifsmith.formats.table import write_table
+    from motifsmith.files.output import together
+    from motifsmith.formats.sequences.fasta import write_sequences
+    from motifsmith.formats.tables.table import write_table
     from motifsmith.inputs.regions import load_regions
 
     data = load_regions(options)

@@ -21,14 +21,14 @@ class Options(DataOptions, MotifInput, _results.ResultOptions):
 
 def run(options: Options) -> None:
     from motifsmith import pipeline
-    from motifsmith.formats.motifs import read_motifs
-    from motifsmith.formats.output import one_at_a_time
+    from motifsmith.files.output import one_at_a_time
+    from motifsmith.formats.motifs.any_format import read_motifs
     from motifsmith.inputs.dataset import load_dataset
 
     motifs = read_motifs(options.motifs)
     # Motifs of RNA, or of one strand, stay so without the flag.
     options = replace(options, rna=options.rna or motifs.rna, one_strand=options.one_strand or not motifs.both_strands)
-    data = load_dataset(options)
+    data = load_dataset(DataOptions.of(options))
     known = _results.prepare(options, data)
     data = pipeline.with_background(data, options, motifs.method if motifs.method in METHODS else "auto")
     with one_at_a_time(options.output):

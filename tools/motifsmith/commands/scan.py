@@ -11,7 +11,7 @@ class Options(ScanOptions, SiteFormatOptions, FileOutput):
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.sites import write_site_rows
+    from motifsmith.formats.regions.sites import write_site_rows
     from motifsmith.scanning import motifs_to_scan, scan_file
 
     motifs = motifs_to_scan(options)

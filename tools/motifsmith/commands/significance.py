@@ -13,6 +13,7 @@ from motifsmith.commands._stage import LaterStageOptions
 from motifsmith.errors import DataError, UsageError
 from motifsmith.options.declare import group, option
 from motifsmith.options.report import names_jaspar
+from motifsmith.options.settings import DataOptions
 from motifsmith.options.stages import STAGES
 
 if TYPE_CHECKING:
@@ -56,17 +57,17 @@ class Options(LaterStageOptions):
 
 def _write_enrichment(options: Options, known: "MotifSet") -> None:
     from motifsmith import pipeline
-    from motifsmith.formats.motifs import write_motifs
-    from motifsmith.formats.table import write_table
+    from motifsmith.formats.motifs.any_format import write_motifs
+    from motifsmith.formats.tables.table import write_table
     from motifsmith.inputs.dataset import load_dataset
-    from motifsmith.methods.significance import enrichment_table, with_tier_one
+    from motifsmith.significance import enrichment_table, with_tier_one
 
     if options.null_share or options.null_scores or options.null_runs:
         raise UsageError("null runs need the motifs.json of a search of these sequences, not known motifs")
     as_json = options.format == "json" if options.format else options.output.suffix == ".json"
     if options.tier_one and not as_json:
         raise UsageError("--tier-one makes a second table, which needs --format json")
-    data = pipeline.with_background(load_dataset(options), replace(options, order=0), options.method)
+    data = pipeline.with_background(load_dataset(DataOptions.of(options)), replace(options, order=0), options.method)
     table = enrichment_table(data, known, options.seed, options.threads)
     if not as_json:
         write_table(options.output, table.columns, table.rows)
@@ -88,12 +89,12 @@ def _refuse_other_data(data: "Dataset", motifs: "MotifSet", path: Path) -> None:
 
 def _write_evalues(options: Options, motifs: "MotifSet") -> None:
     from motifsmith import pipeline
-    from motifsmith.formats.motifs import write_motifs
+    from motifsmith.formats.motifs.any_format import write_motifs
     from motifsmith.formats.null_scores import read_null_scores, write_null_scores
     from motifsmith.inputs.dataset import load_dataset
-    from motifsmith.methods.significance.tier_two import run_nulls, search_digest, with_evalues
+    from motifsmith.significance.tier_two import run_nulls, search_digest, with_evalues
 
-    data = pipeline.with_background(load_dataset(options), options, options.method)
+    data = pipeline.with_background(load_dataset(DataOptions.of(options)), options, options.method)
     _refuse_other_data(data, motifs, options.motifs)
     if options.null_share:
         scores = run_nulls(data, motifs, options, pipeline.search, options.share_of(options.null_runs or 0))
@@ -123,7 +124,7 @@ def _as_searched(options: Options, motifs: "MotifSet") -> Options:
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.motifs import read_motifs
+    from motifsmith.formats.motifs.any_format import read_motifs
     from motifsmith.inputs.known import load_known
 
     motifs = load_known(options.motifs) if names_jaspar(options.motifs) else read_motifs(options.motifs)

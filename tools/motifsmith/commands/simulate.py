@@ -25,8 +25,8 @@ class Options(FolderOutput, SimulationOptions):
 
 
 def run(options: Options) -> None:
-    from motifsmith.evaluation.scenario import simulate, write_scenario
-    from motifsmith.formats.output import together
+    from motifsmith.accuracy.scenario import simulate, write_scenario
+    from motifsmith.files.output import together
 
     scenario = simulate(options)
     with together():

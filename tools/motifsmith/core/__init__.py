@@ -1,1 +1,1 @@
-"""The numba kernels (arrays in, arrays out), and the threads and the compile cache that serve them."""
+"""The numba kernels: arrays in, arrays out. Only array types and shared numpy steps lie outside the subfolders."""

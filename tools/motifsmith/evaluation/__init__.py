@@ -1,1 +1,1 @@
-"""Simulation, and measures of a motif finder's accuracy."""
+"""Forwarding modules alone: the names that the commands and workflow folders of release afcd98b use."""

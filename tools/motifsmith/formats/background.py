@@ -8,10 +8,10 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.limits import MAX_TEXT
-from motifsmith.formats.look_ahead import bounded_lines
+from motifsmith.files.limits import MAX_TEXT
+from motifsmith.files.look_ahead import bounded_lines
+from motifsmith.files.output import write_text
 from motifsmith.formats.numbers import parse_number
-from motifsmith.formats.output import write_text
 from motifsmith.model.alphabet import letters
 from motifsmith.model.background import Background
 from motifsmith.options.common import MAX_ORDER

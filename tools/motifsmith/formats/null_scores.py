@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from motifsmith.errors import DataError
-from motifsmith.formats import stored_json
-from motifsmith.formats.output import write_text
-from motifsmith.formats.text import read_text
+from motifsmith.files import stored_json
+from motifsmith.files.output import write_text
+from motifsmith.files.text import read_text
 
 FORMAT = "motifsmith-null-scores"
 VERSION = 1

@@ -9,9 +9,9 @@ from typing import Any
 
 from motifsmith import __version__
 from motifsmith.errors import DataError, UsageError, quoted
-from motifsmith.formats import stored_json
-from motifsmith.formats.output import write_text
-from motifsmith.formats.text import read_text
+from motifsmith.files import stored_json
+from motifsmith.files.output import write_text
+from motifsmith.files.text import read_text
 from motifsmith.options.declare import Group, Option, declared
 from motifsmith.options.files import is_input, is_output, paths_in
 

@@ -10,15 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifsmith.errors import DataError, examples
-from motifsmith.formats.aligned_reads import read_reads
-from motifsmith.formats.chromosomes import MOST_UNKNOWN, match_chromosomes
-from motifsmith.formats.genome import Genome
-from motifsmith.formats.peaks import read_peaks
-from motifsmith.formats.tracks import read_track
+from motifsmith.formats.regions.aligned_reads import read_reads
+from motifsmith.formats.regions.chromosomes import MOST_UNKNOWN, match_chromosomes
+from motifsmith.formats.regions.peaks import read_peaks
+from motifsmith.formats.regions.tracks import read_track
+from motifsmith.formats.sequences.genome import Genome
 from motifsmith.inputs.scores import peak_scores
-from motifsmith.methods.density import Signal
 from motifsmith.model.regions import LazyTrack, Regions, Steps
 from motifsmith.options.scores import ScoreOptions
+from motifsmith.prepare.density import Signal
 
 log = logging.getLogger(__name__)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from motifsmith.errors import UsageError
-from motifsmith.formats.fasta import read_sequences
+from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.model.dataset import Contrast
 from motifsmith.options.discrover import ContrastOptions, contrast_paths
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from motifsmith.errors import DataError, UsageError
-from motifsmith.formats.motifs import read_motifs
+from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.report import names_jaspar
 

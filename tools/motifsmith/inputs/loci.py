@@ -3,7 +3,7 @@
 import contextlib
 
 from motifsmith.errors import DataError
-from motifsmith.formats.locus import Locus, parse_locus
+from motifsmith.formats.regions.locus import Locus, parse_locus
 from motifsmith.model.sequences import Sequences
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.alignments import GAP, FastaRow, MafRow, fasta_rows, maf_blocks, open_alignments
-from motifsmith.formats.locus import Locus
 from motifsmith.formats.names import REPEAT_MARK
+from motifsmith.formats.regions.locus import Locus
+from motifsmith.formats.sequences.alignments import GAP, FastaRow, MafRow, fasta_rows, maf_blocks, open_alignments
 from motifsmith.inputs.loci import named_loci
 from motifsmith.model.sequences import Sequences
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from motifsmith.core.types import Codes, N
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.alignments import GAP
+from motifsmith.formats.sequences.alignments import GAP
 from motifsmith.inputs.ortholog_blocks import Piece, read_pieces, ungapped
 from motifsmith.inputs.priors import warn_of_missing
 from motifsmith.model.alphabet import decode, encode

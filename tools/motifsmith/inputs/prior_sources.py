@@ -7,15 +7,15 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.table import read_table
+from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.dataset import load_controls
 from motifsmith.inputs.orthologs import read_orthologs
 from motifsmith.inputs.priors import read_prior, warn_of_missing
 from motifsmith.inputs.tracks import load_track
-from motifsmith.methods.priors import control_prior, prior_from_scores, scores, stretched
 from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences, join
 from motifsmith.options.priors import PriorSourceOptions
+from motifsmith.prepare.priors import control_prior, prior_from_scores, scores, stretched
 
 
 def _summits(path: Path | None, sequences: Sequences) -> Floats:
@@ -53,7 +53,7 @@ def _per_base_scores(options: PriorSourceOptions, sets: list[Sequences], both_st
 def load_sources(options: PriorSourceOptions, sequences: Sequences, both_strands: bool) -> list[Prior]:
     """With their weights, in the order that `--prior-weight` follows."""
     width, priors = options.width, [read_prior(path, sequences) for path in options.prior]
-    control = join(load_controls(options), "controls") if options.control else None
+    control = join(load_controls(options.control), "controls") if options.control else None
     if control is not None and options.discriminative:
         values = [
             stretched(scores.contrasted(sequences, bound, control, unbound, width, both_strands))

@@ -8,11 +8,11 @@ import numpy as np
 
 from motifsmith.core.types import Flags
 from motifsmith.errors import examples
-from motifsmith.formats.per_base import psp_values, psp_width, read_records
-from motifsmith.methods.site_prior import is_flat
+from motifsmith.formats.sequences.per_base import psp_values, psp_width, read_records
 from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.priors import PriorOptions
+from motifsmith.prepare.site_prior import is_flat
 
 log = logging.getLogger(__name__)
 

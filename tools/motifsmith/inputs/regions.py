@@ -9,20 +9,20 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, UsageError
-from motifsmith.formats.fasta import read_sequences
-from motifsmith.formats.genome import Genome, open_genome
-from motifsmith.formats.pipes import rereadable
+from motifsmith.files.pipes import rereadable
+from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.formats.sequences.genome import Genome, open_genome
 from motifsmith.inputs.assays import load_blacklist, load_peaks, load_signal
 from motifsmith.inputs.roles import SIGNALS, roles
 from motifsmith.inputs.scores import load_scores
-from motifsmith.methods.control import matched
-from motifsmith.methods.density import call_peaks, with_highest_enrichment
-from motifsmith.methods.evidence import above_unbound, evidence, varying
-from motifsmith.methods.regions import best_first, best_overlapping, centred, distinct, merged, outside, scattered
 from motifsmith.model.alphabet import decode, encode, reverse_complement
 from motifsmith.model.regions import NO_SUMMIT, Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.regions import SUMMIT_WIDTH, USUAL_TOP, GenomicInput
+from motifsmith.prepare.control import matched
+from motifsmith.prepare.density import call_peaks, with_highest_enrichment
+from motifsmith.prepare.evidence import above_unbound, evidence, varying
+from motifsmith.prepare.regions import best_first, best_overlapping, centred, distinct, merged, outside, scattered
 
 log = logging.getLogger(__name__)
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from motifsmith.errors import DataError
-from motifsmith.formats.aligned_reads import is_bam
-from motifsmith.formats.intervals import interval_lines, is_heading
-from motifsmith.formats.signatures import BIGWIG, ZIP, first_bytes
-from motifsmith.formats.text import numbered_lines
+from motifsmith.files.signatures import BIGWIG, ZIP, first_bytes
+from motifsmith.files.text import numbered_lines
+from motifsmith.formats.regions.aligned_reads import is_bam
+from motifsmith.formats.regions.intervals import interval_lines, is_heading
 from motifsmith.options.regions import GenomicInput
 
 SIGNALS = ("reads", "coverage")

@@ -10,14 +10,14 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.intervals import whole_number
 from motifsmith.formats.numbers import is_number
-from motifsmith.formats.peaks import PeakFile
-from motifsmith.formats.table import TextTable, read_table
-from motifsmith.methods.evidence import evidence, varying
+from motifsmith.formats.regions.intervals import whole_number
+from motifsmith.formats.regions.peaks import PeakFile
+from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.declare import changed
 from motifsmith.options.scores import ScoreOptions
+from motifsmith.prepare.evidence import evidence, varying
 
 log = logging.getLogger(__name__)
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.chromosomes import match_chromosomes
-from motifsmith.formats.intervals import intervals
-from motifsmith.formats.locus import Locus
-from motifsmith.formats.per_base import read_records, track_values
-from motifsmith.formats.pipes import rereadable
-from motifsmith.formats.signatures import BIGWIG, first_bytes
-from motifsmith.formats.text import numbered_lines
-from motifsmith.formats.tracks import read_track, values_between
+from motifsmith.files.pipes import rereadable
+from motifsmith.files.signatures import BIGWIG, first_bytes
+from motifsmith.files.text import numbered_lines
+from motifsmith.formats.regions.chromosomes import match_chromosomes
+from motifsmith.formats.regions.intervals import intervals
+from motifsmith.formats.regions.locus import Locus
+from motifsmith.formats.regions.tracks import read_track, values_between
+from motifsmith.formats.sequences.per_base import read_records, track_values
 from motifsmith.inputs.loci import named_loci
 from motifsmith.inputs.priors import warn_of_missing
 from motifsmith.model.per_base import sums_by_sequence

@@ -47,7 +47,7 @@ def canonical_words(length: int, both_strands: bool) -> Ints:
 
 
 def word_sets(word: str) -> Codes:
-    """An IUPAC word as the base sets that `core.planes` matches. Raises KeyError for any other letter."""
+    """An IUPAC word as the base sets that `core.words.planes` matches. Raises KeyError for any other letter."""
     return np.array([_SET_OF[symbol] for symbol in word.upper()], np.uint8)
 
 

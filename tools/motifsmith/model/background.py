@@ -35,7 +35,7 @@ class Background:
 
     @cached_property
     def chain(self) -> Floats:
-        """P(base | context) for every order up to ours, laid out as `core.markov` describes."""
+        """P(base | context) for every order up to ours, laid out as `core.sequences.markov` describes."""
         rows = np.concatenate(self.words).reshape(-1, 4)
         return normalised(rows)
 

@@ -103,15 +103,15 @@ class Sequences:
 
     @cached_property
     def pairs(self) -> Codes:
-        """What `core.scan` filters on."""
-        from motifsmith.core.scan import pair_codes
+        """What `core.matrices.scan` filters on."""
+        from motifsmith.core.matrices.scan import pair_codes
 
         return pair_codes(self.codes)
 
     @cached_property
     def planes(self) -> Bits:
-        """What `core.planes` matches words on."""
-        from motifsmith.core.planes import bit_planes
+        """What `core.words.planes` matches words on."""
+        from motifsmith.core.words.planes import bit_planes
 
         return bit_planes(self.codes)
 

@@ -14,7 +14,7 @@ USUAL_SHARE = 0.5
 
 
 @group
-class BackdropOptions(Group):
+class NullSequenceOptions(Group):
     """Sequences."""
 
     n_sequences: int = option(default=1000, low=1, help="sequences to make")
@@ -69,7 +69,7 @@ class DecoyOptions(Group):
 
 
 @group
-class SimulationOptions(BackdropOptions, PlantingOptions, DecoyOptions, StrandOptions, SeedOptions):
+class SimulationOptions(NullSequenceOptions, PlantingOptions, DecoyOptions, StrandOptions, SeedOptions):
     """Sequences."""
 
     def __post_init__(self) -> None:

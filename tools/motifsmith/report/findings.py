@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from motifsmith.core.threads import map_in_order
+from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.methods.site_calls import CalledSites, call_sites
-from motifsmith.methods.sites import find_sites, non_overlapping
+from motifsmith.matching.site_calls import CalledSites, call_sites
+from motifsmith.matching.sites import find_sites, non_overlapping
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
@@ -18,7 +18,7 @@ from motifsmith.model.sites import Sites
 from motifsmith.report.profiles import common_length
 
 if TYPE_CHECKING:
-    from motifsmith.methods.compare import Match
+    from motifsmith.matching.compare import Match
 
 _MATCHES = 3
 _FEWEST_BINS, _MOST_BINS = 5, 41
@@ -136,7 +136,7 @@ def _score_groups(sequences: Sequences, sites: Sites, groups: Sequence[tuple[int
 def _matches(motifs: MotifSet, known: MotifSet | None) -> list[Sequence["Match"]]:
     if known is None:
         return [() for _ in motifs.motifs]
-    from motifsmith.methods.compare import KnownMotifs
+    from motifsmith.matching.compare import KnownMotifs
 
     # A known DNA motif is stored on either strand, so even a search of one strand is compared with both.
     library = KnownMotifs(known.motifs, both_strands=not motifs.rna)

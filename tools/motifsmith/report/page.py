@@ -8,8 +8,8 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from motifsmith import __version__
-from motifsmith.core import store
-from motifsmith.methods.unused_evidence import unused_evidence
+from motifsmith.core.runtime import store
+from motifsmith.finders.unused_evidence import unused_evidence
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import SIGNIFICANT, MotifSet
 from motifsmith.report import logo, numbers, plots, profiles, wording

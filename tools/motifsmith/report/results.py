@@ -4,12 +4,12 @@ import logging
 from pathlib import Path
 
 from motifsmith.errors import DataError
-from motifsmith.formats import motif_json
-from motifsmith.formats.motifs import write_motifs
-from motifsmith.formats.output import together, write_text
-from motifsmith.formats.sites import write_sites
-from motifsmith.formats.table import write_table
-from motifsmith.formats.text import read_text
+from motifsmith.files.output import together, write_text
+from motifsmith.files.text import read_text
+from motifsmith.formats.motifs import motif_json
+from motifsmith.formats.motifs.any_format import write_motifs
+from motifsmith.formats.regions.sites import write_sites
+from motifsmith.formats.tables.table import write_table
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.report import tables

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from motifsmith.formats.table import write_table
+from motifsmith.formats.tables.table import write_table
 from motifsmith.model.motif import Motif, Table, Value, format_from_log, other_strand
 
 if TYPE_CHECKING:
-    from motifsmith.methods.compare import Match
+    from motifsmith.matching.compare import Match
     from motifsmith.report.findings import Finding
 
 _DIGITS = 3

@@ -13,7 +13,7 @@ from motifsmith.report.numbers import counted, evalue, percent
 from motifsmith.report.profiles import Profile
 
 if TYPE_CHECKING:
-    from motifsmith.methods.compare import Match
+    from motifsmith.matching.compare import Match
 
 _CLOSE_SIMILARITY = 0.6
 _FEW_SEQUENCES, _MANY_SEQUENCES, _LONG_SEQUENCE, _MUCH_UNKNOWN = 50, 1000, 300, 0.3

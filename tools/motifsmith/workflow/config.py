@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import DataError
-from motifsmith.formats import bounded_yaml
-from motifsmith.formats.limits import MAX_YAML
+from motifsmith.files import bounded_yaml
+from motifsmith.files.limits import MAX_YAML
 from motifsmith.formats.names import unfit_for_rules
 from motifsmith.workflow.schema import DEFAULTS, OPTIONS, config_schema, faults
 

@@ -12,7 +12,7 @@ from motifsmith.commands import discover
 from motifsmith.errors import DataError, UsageError, quoted
 from motifsmith.formats.names import unfit_for_rules
 from motifsmith.formats.numbers import parse_number
-from motifsmith.formats.table import TextTable, read_table
+from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.options.declare import Option
 from motifsmith.workflow.config import Config
 from motifsmith.workflow.schema import OPTIONS, faults, sheet_schema, unknown

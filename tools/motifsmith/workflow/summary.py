@@ -8,9 +8,9 @@ from urllib.parse import quote
 import jinja2
 
 from motifsmith import __version__, report
-from motifsmith.formats.motifs import read_motifs
-from motifsmith.formats.output import write_text
-from motifsmith.formats.table import read_table, write_table
+from motifsmith.files.output import write_text
+from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.tables.table import read_table, write_table
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.report import logo, numbers
 

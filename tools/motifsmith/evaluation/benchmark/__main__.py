@@ -1,41 +1,6 @@
-"""The two steps that the rules of workflow/rules/benchmark.smk call."""
+"""Forwards to `python -m motifsmith.benchmarks.comparison`."""
 
-import argparse
-import json
-from collections.abc import Sequence
-from pathlib import Path
-
-from motifsmith.evaluation.benchmark.plan import Plan
-from motifsmith.evaluation.benchmark.search import Search, run_search
-from motifsmith.evaluation.program import run_as_program
-
-
-def _write_results(plan: Plan) -> None:
-    from motifsmith.evaluation.benchmark.plots import ACCURACY, COST, plot_bars
-    from motifsmith.evaluation.benchmark.tables import benchmark_tables
-    from motifsmith.formats.png import figure_file
-    from motifsmith.formats.table import write_table
-
-    tables = benchmark_tables(plan)
-    for name, table in tables.items():
-        write_table(plan.root / f"{name}.tsv", table.columns, table.rows)
-    for name, labels in (("accuracy", ACCURACY), ("cost", COST)):
-        with figure_file(plan.root / f"{name}.png") as figure:
-            plot_bars(tables[name], labels, figure)
-
-
-def main(arguments: Sequence[str]) -> None:
-    parser = argparse.ArgumentParser(prog=f"python -m {__package__}", description=__doc__)
-    parser.add_argument("step", choices=("search", "tables"))
-    parser.add_argument("job", type=json.loads, help="what the plan gives for this step")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--threads", type=int, default=1)
-    given = parser.parse_args(arguments)
-    if given.step == "search":
-        run_search(Search(**given.job), given.folder, given.threads)
-    else:
-        _write_results(Plan(given.job, given.folder))
-
+import runpy
 
 if __name__ == "__main__":
-    run_as_program(main)
+    runpy.run_module("motifsmith.benchmarks.comparison", run_name="__main__", alter_sys=True)

@@ -1,39 +1,5 @@
-"""Reading and checking the benchmark's config."""
+"""What the rules of release afcd98b import."""
 
-from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
+from motifsmith.rules import load_plan, run_of
 
-from motifsmith.errors import DataError
-from motifsmith.evaluation.benchmark.plan import Plan, Run
-from motifsmith.formats import bounded_yaml
-from motifsmith.formats.names import unfit_for_rules
-from motifsmith.formats.text import read_text
-
-
-def _read_yaml(path: Path) -> Any:
-    return bounded_yaml.parse(read_text(path), path)
-
-
-def load_plan(given: Mapping[str, Any] | str | Path, schema: Path, root: str | Path) -> Plan:
-    """`given` is the config itself or its file."""
-    from jsonschema import Draft202012Validator
-    from jsonschema.exceptions import best_match
-
-    config, source = (
-        (given, "the config's benchmark") if isinstance(given, Mapping) else (_read_yaml(Path(given)), given)
-    )
-    if error := best_match(Draft202012Validator(_read_yaml(schema)).iter_errors(config)):
-        place = ".".join(map(str, error.absolute_path)) or "the top level"
-        # The schema's comments put its rules on combinations in words.
-        comment = error.schema.get("$comment") if error.validator in ("oneOf", "anyOf", "pattern") else None
-        raise DataError(f"{place}: {comment or error.message}", source)
-    plan = Plan(config, root)
-    for name, cases in plan.own_cases.items():
-        for cause in filter(None, (unfit_for_rules(path) for case in cases.values() for path in case.files)):
-            raise DataError(f"datasets.{name}: {cause}", source)
-    return plan
-
-
-def run_of(wildcards: Any) -> Run:
-    return Run(wildcards.dataset, wildcards.finder, int(wildcards.seed), wildcards.case)
+__all__ = ["load_plan", "run_of"]

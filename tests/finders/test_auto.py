@@ -1,0 +1,213 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from motifsmith import pipeline
+from motifsmith.accuracy.null_sequences import markov_sequences
+from motifsmith.benchmarks.experiments import cofactors, false_alarms
+from motifsmith.finders import auto
+from motifsmith.finders.auto.sharpen import sharpened
+from motifsmith.finders.shared.mixture import SearchSet
+from motifsmith.matching.alignment import best_cosine
+from motifsmith.matching.site_calls import call_sites
+from motifsmith.model.background import Background
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import Motif
+from motifsmith.model.prior import Prior
+from motifsmith.options.common import BackgroundOptions
+from motifsmith.options.settings import Settings
+from samples import planted, random_texts, reverse_text, sequences_of
+
+WORD, OTHER = "TGCGATCCA", "GGTTACTAG"
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(3)
+
+
+def search(texts, controls=None, settings=None, **evidence):
+    data = Dataset(sequences=sequences_of(*texts), controls=[sequences_of(*controls)] if controls else [], **evidence)
+    return pipeline.search(pipeline.with_background(data, BackgroundOptions(), "auto"), settings or Settings(threads=1))
+
+
+def reported(motifs):
+    return [min(motif.name, reverse_text(motif.name)) for motif in motifs.reported(None).motifs]
+
+
+def either_strand(*words):
+    return [min(word, reverse_text(word)) for word in words]
+
+
+def test_motifs_come_once_each_best_first_at_their_own_width(rng):
+    long = "GACTACAATTCCCAGCATGC"
+    texts = planted(rng, planted(rng, random_texts(rng, 400, 150), WORD, 0.2), long, 0.3)
+    assert reported(search(texts)) == either_strand(long, WORD)
+
+
+@pytest.mark.parametrize(("piece", "distinct"), [("GAC" + WORD[:4], []), ("AGGACTA", ["AGGACTA"])])
+def test_a_motif_that_mostly_lies_on_a_stronger_one_is_left_out(rng, piece, distinct):
+    texts = random_texts(rng, 1000, 80)
+    long, short = planted(rng, texts[:400], "GAC" + WORD, 1), planted(rng, texts[400:850], WORD, 1)
+    found = search(long + short + planted(rng, texts[850:], piece, 0.7), settings=Settings(threads=1, max_width=9))
+    assert reported(found) == either_strand(WORD, *distinct)
+
+
+def test_a_spaced_dimer_keeps_its_spacer(rng):
+    texts = [text[:30] + "CGGA" + text[34:43] + "TCCG" + text[47:] for text in random_texts(rng, 60, 100)]
+    best = search(texts).motifs[0]
+    assert best.width == 17
+    assert best_cosine(best.probabilities, Motif.from_word("CGGA" + "N" * 9 + "TCCG").probabilities, True).value > 0.95
+    assert "%" in best.statistics["Sites gather at"]
+
+
+@pytest.mark.parametrize("with_control", [False, True])
+def test_a_short_rna_motif_stays_short_and_on_its_strand(rng, with_control):
+    texts = planted(rng, random_texts(rng, 400, 60), "TGCATG", 0.6, both_strands=False)
+    found = search(texts, random_texts(rng, 400, 60) if with_control else None, rna=True, both_strands=False)
+    assert [motif.name for motif in found.reported(None).motifs] == ["UGCAUG"]
+
+
+def test_a_motif_that_the_controls_share_is_not_reported(rng):
+    common = planted(rng, random_texts(rng, 600, 100), OTHER, 0.6)
+    assert reported(search(planted(rng, common[:300], WORD, 0.2), common[300:])) == either_strand(WORD)
+
+
+def test_scores_choose_the_motif_unless_all_are_bound(rng):
+    texts = planted(rng, random_texts(rng, 1000, 100), OTHER, 0.5)
+    texts[:30] = planted(rng, texts[:30], WORD, 0.8)
+    scores = np.r_[-np.arange(990.0), np.full(10, np.nan)]
+    assert reported(search(texts, scores=scores)) == either_strand(WORD)
+    flat = Prior(np.full(len(sequences_of(*texts).codes), 0.001), 8)
+    assert reported(search(texts, scores=scores, priors=[flat])) == either_strand(WORD)
+    assert reported(search(texts, scores=scores, all_bound=True)) == either_strand(OTHER, WORD)
+
+
+@pytest.mark.parametrize("rna", [False, True])
+def test_a_difference_in_gc_is_no_motif(rng, rna):
+    rich, poor = (random_texts(rng, 800, 100, shares=[a, 0.5 - a, 0.5 - a, a]) for a in (0.19, 0.3))
+    assert reported(search(rich, poor, rna=rna, both_strands=not rna)) == []
+
+
+def test_diverged_copies_of_a_repeat_are_named_and_left_out(rng):
+    repeat = np.array(list(random_texts(rng, 1, 90)[0]))
+    texts = random_texts(rng, 300, 150)
+    for i in range(60):
+        copy = np.where(rng.random(90) < 0.25, rng.choice(list("ACGT"), 90), repeat)
+        texts[i] = texts[i][:i] + "".join(copy) + texts[i][i + 90 :]
+    found = search(texts[:60] + planted(rng, texts[60:], WORD, 0.25))
+    assert reported(found) == either_strand(WORD)
+    assert "pieces of repeats" in found.notes[1]
+
+
+def test_one_long_sequence_is_searched_in_pieces(rng):
+    assert reported(search(["".join(planted(rng, random_texts(rng, 60, 1000), WORD + "GT", 1.0))])) == either_strand(
+        WORD + "GT"
+    )
+
+
+def test_a_motif_found_in_a_sample_is_finished_on_all(rng, monkeypatch):
+    monkeypatch.setattr(auto, "SCREENED_BASES", 20_000)
+    best = search(planted(rng, random_texts(rng, 1000, 100), WORD, 0.5)).motifs[0]
+    assert best.n_sites == pytest.approx(500, rel=0.05)
+
+
+def test_width_bounds_hold_and_threads_change_nothing(rng):
+    texts = planted(rng, random_texts(rng, 200, 100), WORD + "GGAT", 0.5)
+    settings = Settings(n_motifs=3, min_width=6, max_width=8, threads=1)
+    one, two = (search(texts, settings=replace(settings, threads=n)).motifs for n in (1, 2))
+    assert len(one) == 3 and all(6 <= motif.width <= 8 for motif in one)
+    assert [(m.score, m.probabilities.tobytes()) for m in one] == [(m.score, m.probabilities.tobytes()) for m in two]
+
+
+@pytest.mark.parametrize("texts", [["NNNNNNNN"] * 5, ["ACG", "TT"], ["A" * 60] * 20, ["ACGTTGCATTGA" * 2]])
+@pytest.mark.parametrize("scored", [False, True])
+def test_sets_with_nothing_to_learn_give_no_motif(texts, scored):
+    assert reported(search(texts, scores=np.arange(len(texts), dtype=float) if scored else None)) == []
+
+
+def test_false_alarms_are_rare():
+    (table,) = false_alarms.run(false_alarms.Parameters(sizes=(10, 60), repeats=5), threads=1)
+    assert sum(row[2] for row in table.rows) == 40
+    assert sum(row[3] for row in table.rows) <= 4
+
+
+def test_rare_cofactors_are_kept():
+    (table,) = cofactors.run(cofactors.Parameters(repeats=1, bits=17), threads=1)
+    assert table.rows == [[1, 3, 3, 1]]
+
+
+def test_sites_are_called_in_a_set_without_g_or_c(rng):
+    word = "AATATTATAATTTA"
+    data = Dataset(sequences=sequences_of(*planted(rng, random_texts(rng, 150, 100, "AT"), word, 0.9)))
+    data = pipeline.with_background(data, BackgroundOptions(), "auto")
+    assert 135 <= len(call_sites(data, Motif.from_word(word, n_sites=135)).sites) <= 145
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sharpening_leaves_an_exact_word_its_bases(seed):
+    rng = np.random.default_rng(seed)
+    texts = planted(rng, random_texts(rng, 80, 60), "GGATCTCA", 0.75, both_strands=False)
+    assert "GGAUCUCA" in search(texts, random_texts(rng, 80, 60), rna=True, both_strands=False).motifs[0].name
+
+
+def test_the_sample_does_not_fall_in_step_with_the_input(rng, monkeypatch):
+    monkeypatch.setattr(auto, "SCREENED_BASES", 20_000)
+    texts = random_texts(rng, 400, 100)
+    texts[1::2] = planted(rng, texts[1::2], WORD, 1.0)
+    assert reported(search(texts)) == either_strand(WORD)
+
+
+@pytest.mark.parametrize(("n_sequences", "preference"), [(3000, 1.9), (400, 2.2)])
+def test_a_preference_for_words_of_three_is_no_motif(rng, n_sequences, preference):
+    triplets = np.ones(64)
+    triplets[[0b010010, 0b011110]] = preference  # CAG and CTG
+    favouring = Background((np.full(4, 0.25), np.full(16, 1 / 16), triplets / triplets.sum()))
+    drawn = markov_sequences(rng, np.full(n_sequences, 100), favouring)
+    assert reported(search([drawn.text(i) for i in range(len(drawn))])) == []
+
+
+def test_a_diverged_tandem_repeat_is_left_out(rng):
+    texts = random_texts(rng, 300, 150)
+    for i in range(90):
+        copy = np.where(rng.random(70) < 0.3, rng.choice(list("ACGT"), 70), list("CA" * 35))
+        texts[i] = texts[i][: i % 80] + "".join(copy) + texts[i][i % 80 + 70 :]
+    found = search(texts[:90] + planted(rng, texts[90:], WORD, 0.25))
+    assert reported(found) == either_strand(WORD)
+    assert "pieces of repeats" in found.notes[1]
+
+
+def test_a_site_wider_than_the_widest_motif_is_no_repeat(rng):
+    site = random_texts(rng, 1, 34)[0]
+    best = search(planted(rng, random_texts(rng, 200, 120), site, 0.3)).motifs[0]
+    assert best.width == 26
+    assert best.name in site or best.name in reverse_text(site)
+
+
+@pytest.mark.parametrize("n_motifs", [None, 1])
+def test_a_common_motif_comes_before_a_rare_one_with_more_evidence(rng, n_motifs):
+    texts = planted(rng, random_texts(rng, 600, 150), "GACTACAATTCCCAGCATGC", 0.12)
+    found = search(planted(rng, texts, WORD, 0.3), settings=Settings(n_motifs=n_motifs, threads=1))
+    assert reported(found)[:1] == either_strand(WORD)
+    assert len(found.motifs) == 1 if n_motifs else found.motifs[0].score < found.motifs[1].score
+
+
+def test_sharpening_favours_the_variant_that_the_controls_lack(rng):
+    bound = planted(rng, random_texts(rng, 600, 60), "TGCGATCCA", 1.0, both_strands=False)
+    bound += planted(rng, random_texts(rng, 600, 60), "TGCGTTCCA", 1.0, both_strands=False)
+    unbound = planted(rng, random_texts(rng, 1200, 60), "TGCGTTCCA", 0.8, both_strands=False)
+    search_set = SearchSet.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
+    before = 0.8 * Motif.from_word("TGCGWTCCA").probabilities + 0.05
+    after = sharpened(before, search_set, sequences_of(*unbound), 9)
+    assert after.shape == before.shape
+    assert after[4, 0] > 3 * after[4, 3]
+
+
+def test_sharpening_adds_a_flank_only_if_it_tells(rng):
+    words = [f"TGCATG{base}" for base in "TTTTTACG"]
+    bound = [text for word in words for text in planted(rng, random_texts(rng, 100, 60), word, 1.0, False)]
+    unbound = planted(rng, random_texts(rng, 800, 60), "TGCATG", 0.7, both_strands=False)
+    search_set = SearchSet.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
+    after = sharpened(0.9 * Motif.from_word("TGCATG").probabilities + 0.025, search_set, sequences_of(*unbound), 10)
+    assert "".join("ACGT"[base] for base in after.argmax(axis=1)) == "TGCATGT"

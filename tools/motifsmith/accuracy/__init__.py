@@ -1,0 +1,1 @@
+"""Simulated data, and measures of a finder's accuracy."""

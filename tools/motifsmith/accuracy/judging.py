@@ -1,0 +1,142 @@
+"""Judging what a finder wrote for one case against that case's answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from motifsmith.accuracy.cases import Case
+from motifsmith.accuracy.distances import MATCHING_COSINE, compare_motifs
+from motifsmith.accuracy.ranking import partial_auc, roc_auc
+from motifsmith.accuracy.sites import Confusion, Intervals, count_agreement
+from motifsmith.errors import DataError
+from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.regions.sites import BedSite, read_site_bed
+from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.matching.site_calls import call_sites
+from motifsmith.matching.sites import best_scores
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import Motif
+from motifsmith.model.sequences import Sequences
+from motifsmith.prepare.background import train_background
+
+Measures = dict[str, float | None]
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """A finder's files. Without sites of its own, its motifs are scanned for; without either, it found nothing."""
+
+    motifs: Path | None = None
+    sites: Path | None = None
+
+    @classmethod
+    def in_folder(cls, folder: Path) -> Self:
+        motifs, sites = folder / "motifs.meme", folder / "sites.bed"
+        if not motifs.exists():
+            raise DataError("there is no such file: each set needs a folder of results under its name", motifs)
+        return cls(motifs, sites if sites.exists() else None)
+
+
+class Pair(NamedTuple):
+    """A found motif, by its rank from 1, beside a known one."""
+
+    rank: int
+    found: str
+    known: str
+    measures: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`measures` holds those that the case's answers allow. `pairs` has the nearest found motif to each known one."""
+
+    name: str
+    measures: Measures
+    counts: Confusion | None = None
+    pairs: Sequence[Pair] = ()
+
+
+def _intervals(sites: Sequence[BedSite], sequences: Sequences, path: Path) -> Intervals:
+    index_of, lengths = sequences.index_of, sequences.lengths.tolist()
+    for site in sites:
+        if site.sequence not in index_of:
+            raise DataError(f"there is no sequence named {site.sequence!r}", path, site.line)
+        if site.end > (length := lengths[index_of[site.sequence]]):
+            raise DataError(f"the site ends at {site.end}, and {site.sequence} has {length} bases", path, site.line)
+    owners, starts, ends = np.array([(index_of[s.sequence], s.start, s.end) for s in sites], np.int64).reshape(-1, 3).T
+    return Intervals(sequences.starts[owners] + starts, sequences.starts[owners] + ends)
+
+
+def _sites_of(path: Path, found: Sequence[Motif], top: int | None) -> list[BedSite]:
+    sites, ranks = read_site_bed(path), {motif.id: rank for rank, motif in enumerate(found)}
+    if top is None:
+        return sites
+    if stray := next((site for site in sites if site.motif not in ranks), None):
+        raise DataError(f"--top needs a motif's identifier in column 4, and found {stray.motif!r}", path, stray.line)
+    return [site for site in sites if ranks[site.motif] < top]
+
+
+def _nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands: bool) -> tuple[list[Pair], Measures]:
+    pairs = [
+        Pair(rank, motif.id, other.id, compare_motifs(motif.probabilities, other.probabilities, both_strands))
+        for rank, motif in enumerate(found, 1)
+        for other in known
+    ]
+    matches = [pair for pair in pairs if pair.measures["cosine"] >= MATCHING_COSINE]
+    measures: Measures = {
+        "first_right": int(any(pair.rank == 1 for pair in matches)),
+        "any_right": int(bool(matches)),
+        "recovered": len({pair.known for pair in matches}) / len(known),
+        "cosine": max((pair.measures["cosine"] for pair in pairs), default=0.0),
+    }
+    for name in ("xxmotif_distance", "harbison_distance", "priority_distance"):
+        measures[name] = min((pair.measures[name] for pair in pairs), default=1.0)
+    by_known = (pairs[index :: len(known)] for index in range(len(known)))
+    return [max(each, key=lambda pair: pair.measures["cosine"]) for each in by_known if each], measures
+
+
+def _separation(found: Sequence[Motif], test: Path, test_control: Path, both_strands: bool) -> Measures:
+    """Of the first motif's best score in each sequence. Without a motif all sequences tie."""
+    positives = negatives = np.zeros(1)
+    if found:
+        log_odds = found[0].log_odds(np.full(4, 0.25))
+        # Rounding makes the same word tie on either strand, whatever the order in which its columns were added.
+        positives, negatives = (
+            best_scores(read_sequences(path), log_odds, both_strands).round(8) for path in (test, test_control)
+        )
+    return {"AUC": roc_auc(positives, negatives), "pAUC": partial_auc(positives, negatives)}
+
+
+def _agreement(
+    sequences: Sequences, truth: Path, sites: Path | None, found: Sequence[Motif], both_strands: bool, top: int | None
+) -> Confusion:
+    true_sites = _intervals(read_site_bed(truth), sequences, truth)
+    if sites:
+        return count_agreement(sequences, true_sites, _intervals(_sites_of(sites, found, top), sequences, sites))
+    # A higher order would absorb the motif in a small set.
+    background = train_background(sequences, 1, both_strands)
+    data = Dataset(sequences=sequences, background=background, both_strands=both_strands)
+    return count_agreement(sequences, true_sites, [call_sites(data, motif).sites for motif in found[:top]])
+
+
+def judge(case: Case, prediction: Prediction, both_strands: bool, top: int | None = None) -> Verdict:
+    """Only the `top` first motifs, and their sites, count; by default all do."""
+    found = read_motifs(prediction.motifs).motifs if prediction.motifs else ()
+    measures: Measures = {"motifs": len(found[:top])} if prediction.motifs or not prediction.sites else {}
+    counts = None
+    pairs: list[Pair] = []
+    if case.known:
+        if not (known := read_motifs(case.known).motifs):
+            raise DataError("it holds no motif to compare with", case.known)
+        pairs, nearness = _nearest_pairs(found[:top], known, both_strands)
+        measures |= nearness
+    if case.sequences and case.true_sites:
+        sequences = read_sequences(case.sequences)
+        counts = _agreement(sequences, case.true_sites, prediction.sites, found, both_strands, top)
+        measures |= counts.measures()
+    if case.test and case.test_control:
+        measures |= _separation(found, case.test, case.test_control, both_strands)
+    return Verdict(case.name, measures, counts, pairs)

@@ -1,0 +1,1 @@
+"""Kernels that scan with weight matrices, fit them and compare them."""

@@ -1,0 +1,1 @@
+"""Compiling kernels and running them: the decorators, the cache, threads and machine instructions."""

@@ -1,0 +1,1 @@
+"""Kernels that parse, mask, model and resample sequence."""

@@ -1,0 +1,1 @@
+"""Kernels for tail probabilities and rank tests."""

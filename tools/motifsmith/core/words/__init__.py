@@ -1,0 +1,1 @@
+"""Kernels that count, match and score exact and IUPAC words."""

@@ -1,1 +1,0 @@
-"""Our speed beside that of other programs, measured in one run: `python -m motifsmith.evaluation.speed`."""

@@ -1,0 +1,154 @@
+"""From words to distinct matrices: similar words gather around the best, and their matrices are averaged."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from motifsmith.core.arrays import normalised
+from motifsmith.core.statistics.special import log_hypergeometric_tail
+from motifsmith.core.types import Codes, Flags, Floats
+from motifsmith.core.words.sets import FLANK
+from motifsmith.finders.cermit.climb import extend
+from motifsmith.finders.cermit.matrices import informative_span, word_counts
+from motifsmith.finders.cermit.objective import random_set_z
+from motifsmith.finders.cermit.ranking import USUAL_WIDTHS, Ranking, ranking_of
+from motifsmith.matching.alignment import Overlay, best_cosine, least_distance
+from motifsmith.model.alphabet import SYMBOL_COLUMNS, word_sets, word_text
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, by_score, other_strand
+from motifsmith.model.sites import Sites
+from motifsmith.options.settings import Settings
+
+_HARBISON_SIMILARITY = 0.75
+_LOG_CO_OCCURRENCE = math.log(1e-20)
+_SAME_COSINE = 0.75
+_USUAL_MOST = 10
+
+
+@dataclass(frozen=True, eq=False)
+class _Word:
+    """A word with those of its sites that no better motif has taken."""
+
+    ranking: Ranking
+    word: Codes
+    sites: Sites
+
+    @cached_property
+    def holders(self) -> Flags:
+        return self.ranking.holders(self.sites)
+
+    @cached_property
+    def weight(self) -> int:
+        return int(self.ranking.weights[self.holders].sum())
+
+    @cached_property
+    def score(self) -> float:
+        return self.ranking.score(self.word, self.weight)
+
+    @cached_property
+    def middles(self) -> Floats:
+        return self.sites.positions.astype(np.float64) + len(self.word) / 2
+
+    @cached_property
+    def counts(self) -> Floats:
+        return word_counts(self.ranking, self.sites, self.holders)
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """With its flanks."""
+        return normalised(self.counts)
+
+
+def _distances(word: _Word, other: _Word) -> Floats:
+    """From the middle of each site of `word` to the nearest middle of a site of `other`."""
+    theirs = np.concatenate([[-np.inf], other.middles, [np.inf]])
+    following = np.searchsorted(theirs, word.middles)
+    return np.minimum(theirs[following] - word.middles, word.middles - theirs[following - 1])
+
+
+def _co_occur(centre: _Word, other: _Word) -> bool:
+    """Whether the two share sites in more regions than chance allows, or in most of the smaller set."""
+    reach = min(len(centre.word), len(other.word)) / 2
+    shared = float(other.ranking.holders(other.sites.take(_distances(other, centre) <= reach)).sum())
+    sizes, count = (float(centre.holders.sum()), float(other.holders.sum())), np.count_nonzero(other.ranking.weights)
+    return 2 * shared > min(sizes) or log_hypergeometric_tail(shared, float(count), *sizes) < _LOG_CO_OCCURRENCE
+
+
+def _place_in(centre: _Word, other: _Word) -> Overlay | None:
+    """Where `other` lies on `centre` if it belongs to its cluster."""
+    first, second = SYMBOL_COLUMNS[centre.word], SYMBOL_COLUMNS[other.word]
+    if (overlay := best_cosine(first, second, centre.ranking.both_strands)).value >= _SAME_COSINE:
+        return overlay
+    if _co_occur(centre, other):
+        overlay = least_distance(centre.matrix[FLANK:-FLANK], other.matrix[FLANK:-FLANK], centre.ranking.both_strands)
+        if 1 - overlay.value >= _HARBISON_SIMILARITY:
+            return overlay
+    return None
+
+
+def _averaged(centre: _Word, members: list[tuple[_Word, Overlay]]) -> Floats:
+    """The members' matrices in the centre's frame, each weighted by its score."""
+    total = centre.matrix * max(centre.score, 1.0)
+    for member, (_, offset, reverse) in members:
+        matrix = other_strand(member.matrix) if reverse else member.matrix
+        first, last = max(offset, 0), min(offset + len(matrix), len(total))
+        total[first:last] += matrix[first - offset : last - offset] * max(member.score, 0.0)
+    return normalised(total)
+
+
+def _motif(centre: _Word, members: list[tuple[_Word, Overlay]], data: Dataset, widths: tuple[int, int]) -> Motif:
+    ranking, word = centre.ranking, word_text(centre.word, data.rna)
+    evidence, size = ranking.evidence, int(centre.holders.sum())
+    matrix = _averaged(centre, members)
+    return Motif(
+        probabilities=matrix[informative_span(matrix, centre.counts, data.sequences.composition, widths)],
+        word=word,
+        n_sites=float(max(centre.holders[: len(data.sequences)].sum(), 1)),
+        score=centre.score,
+        log_evalue=ranking.log_evalue(centre.word, centre.weight),
+        statistics={
+            "Best word": word,
+            "Regions with the word": size,
+            "Random-set z-score": random_set_z(
+                evidence[~np.isnan(evidence)], size, float(evidence[centre.holders].sum())
+            ),
+            "Words in the cluster": 1 + len(members),
+        },
+    )
+
+
+def _clusters(words: list[_Word], data: Dataset, widths: tuple[int, int]) -> Iterator[Motif]:
+    """Best first. A word is judged without the sites of better clusters, so no piece of a motif comes again."""
+    while words := sorted((each for each in words if each.score > -math.inf), key=lambda each: -each.score):
+        centre, *others = words
+        places = [_place_in(centre, other) for other in others]
+        members = [(other, place) for other, place in zip(others, places, strict=True) if place]
+        yield _motif(centre, members, data, widths)
+        words = []
+        for other in (other for other, place in zip(others, places, strict=True) if not place):
+            taken = np.zeros(len(other.sites), bool)
+            for each in (centre, *(member for member, _ in members)):
+                taken |= _distances(other, each) < (len(other.word) + len(each.word)) / 2
+            words.append(replace(other, sites=other.sites.take(~taken)) if taken.any() else other)
+
+
+def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
+    """Motifs that are not this method's own words are first extended."""
+    result, ranking = data.no_motifs("cermit"), ranking_of(data, settings)
+    if ranking is None:
+        return replace(result, notes=("Nothing was searched: there are too few sequences, or their scores are equal.",))
+    lengths = range(ranking.objective.min_width, ranking.objective.max_width + 1)
+    if motifs.method != "cermit" or any(len(motif.word or "") not in lengths for motif in motifs.motifs):
+        motifs = extend(data, motifs, settings)
+    words = [_Word(ranking, word, ranking.sites(word)) for word in (word_sets(m.word or "") for m in motifs.motifs)]
+    widths = settings.width_range(*USUAL_WIDTHS)
+    found: list[Motif] = []
+    for motif in _clusters(words, data, widths):
+        found.append(motif)
+        misses = sum(not each.significant for each in found)
+        if len(found) >= (settings.n_motifs or 0) and (misses >= NEAR_MISSES or len(found) >= _USUAL_MOST):
+            break
+    return replace(result.numbered(by_score(found)), notes=(ranking.note,))

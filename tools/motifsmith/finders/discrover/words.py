@@ -1,0 +1,42 @@
+"""Where exact and IUPAC words occur in the conditions."""
+
+import itertools
+
+import numpy as np
+
+from motifsmith.core.types import Bits, Codes, Floats, Ints
+from motifsmith.core.words.holders import count_matched
+from motifsmith.core.words.lanes import word_pattern
+from motifsmith.core.words.planes import match_positions
+from motifsmith.core.words.tally import count_holders
+from motifsmith.finders.discrover.conditions import Conditions
+from motifsmith.matching.word_matches import strand_matches
+
+
+def exact_holders(conditions: Conditions, width: int, among: Ints | None = None) -> Ints:
+    """(condition, code): the sequences that hold each word, of all or of those `among`, which rises.
+
+    On two strands a word and its reverse complement are counted under the lower code.
+    """
+    sequences = conditions.sequences
+    among = np.arange(len(sequences)) if among is None else among
+    parts = (among[first:last] for first, last in itertools.pairwise(np.searchsorted(among, conditions.bounds)))
+    starts, ends, pattern = sequences.starts, sequences.ends, word_pattern(width, conditions.both_strands)
+    return np.array([count_holders(sequences.codes, starts[part], ends[part], pattern)[0] for part in parts])
+
+
+def _matches(conditions: Conditions, word: Codes) -> Bits:
+    matches = strand_matches(conditions.sequences, word, conditions.both_strands)
+    return matches[0] | matches[1] if conditions.both_strands else matches[0]
+
+
+def word_positions(conditions: Conditions, word: Codes) -> Ints:
+    """Where an IUPAC word starts, on either strand."""
+    return match_positions(_matches(conditions, word))
+
+
+def holders(conditions: Conditions, words: Codes) -> Floats:
+    """(condition, word): the sequences that hold each IUPAC word."""
+    starts, ends = conditions.sequences.starts, conditions.sequences.ends
+    counts = [count_matched(_matches(conditions, word), starts, ends, conditions.bounds) for word in words]
+    return np.array(counts, np.float64).T

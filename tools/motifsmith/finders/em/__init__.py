@@ -1,0 +1,93 @@
+"""MEME-style EM with the first tier of Tanaka, Bailey and Keich: a discriminative score picks the candidate."""
+
+from dataclasses import replace
+
+from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.finders.em.candidates import Candidate, find_candidates
+from motifsmith.finders.em.scores import cautious_log_evalue, score_candidate
+from motifsmith.finders.shared.mixture import SearchSet
+from motifsmith.finders.shared.seeding import seed_words
+from motifsmith.matching.alignment import best_cosine, least_distance
+from motifsmith.matching.site_calls import call_sites
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value, by_score, format_from_log
+from motifsmith.options.em import BEST_SCORES
+from motifsmith.options.settings import Settings
+from motifsmith.significance.tier_one import Comparison
+
+WIDTHS = (6, 13)
+
+_SEEDS = 16
+_SAME_COSINE, _SAME_DISTANCE = 0.7, 0.2
+_MAX_MOTIFS = 10
+
+Scored = tuple[Candidate, dict[str, float]]
+
+
+def background_order(data: Dataset) -> int:
+    """A high order that is trained on the input itself would absorb the motif."""
+    return 4 if data.controls else 1
+
+
+def seed(data: Dataset, settings: Settings) -> MotifSet:
+    return data.no_motifs("em").numbered(seed_words(data.sequences, data.background, data.both_strands, False, _SEEDS))
+
+
+def scored_candidates(
+    data: Dataset, seeds: MotifSet, settings: Settings, names: tuple[str, ...], comparison: Comparison
+) -> list[Scored]:
+    """One search's candidates, each with the scores `names`."""
+    search_set, widths = SearchSet.of(data, settings.threads), settings.width_range(*WIDTHS)
+    found = find_candidates(search_set, seeds.motifs, widths, settings.model, settings.threads)
+    return map_in_order(lambda each: (each, score_candidate(data, comparison, each, names)), found, settings.threads)
+
+
+def best_first(scored: list[Scored], name: str) -> list[Scored]:
+    """Scores know nothing of the priors, so those are added. Rank tests tie often, and then the likelihood decides."""
+    return sorted(scored, key=lambda pair: (-pair[1][name] - pair[0].log_prior, -pair[0].ratio))
+
+
+def _alike(first: Motif, second: Motif, both_strands: bool) -> bool:
+    """The weak sites that a motif leaves behind make variants of it, often shifted or shorter."""
+    pair = first.probabilities, second.probabilities, both_strands
+    return best_cosine(*pair).value > _SAME_COSINE or least_distance(*pair).value < _SAME_DISTANCE
+
+
+def _next_motif(data: Dataset, seeds: MotifSet, settings: Settings, earlier: list[Motif]) -> Motif | None:
+    """The best candidate that is unlike the earlier motifs."""
+    comparison, name = Comparison.of(data, settings.seed), settings.em_score or BEST_SCORES[settings.model]
+    scored = scored_candidates(data, seeds, settings, (name,), comparison)
+    for candidate, scores in best_first(scored, name):
+        motif = candidate.motif
+        if any(_alike(motif, other, data.both_strands) for other in earlier):
+            continue
+        further = score_candidate(data, comparison, candidate, ("selective-mhg", "e-value"))
+        statistics: dict[str, Value] = {
+            f"Score ({name})": scores[name],
+            "Log likelihood ratio": candidate.ratio,
+            "MEME's E-value": format_from_log(-further["e-value"]),
+        }
+        log_evalue = cautious_log_evalue(further["selective-mhg"], motif.width, len(data.sequences))
+        return replace(motif, score=scores[name] + candidate.log_prior, log_evalue=log_evalue, statistics=statistics)
+    return None
+
+
+def _enough(motifs: list[Motif], n_motifs: int | None) -> bool:
+    if n_motifs:
+        return len(motifs) == n_motifs
+    return len(motifs) == _MAX_MOTIFS or sum(not motif.significant for motif in motifs) == NEAR_MISSES
+
+
+def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
+    """One motif a round, each in the sequences without the sites of those before it.
+
+    No motif is given a higher score than the first, so that a null run needs only its first round.
+    """
+    motifs: list[Motif] = []
+    remaining = data
+    while not _enough(motifs, settings.n_motifs) and (motif := _next_motif(remaining, seeds, settings, motifs)):
+        motifs.append(replace(motif, score=min(each.score or 0.0 for each in (motif, *motifs[:1]))))
+        if not _enough(motifs, settings.n_motifs):
+            sites = call_sites(remaining, motif).sites
+            remaining = replace(remaining, sequences=remaining.sequences.erased(sites.positions, sites.width))
+    return data.no_motifs("em").numbered(by_score(motifs))

@@ -1,0 +1,71 @@
+"""GRISOTTO (Carvalho and Oliveira): RISOTTO's words, improved greedily under a score that joins match and priors."""
+
+import itertools
+from dataclasses import replace
+
+from motifsmith.core.arrays import normalised
+from motifsmith.core.types import Codes
+from motifsmith.finders.grisotto.greedy import Climber, Winner, most_specific, symbols_of, winners
+from motifsmith.finders.grisotto.prior_set import PriorSet
+from motifsmith.finders.grisotto.risotto import FEWEST_WORDS, MOST_WORDS, risotto
+from motifsmith.finders.grisotto.seeds import favoured_seeds, quorum_seeds
+from motifsmith.matching.sites import site_counts
+from motifsmith.model.alphabet import word_sets, word_text
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import PSEUDOCOUNT, Motif, MotifSet, by_score
+from motifsmith.options.settings import Settings
+
+WIDTHS = (5, 18)
+MOTIFS = 5
+
+
+def background_order(data: Dataset) -> int:
+    """A high order would absorb the motif if it were trained on the bound sequences alone."""
+    return 3 if data.controls or data.only_scores_tell else 1
+
+
+def seed(data: Dataset, settings: Settings) -> MotifSet:
+    """RISOTTO's 50 best words and 30 that the evidence favours; or all of RISOTTO's, if the user has set it."""
+    prior_set = PriorSet.of(data, settings)
+    sequences = prior_set.data.sequences
+    census = risotto(sequences, prior_set.width, data.both_strands, settings.quorum, settings.mismatches)
+    alone = settings.quorum is not None or settings.mismatches is not None
+    seeds = list(itertools.islice(quorum_seeds(prior_set, census), None if alone else FEWEST_WORDS))
+    if not alone:
+        words = {each.word for each in seeds}
+        others = (each for each in favoured_seeds(prior_set) if each.word not in words)
+        seeds += itertools.islice(others, MOST_WORDS - FEWEST_WORDS + 4 * max((settings.n_motifs or 0) - MOTIFS, 0))
+    note = (
+        f"RISOTTO found {len(census.words):,} words of {prior_set.width} bases in at least {census.quorum:g}% of "
+        f"the sequences, with at most {census.mismatches} of the bases changed."
+    )
+    return replace(data.no_motifs("grisotto").numbered(seeds), notes=(note,))
+
+
+def _start(motif: Motif, widest: int) -> Codes:
+    symbols = word_sets(motif.consensus())
+    return symbols[max(most_specific(symbols, widest), 0) :][:widest]
+
+
+def _motif(winner: Winner, data: Dataset, narrowest: int) -> Motif:
+    """The matrix is counted from the sites, with flanks if the word is too narrow."""
+    word = word_text(symbols_of(winner.found.word))
+    flank, width = max(narrowest - len(word) + 1, 0) // 2, max(narrowest, len(word))
+    counts = site_counts(data.sequences, winner.sites, winner.posteriors, flank)[:width] + PSEUDOCOUNT
+    return Motif(
+        probabilities=normalised(counts),
+        word=("N" * flank + word + "N" * flank)[:width],
+        n_sites=float(winner.posteriors.sum()),
+        score=winner.found.score,
+        statistics={"BIS": winner.found.score},
+    )
+
+
+def extend(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
+    """A matrix starts from its consensus. E-values are left to the second tier of significance."""
+    prior_set, (narrowest, widest) = PriorSet.of(data, settings), settings.width_range(*WIDTHS)
+    starts = [start for motif in seeds.motifs if set(word_text(start := _start(motif, widest))) != {"N"}]
+    found = winners(Climber(prior_set, settings.model == "oops", settings.threads), starts, prior_set.width, widest)
+    motifs = [_motif(each, prior_set.data, narrowest) for each in itertools.islice(found, settings.n_motifs or MOTIFS)]
+    notes = (*(seeds.notes if seeds.method == "grisotto" else ()), prior_set.evidence)
+    return replace(data.no_motifs("grisotto").numbered(by_score(motifs)), notes=notes)

@@ -1,0 +1,136 @@
+"""The EM engine that `--method auto` and `--method em` share: scan once, then iterate on the survivors."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from motifsmith.core.matrices import mixture
+from motifsmith.core.matrices.scan import find_hits
+from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.types import Floats, Ints, Logs
+from motifsmith.finders.shared.local_background import log_background
+from motifsmith.model.background import Background
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import Motif
+from motifsmith.model.prior import Prior
+from motifsmith.model.sequences import Sequences
+from motifsmith.model.sites import Sites
+from motifsmith.prepare.site_prior import site_prior
+
+# A window is left out if its posterior would be under this even with a site in every sequence.
+FAINTEST = 0.025
+
+_SEED_SMOOTHING = 0.2
+_SPAN = 1 << 19
+
+
+def column_prior(components: Sequence[tuple[float, Sequence[float]]]) -> Floats:
+    """The table that `core.matrices.columns` takes, from each component's weight and four pseudocounts."""
+    return np.array(
+        [[*alphas, math.log(w) + math.lgamma(sum(alphas)) - sum(map(math.lgamma, alphas))] for w, alphas in components]
+    )
+
+
+def starting_matrix(seed: Motif) -> tuple[Floats, Ints]:
+    """A seed's informative columns, mixed with uniform ones so that EM can leave them, and their places from 0."""
+    columns = np.flatnonzero(seed.information >= min(0.05, seed.information.max()))
+    return seed.probabilities[columns] * (1 - _SEED_SMOOTHING) + _SEED_SMOOTHING / 4, columns - columns[0]
+
+
+@dataclass(frozen=True, eq=False)
+class SearchSet:
+    """Sequences as EM sees them. `log_background` is infinite where no site may lie."""
+
+    sequences: Sequences
+    background: Background
+    both_strands: bool
+    log_background: Logs
+    priors: Sequence[Prior] = ()
+    _by_width: dict[int, tuple[Floats, Floats | None, Floats]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, data: Dataset, threads: int = 1) -> Self:
+        return cls(data.sequences, data.background, data.both_strands, log_background(data, threads), data.priors)
+
+    def subset(self, indices: Ints) -> Self:
+        source = self.sequences.source_positions(indices)
+        priors = [replace(prior, probabilities=prior.probabilities[source]) for prior in self.priors]
+        sequences = self.sequences.subset(indices)
+        return type(self)(sequences, self.background, self.both_strands, self.log_background[source], priors)
+
+    def erase(self, positions: Ints) -> None:
+        """Keep later motifs off these bases."""
+        self.log_background[positions] = np.inf
+
+    @cached_property
+    def threshold(self) -> float:
+        """The score in bits under which a window is left out."""
+        windows = float(self.sequences.lengths.mean()) * (1 + self.both_strands)
+        return math.log2(min(max(windows, 40.0), 2000.0) * FAINTEST)
+
+    def at_width(self, width: int) -> tuple[Floats, Floats | None, Floats]:
+        """A window's flat prior in each sequence; then `site_prior`'s two parts, the first None without priors."""
+        if width not in self._by_width:
+            flat = 1.0 / np.maximum(self.sequences.window_counts(width) * (1 + self.both_strands), 1)
+            position_priors, sequence_priors = (
+                site_prior(self.priors, self.sequences, width) if self.priors else (None, np.ones(len(flat)))
+            )
+            self._by_width[width] = (flat, position_priors, sequence_priors)
+        return self._by_width[width]
+
+
+class Shortlist(NamedTuple):
+    """The windows that can matter to a matrix. Sequence i has a site with probability rate · sequence_priors[i]."""
+
+    sites: Sites
+    windows: mixture.Windows
+    sequence_priors: Floats
+
+
+class Estimate(NamedTuple):
+    """posteriors: each shortlisted window's chance of being a site. ratios: each sequence's R."""
+
+    probabilities: Floats
+    rate: float
+    posteriors: Floats
+    ratios: Floats
+
+
+def shortlist(search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, threads: int = 1) -> Shortlist:
+    """Scan with a matrix that has no zeros. Its rows stand at the rising `columns`; between those is background."""
+    columns = np.arange(len(probabilities)) if columns is None else columns
+    width, sequences = int(columns[-1]) + 1, search_set.sequences
+    log_odds = np.zeros((width, 4))
+    log_odds[columns] = np.log2(probabilities / search_set.background.frequencies)
+    flat, position_priors, sequence_priors = search_set.at_width(width)
+    codes, pairs, threshold = sequences.codes, sequences.pairs, search_set.threshold
+
+    def read(first: int) -> "tuple[NDArray[Any], ...]":
+        hits = find_hits(codes, pairs, log_odds, threshold, search_set.both_strands, (first, first + _SPAN))
+        logs, ends = search_set.log_background, sequences.ends
+        return *hits, *mixture.read_windows(codes, logs, ends, flat, hits.positions, hits.reverse, columns)
+
+    if len(codes) > _SPAN:
+        parts = zip(*map_in_order(read, range(0, len(codes), _SPAN), threads), strict=True)
+        arrays = tuple(map_in_order(np.concatenate, parts, threads))
+    else:
+        arrays = read(0)
+    sites, windows = Sites(width, *arrays[:3]), mixture.Windows(*arrays[3:])
+    if position_priors is not None:
+        windows.odds[:] *= position_priors[sites.positions]
+    return Shortlist(sites, windows, sequence_priors)
+
+
+def iterate(
+    found: Shortlist, probabilities: Floats, rate: float, prior: Floats, steps: int, free_rate: bool = True
+) -> Estimate:
+    """EM steps on a shortlist; with 0 steps, only the E-step. A fixed rate of 1 is the oops model."""
+    rate = min(rate, mixture.MAX_RATE)
+    return Estimate(
+        *mixture.iterate(found.windows, found.sequence_priors, probabilities, rate, free_rate, prior, steps)
+    )

@@ -1,0 +1,78 @@
+"""Improving a matrix: its sites, its width and its gaps (XXmotif, 4.5)."""
+
+import numpy as np
+
+from motifsmith.core.types import Floats
+from motifsmith.core.words.extension import GAP_COST
+from motifsmith.finders.xxmotif.enrichment import Fit, column_cost, fit_matrix, gap_columns
+from motifsmith.finders.xxmotif.search_set import SearchSet
+from motifsmith.matching.sites import site_counts
+from motifsmith.model.sites import Sites
+
+PSEUDOCOUNTS = 0.1
+_GROWTH = 2
+_SURROUNDINGS = 16
+_ROUNDS = 10
+_PROGRESS = 0.1
+
+
+def smoothed(search_set: SearchSet, counts: Floats) -> Floats:
+    """Frequencies with 10% pseudocounts. A column without counts is a gap."""
+    background, totals = search_set.data.background.frequencies, counts.sum(axis=1, keepdims=True)
+    frequencies = (counts / np.maximum(totals, 1e-300) + PSEUDOCOUNTS * background) / (1 + PSEUDOCOUNTS)
+    return np.where(totals > 0, frequencies, background)
+
+
+def best_span(search_set: SearchSet, worth: Floats) -> slice:
+    """The columns of an allowed width with the highest total worth."""
+    sums = np.concatenate([[0.0], np.cumsum(worth)])
+    widths = np.arange(len(sums)) - np.arange(len(sums))[:, None]
+    totals = np.where(
+        (search_set.min_width <= widths) & (widths <= search_set.max_width), sums - sums[:, None], -np.inf
+    )
+    return slice(*divmod(int(totals.argmax()), len(sums)))
+
+
+def reshaped(search_set: SearchSet, sites: Sites) -> Floats:
+    """The sites' matrix over the columns that promise to repay their cost in the E-value.
+
+    A column promises the log likelihood ratio of its counts against the bases around the sites.
+    """
+    counts = site_counts(search_set.sequences, sites, flank=_GROWTH + _SURROUNDINGS)
+    around = counts[:_SURROUNDINGS].sum(axis=0) + counts[-_SURROUNDINGS:].sum(axis=0)
+    around += _SURROUNDINGS * 4 * search_set.data.background.frequencies
+    counts = counts[_SURROUNDINGS:-_SURROUNDINGS]
+    expected = counts.sum(axis=1, keepdims=True) * around / around.sum()
+    gains = (counts * np.log(np.maximum(counts, 1e-300) / np.maximum(expected, 1e-300))).sum(axis=1)
+    gains -= column_cost(len(sites))
+    counts[gains < -GAP_COST] = 0
+    return smoothed(search_set, counts[best_span(search_set, np.maximum(gains, -GAP_COST))])
+
+
+def recounted(search_set: SearchSet, fit: Fit, sites: Sites) -> Floats:
+    """The matrix of `sites`, with the columns and gaps of `fit`."""
+    return smoothed(
+        search_set, site_counts(search_set.sequences, sites) * ~gap_columns(search_set, fit.matrix)[:, None]
+    )
+
+
+def improve(search_set: SearchSet, fit: Fit, rounds: int = _ROUNDS) -> Fit:
+    """Rebuild the matrix from its sites for as long as the E-value falls.
+
+    A new shape has two rounds to prove itself, as new columns choose new sites. If it fails, the old one goes on.
+    """
+    for _ in range(rounds):
+        if not len(fit.sites):
+            break
+        trial = fit_matrix(search_set, reshaped(search_set, fit.sites))
+        if trial.log_evalue > fit.log_evalue - _PROGRESS and not np.array_equal(trial.matrix, fit.matrix):
+            trials = [
+                fit_matrix(search_set, recounted(search_set, each, each.sites))
+                for each in (trial, fit)
+                if len(each.sites)
+            ]
+            trial = min(trials, key=lambda each: each.log_evalue)
+        if trial.log_evalue > fit.log_evalue - _PROGRESS or not len(trial.sites):
+            break
+        fit = trial
+    return fit

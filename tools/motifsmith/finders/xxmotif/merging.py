@@ -1,0 +1,68 @@
+"""Merging similar motifs (XXmotif, 4.4)."""
+
+import numpy as np
+
+from motifsmith.core.types import Flags
+from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
+from motifsmith.finders.xxmotif.matrices import recounted
+from motifsmith.finders.xxmotif.search_set import SearchSet
+from motifsmith.matching.alignment import Overlay, least_distance
+from motifsmith.model.sites import Sites
+
+_SIMILAR = 0.25
+_EXPLAINED = 0.5
+# The share of sites in common, and whether both motifs must reach it or either.
+_THRESHOLDS = {"high": (0.4, min), "medium": (0.4, max), "low": (0.2, max)}
+
+
+def overlaps(sites: Sites, others: Sites) -> Flags:
+    """Which of `sites` overlap one of `others`, which are in order of position, by more than half of the narrower."""
+    starts = others.positions
+    slack = min(sites.width, others.width) // 2
+    ahead = np.searchsorted(starts, sites.positions + sites.width - slack)
+    return ahead > np.searchsorted(starts, sites.positions - others.width + slack, "right")
+
+
+def redundancy(first: Fit, second: Fit, threshold: str, both_strands: bool) -> Overlay | None:
+    """How the second motif lies on the first, if they meet all three of the paper's criteria."""
+    share, which = _THRESHOLDS[threshold]
+    if which(overlaps(first.sites, second.matches).mean(), overlaps(second.sites, first.matches).mean()) < share:
+        return None
+    overlay = least_distance(first.matrix, second.matrix, both_strands)
+    return overlay if overlay.value < _SIMILAR else None
+
+
+def explained(fit: Fit, better: list[Fit], threshold: str) -> bool:
+    """Whether most of the motif's sites lie on those of better motifs, whatever their matrices look like.
+
+    Such shadows of a strong motif would fill the list. The high threshold asks for variants, and keeps them.
+    """
+    shared = [overlaps(fit.sites, other.matches) for other in better]
+    return threshold != "high" and bool(shared) and np.logical_or.reduce(shared).mean() > _EXPLAINED
+
+
+def merged(search_set: SearchSet, better: Fit, worse: Fit, overlay: Overlay) -> Fit:
+    """The matrix of both motifs' sites in the columns of the better one, if that is better still; or else that one."""
+    width, theirs = better.sites.width, worse.sites
+    reverse = theirs.reverse ^ overlay.reverse
+    positions = theirs.positions - np.where(reverse, width - theirs.width - overlay.offset, overlay.offset)
+    positions, first = np.unique(np.concatenate([better.sites.positions, positions]), return_index=True)
+    if len(positions) == len(better.sites):
+        return better
+    union = Sites(width, positions, np.concatenate([better.sites.reverse, reverse])[first], np.zeros(len(first)))
+    joint = fit_matrix(search_set, recounted(search_set, better, union))
+    return joint if len(joint.sites) and joint.log_evalue < better.log_evalue else better
+
+
+def merge_all(search_set: SearchSet, fits: list[Fit], threshold: str) -> list[Fit]:
+    """Merge each motif into the best one that makes it redundant, and drop those without sites. Best first."""
+    kept: list[Fit] = []
+    for fit in sorted((fit for fit in fits if len(fit.sites)), key=lambda fit: fit.log_evalue):
+        for index, better in enumerate(kept):
+            if overlay := redundancy(better, fit, threshold, search_set.data.both_strands):
+                kept[index] = merged(search_set, better, fit, overlay)
+                break
+        else:
+            if not explained(fit, kept, threshold):
+                kept.append(fit)
+    return sorted(kept, key=lambda fit: fit.log_evalue)

@@ -1,0 +1,89 @@
+"""The stage of matrices: merging and refinement in turn, and the motifs that come of it (XXmotif, 4.4 and 4.5)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.types import Floats
+from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
+from motifsmith.finders.xxmotif.matrices import best_span, improve, smoothed
+from motifsmith.finders.xxmotif.merging import explained, merge_all, redundancy
+from motifsmith.finders.xxmotif.results import as_motif, notes
+from motifsmith.finders.xxmotif.search_set import SearchSet
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
+from motifsmith.options.settings import Settings
+
+_REFINED = 16
+_BATCH = 4
+_DISTINCT = 8
+_FINAL_ROUNDS = 2
+
+
+def _starting_matrix(search_set: SearchSet, motif: Motif) -> Floats:
+    counts = motif.probabilities.copy()
+    if motif.word and len(motif.word) == motif.width:
+        counts[[symbol == "N" for symbol in motif.word]] = 0
+    if search_set.min_width <= motif.width <= search_set.max_width:
+        return smoothed(search_set, counts)
+    spare = max(search_set.min_width - motif.width, 0)
+    counts = np.pad(counts, ((spare // 2, spare - spare // 2), (0, 0)))
+    return smoothed(search_set, counts[best_span(search_set, (counts**2).sum(axis=1))])
+
+
+def _next_batch(search_set: SearchSet, waiting: list[Fit], found: list[Fit], threshold: str) -> list[Fit]:
+    """Take the best candidates off the end of `waiting`, passing over those that a better motif makes redundant."""
+    batch: list[Fit] = []
+    while waiting and len(batch) < _BATCH:
+        fit = waiting.pop()
+        better = [other for other in found + batch if other.log_evalue <= fit.log_evalue]
+        similar = (redundancy(other, fit, threshold, search_set.data.both_strands) for other in better)
+        if not explained(fit, better, threshold) and not any(similar):
+            batch.append(fit)
+    return batch
+
+
+def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list[Fit]:
+    """Refine and merge the best candidates, a fixed number at a time so that threads change nothing."""
+    waiting = map_in_order(
+        lambda m: fit_matrix(search_set, _starting_matrix(search_set, m)), motifs.motifs, settings.threads
+    )
+    waiting = sorted((fit for fit in waiting if len(fit.sites)), key=lambda fit: -fit.log_evalue)
+    found: list[Fit] = []
+    started = 0
+    while waiting and (started < _REFINED or len(found) < max(_DISTINCT, 2 * (settings.n_motifs or 0))):
+        batch = _next_batch(search_set, waiting, found, settings.merge_threshold)
+        started += len(batch)
+        refined = map_in_order(lambda fit: improve(search_set, fit), batch, settings.threads)
+        found = _converge(search_set, found + refined, settings)
+    return found
+
+
+def _converge(search_set: SearchSet, fits: list[Fit], settings: Settings) -> list[Fit]:
+    """Merge, and refine what merging has changed, until nothing merges."""
+    while len(kept := merge_all(search_set, fits, settings.merge_threshold)) < len(fits):
+        fits = [fit if fit in fits else improve(search_set, fit) for fit in kept]
+    return kept
+
+
+def _finish(data: Dataset, fits: list[Fit], settings: Settings, sampled: bool) -> tuple[SearchSet, list[Fit]]:
+    """The motifs on all of the data, under the model that was asked for."""
+    search_set = SearchSet(data, settings, final=True)
+    rounds = _FINAL_ROUNDS if sampled or search_set.model == "oops" else 0
+    fits = map_in_order(
+        lambda fit: improve(search_set, fit_matrix(search_set, fit.matrix), rounds), fits, settings.threads
+    )
+    return search_set, merge_all(search_set, fits, settings.merge_threshold)
+
+
+def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
+    """Merge and refine any words or matrices. Gives the significant motifs and a few near misses."""
+    search_set = SearchSet.of_sample(data, settings)
+    if not search_set.trials(search_set.min_width)[0]:
+        return data.no_motifs("xxmotif")
+    fits = _search(search_set, motifs, settings)
+    search_set, fits = _finish(data, fits, settings, sampled=search_set.sequences is not data.sequences)
+    found = [as_motif(search_set, fit) for fit in fits]
+    count = max(sum(motif.significant for motif in found) + NEAR_MISSES, settings.n_motifs or 0)
+    return replace(data.no_motifs("xxmotif").numbered(found[:count]), notes=notes(data, settings))

@@ -1,0 +1,1 @@
+"""Motif formats. `any_format` tells them apart."""

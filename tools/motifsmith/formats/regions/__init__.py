@@ -1,0 +1,1 @@
+"""Formats with genome coordinates: peaks, reads, coverage and sites."""

@@ -1,0 +1,72 @@
+"""The lines of BED and its relatives: what peaks, reads, sites and bedGraph have in common."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from motifsmith.errors import DataError, quoted
+from motifsmith.files.look_ahead import bounded_lines
+from motifsmith.files.text import numbered_lines
+
+STRANDS = {"+": 1, "-": -1, ".": 0, "*": 0, "": 0}
+_FURTHEST = 1 << 40
+
+
+def _fields(line: str) -> list[str]:
+    """Where tabs part the coordinates, a later field may be empty or hold spaces. R puts quotes around text."""
+    fields = line.split()
+    if "\t" in line and (" " in line or "\t\t" in line):
+        tabbed = [field.strip() for field in line.strip().split("\t")]
+        fields = tabbed if tabbed[:3] == fields[:3] else fields
+    return [re.sub('^"(.+)"$', r"\1", field) for field in fields] if '"' in line else fields
+
+
+def interval_lines(path: Path, limit: int | None = None) -> Iterator[tuple[int, list[str]]]:
+    """The number and the fields of each line, but for comments and `track` and `browser` lines."""
+    for number, line in bounded_lines(path, limit) if limit else numbered_lines(path):
+        fields = _fields(line)
+        if not (fields[0].startswith("#") or (fields[0] in ("track", "browser") and is_heading(fields))):
+            yield number, fields
+
+
+def whole_number(text: str) -> int | None:
+    """Also as R and spreadsheets write them: 1e+05, 120.0."""
+    try:
+        value = float(text)
+    except ValueError:
+        return None
+    return int(value) if value.is_integer() and abs(value) < _FURTHEST and "_" not in text else None
+
+
+def span(fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] = (1, 2)) -> tuple[int, int]:
+    """The start and end as written."""
+    if len(fields) <= max(columns):
+        raise DataError(f"expected a chromosome, a start and an end, but found {quoted(' '.join(fields))}", path, line)
+    start, end = whole_number(fields[columns[0]]), whole_number(fields[columns[1]])
+    if start is None or end is None:
+        shown = " and ".join(quoted(fields[column]) for column in columns)
+        raise DataError(f"the start and end must be whole numbers, but are {shown}", path, line)
+    if not 0 <= start <= end:
+        raise DataError(f"the start {start} is {'negative' if start < 0 else f'after the end {end}'}", path, line)
+    return start, end
+
+
+def is_heading(fields: Sequence[str]) -> bool:
+    """Whether a line before the first interval is a title or the names of the columns."""
+    # Coordinates such as 1,000 are a fault to report, not a title to skip.
+    numerals = sum(field[:1].isdigit() for field in fields[1:4])
+    return numerals < 2 and all(whole_number(field) is None for field in fields[1:4])
+
+
+def intervals(path: Path, limit: int | None = None) -> Iterator[tuple[int, int, int, list[str]]]:
+    """The line number, start, end and fields of each interval of a file whose columns are BED's.
+
+    A file without any may hold a header, and nothing else.
+    """
+    begun, number, fields = False, 0, list[str]()
+    for number, fields in interval_lines(path, limit):
+        if begun := begun or not is_heading(fields):
+            yield number, *span(fields, path, number), fields
+    if fields and not begun and "start" not in "".join(fields[1:2]).lower():
+        cause = "expected a chromosome, a start and an end with tabs or spaces between"
+        raise DataError(f"{cause}, but found {quoted(' '.join(fields))}", path, number)

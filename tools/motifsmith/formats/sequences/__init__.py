@@ -1,0 +1,1 @@
+"""Formats of sequences, genomes, alignments and values for each base."""

@@ -1,0 +1,1 @@
+"""Matching motifs to sequences and to each other: scans, site calls, p-values and alignment."""

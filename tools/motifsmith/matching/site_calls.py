@@ -1,0 +1,47 @@
+"""The sites that are reported for a motif."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from motifsmith.core.types import Floats
+from motifsmith.matching.pvalues import score_tail
+from motifsmith.matching.sites import find_sites, non_overlapping
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import Motif
+from motifsmith.model.sites import Sites
+
+
+@dataclass(frozen=True, eq=False)
+class CalledSites:
+    """The sites that are reported for a motif, with the matrix and the score that define them."""
+
+    sites: Sites
+    p_values: Floats
+    log_odds: Floats
+    threshold: float
+    expected_share: float
+
+
+def call_sites(data: Dataset, motif: Motif) -> CalledSites:
+    """A motif's sites, without overlaps, down to its `site_p_value`.
+
+    Where the method set none, the cut-off is where a further site is as likely chance as not, which makes true calls
+    exceed false ones by the most. `expected_share` is the share of sequences that the background would give a site.
+    """
+    # A base that the data hardly hold must not outscore the consensus by its pseudocount.
+    log_odds = motif.log_odds(np.maximum(data.background.frequencies, 0.01))
+    windows = data.sequences.window_counts(motif.width) * (1 + data.both_strands)
+    typical = max(float(windows.mean()), 1.0)
+    limit = motif.site_p_value or min(0.7 / typical, 0.01)
+    tail = score_tail(log_odds, data.background, limit, exact_words=1 << 13, grid_steps=1 << 11)
+    # The best word of a short motif is a site even if it is commoner than the limit.
+    limit = max(limit, float(tail.p_values[0]))
+    sites = non_overlapping(find_sites(data.sequences, log_odds, tail.threshold(limit), data.both_strands))
+    if motif.site_p_value is None:
+        p_values = tail.p_value(np.sort(sites.scores)[::-1])
+        true_less_false = np.arange(1, len(sites) + 1) - 2 * windows.sum() * p_values
+        limit = float(p_values[np.argmax(true_less_false)]) if len(sites) else limit
+        sites = sites.take(sites.scores >= tail.threshold(limit))
+    expected = float(np.mean(1 - (1 - limit) ** windows))
+    return CalledSites(sites, tail.p_value(sites.scores), log_odds, tail.threshold(limit), expected)

@@ -1,8 +1,0 @@
-"""Discrover: hidden Markov models of binding sites, trained to tell conditions apart.
-
-Maaskola and Rajewsky (2014). `seed` is Plasma's search for IUPAC words, and `hmm_train` makes models of them.
-"""
-
-from motifsmith.methods.discrover.stages import background_order, hmm_train, seed
-
-__all__ = ["background_order", "hmm_train", "seed"]

@@ -1,0 +1,1 @@
+"""What comes before a search: masking, backgrounds, controls, regions, evidence and priors."""

@@ -1,0 +1,39 @@
+"""All that the Snakemake rules import. It is public: a workflow folder outlives the release that wrote it."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from motifsmith.benchmarks.comparison.config import load_plan, run_of
+from motifsmith.errors import MotifsmithError
+from motifsmith.options.stages import NULL_RUNS, STAGES
+from motifsmith.workflow.chain import Chain
+from motifsmith.workflow.config import check_config_file, load_config
+from motifsmith.workflow.rules import CUT, PASS, SEARCH, Jobs, load_chains
+
+__all__ = [
+    "CUT",
+    "NULL_RUNS",
+    "PASS",
+    "SEARCH",
+    "STAGES",
+    "Chain",
+    "Jobs",
+    "MotifsmithError",
+    "check_config_file",
+    "load_chains",
+    "load_config",
+    "load_plan",
+    "run_of",
+    "summarise",
+]
+
+
+def summarise(
+    samples: Iterable[Sequence[str]], motifs: Iterable[str], tables: Iterable[str], page: str, table: str
+) -> None:
+    """The page and the table across samples. They need numpy, which reading a Snakefile should not load."""
+    from motifsmith.workflow.summary import read_result, write_summary
+
+    rows = zip(samples, motifs, tables, strict=True)
+    results = [read_result(name, about, Path(found), Path(listed)) for (name, about), found, listed in rows]
+    write_summary(results, Path(page), Path(table))
