@@ -6,6 +6,7 @@ channels:
 - nodefaults
 dependencies:
 - python >=3.11
+- biopython >=1.85
 - python-isal >=1.7
 - jinja2 >=3.1
 - jsonschema >=4.18

@@ -34,6 +34,7 @@ requirements:
   - hatchling >=1.27
   run:
   - python >=3.11
+  - biopython >=1.85
   - python-isal >=1.7
   - jinja2 >=3.1
   - jsonschema >=4.18
