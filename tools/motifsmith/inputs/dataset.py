@@ -23,7 +23,7 @@ def load_controls(paths: Sequence[Path]) -> list[Sequences]:
     return [read_sequences(path, f"control {number}" if several else "control") for number, path in enumerate(paths, 1)]
 
 
-def _with_evidence(
+def with_evidence(
     options: DataOptions, sequences: Sequences, controls: Sequence[Sequences], scores: Floats | None
 ) -> Dataset:
     data = Dataset(
@@ -54,7 +54,7 @@ def _with_evidence(
 def load_dataset(options: DataOptions) -> Dataset:
     """Without `--background` the result's background is uniform; `pipeline.with_background` trains one."""
     sequences = read_sequences(options.sequences)
-    return _with_evidence(
+    return with_evidence(
         options, sequences, load_controls(options.control), load_scores(ScoreOptions.of(options), sequences)
     )
 
@@ -66,4 +66,4 @@ def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Datas
     cut = load_regions(regions)
     peaks_only = cut.genomic_names and not regions.adds_unbound
     options = replace(options, all_bound=options.all_bound or peaks_only)
-    return _with_evidence(options, cut.sequences, cut.controls, cut.scores), cut.genomic_names
+    return with_evidence(options, cut.sequences, cut.controls, cut.scores), cut.genomic_names

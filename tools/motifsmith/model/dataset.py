@@ -39,6 +39,7 @@ class Dataset:
     contrasts: further comparisons beside that of the sequences with their controls.
     scores: one for each sequence, higher being more bound; NaN where there is none.
     all_bound: low scores mean weaker binding, not none.
+    understood: sentences on how the input files were read. They name no file.
     """
 
     sequences: Sequences
@@ -51,6 +52,7 @@ class Dataset:
     orthologs: Orthologs | None = None
     rna: bool = False
     both_strands: bool = True
+    understood: Sequence[str] = ()
 
     @cached_property
     def control(self) -> Sequences | None:
