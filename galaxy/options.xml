@@ -83,6 +83,7 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
+            <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
         </section>
     </xml>
     <token name="@SEARCH_OPTIONS@"><![CDATA[
@@ -95,6 +96,7 @@
         #if $search_options.model
             --model='$search_options.model'
         #end if
+        $search_options.as_published
     ]]></token>
     <xml name="peaks_reads_and_coverage_options">
         <section name="peaks_reads_and_coverage_options" title="Advanced: Peaks, reads and coverage">

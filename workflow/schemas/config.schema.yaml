@@ -341,3 +341,8 @@ properties:
     type: number
     minimum: 0
     maximum: 1000000.0
+  as_published:
+    description: run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that
+      you give still hold. Not for auto
+    type: boolean
+    default: false

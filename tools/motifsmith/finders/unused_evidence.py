@@ -32,4 +32,5 @@ def unused_options(data: Dataset, settings: Settings) -> Iterator[str]:
     in_use = (settings.method, "cermit") if settings.method == "auto" and data.only_scores_tell else (settings.method,)
     for method, options in METHOD_OPTIONS.items():
         for option in changed(options, settings) if method not in in_use else ():
-            yield f"{option.flag} has no effect with --method {settings.method}; it is for --method {method}"
+            if option.name != "as_published":
+                yield f"{option.flag} has no effect with --method {settings.method}; it is for --method {method}"

@@ -1,10 +1,11 @@
 """Options of cERMIT."""
 
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import group, option
+from motifsmith.options.preset import PresetOptions
 
 
 @group
-class CermitOptions(Group):
+class CermitOptions(PresetOptions):
     """cERMIT."""
 
     set_score: str = option(

@@ -6,6 +6,7 @@ from pathlib import Path
 from motifsmith.errors import UsageError
 from motifsmith.options.common import MAX_WIDTH, MIN_WIDTH
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.preset import PresetOptions
 
 OBJECTIVES = ("mico", "mmie", "mcc", "dlogl", "dfreq", "baum-welch")
 MAX_INSERT_STATES = 2
@@ -66,7 +67,7 @@ class ContrastOptions(Group):
 
 
 @group
-class DiscroverOptions(Group):
+class DiscroverOptions(PresetOptions):
     """Discrover."""
 
     objective: str = option(

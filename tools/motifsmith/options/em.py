@@ -1,6 +1,7 @@
 """Options of EM."""
 
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import group, option
+from motifsmith.options.preset import PresetOptions
 from motifsmith.options.significance import TIER_ONE_SCORES
 
 EM_SCORES = ("e-value", *TIER_ONE_SCORES)
@@ -10,7 +11,7 @@ BEST_SCORES = {"oops": "e-value", "zoops": "selective-mhg"}
 
 
 @group
-class EmOptions(Group):
+class EmOptions(PresetOptions):
     """EM."""
 
     em_score: str | None = option(

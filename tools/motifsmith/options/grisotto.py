@@ -1,10 +1,11 @@
 """Options of GRISOTTO."""
 
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import group, option
+from motifsmith.options.preset import PresetOptions
 
 
 @group
-class GrisottoOptions(Group):
+class GrisottoOptions(PresetOptions):
     """GRISOTTO."""
 
     quorum: float | None = option(

@@ -1,10 +1,11 @@
 """Options of XXmotif."""
 
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import group, option
+from motifsmith.options.preset import PresetOptions
 
 
 @group
-class XXmotifOptions(Group):
+class XXmotifOptions(PresetOptions):
     """XXmotif."""
 
     merge_threshold: str = option(
