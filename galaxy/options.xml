@@ -28,12 +28,18 @@
                 <option value="rank">rank</option>
             </param>
             <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
             <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
             <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
             <repeat name="each_prior_weight" title="Prior weight">
                 <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
             </repeat>
             <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
+            <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Aligned orthologues of the controls, on which xxmotif then calibrates conservation"/>
         </section>
     </xml>
     <token name="@EVIDENCE_OPTIONS@"><![CDATA[
@@ -46,6 +52,9 @@
             --score-kind='$evidence_options.score_kind'
         #end if
         $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
         $evidence_options.all_bound
         #for $each in $evidence_options.prior
             #if $each
@@ -59,6 +68,9 @@
         #end for
         #if $evidence_options.orthologs
             --orthologs=$linked($evidence_options.orthologs)
+        #end if
+        #if $evidence_options.control_orthologs
+            --control-orthologs=$linked($evidence_options.control_orthologs)
         #end if
     ]]></token>
     <xml name="background_options">
@@ -113,7 +125,15 @@
             <param argument="--open-chromatin" type="data" format="bed,encodepeak,interval" optional="true" label="Open chromatin" help="Search these regions, each scored by the input's peaks or reads in it"/>
             <param argument="--ensemble" type="data" format="bed,encodepeak,interval" multiple="true" optional="true" label="Ensemble" help="Peaks of another experiment: search the top peaks of all, each scored by the input"/>
             <param argument="--bandwidth" type="integer" value="50" min="1" max="1000" label="Bandwidth" help="Standard deviation, in bases, of the kernel that smooths reads and coverage"/>
-            <param argument="--fragment-length" type="integer" min="1" max="10000" optional="true" label="Fragment length" help="Extend each read to this length from its 5' end; by default it counts as aligned"/>
+            <param argument="--fragment-length" type="integer" min="1" max="10000" optional="true" label="Fragment length" help="Extend each read to this length from its 5' end; by default a pair of DNA counts as its fragment, and any other read as aligned"/>
+            <param argument="--min-mapq" type="integer" min="0" max="255" optional="true" label="Min mapq" help="Leave out reads in BAM of a lower mapping quality; by default 10, and 0 with --read-filters"/>
+            <param argument="--read-filters" type="boolean" truevalue="--read-filters" falsevalue="" checked="false" label="Read filters" help="cERMIT's filters: leave out reads with over four alignments and pile-ups on one base, and count at most five reads at a base"/>
+            <param argument="--library-strand" type="select" optional="true" label="Library strand" help="Whether a single read, or the first of a pair, has the RNA's strand (forward) or the other one (reverse, as with dUTP); by default forward for single reads and reverse for pairs, as in eCLIP">
+                <option value="forward">forward</option>
+                <option value="reverse">reverse</option>
+            </param>
+            <param argument="--max-fdr" type="float" min="0" max="1" optional="true" label="Max fdr" help="Of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default all peaks are ranked"/>
+            <param argument="--no-all-bound" type="boolean" truevalue="--no-all-bound" falsevalue="" checked="false" label="No all bound" help="The rows with low scores are not bound, so they serve as controls; see --all-bound"/>
             <param argument="--genome-controls" type="boolean" truevalue="--genome-controls" falsevalue="" checked="false" label="Genome controls" help="Without control sequences, draw them from the genome to match the regions' lengths and composition"/>
         </section>
     </xml>
@@ -145,7 +165,56 @@
         #if str($peaks_reads_and_coverage_options.fragment_length)
             --fragment-length='$peaks_reads_and_coverage_options.fragment_length'
         #end if
+        #if str($peaks_reads_and_coverage_options.min_mapq)
+            --min-mapq='$peaks_reads_and_coverage_options.min_mapq'
+        #end if
+        $peaks_reads_and_coverage_options.read_filters
+        #if $peaks_reads_and_coverage_options.library_strand
+            --library-strand='$peaks_reads_and_coverage_options.library_strand'
+        #end if
+        #if str($peaks_reads_and_coverage_options.max_fdr)
+            --max-fdr='$peaks_reads_and_coverage_options.max_fdr'
+        #end if
+        $peaks_reads_and_coverage_options.no_all_bound
         $peaks_reads_and_coverage_options.genome_controls
+    ]]></token>
+    <xml name="layout_of_the_peak_file_options">
+        <section name="layout_of_the_peak_file_options" title="Advanced: Layout of the peak file">
+            <param argument="--layout" type="select" label="Layout" help="The layout of the input; auto tells it from the content">
+                <option value="auto" selected="true">auto</option>
+                <option value="bed">bed</option>
+                <option value="bed12">bed12</option>
+                <option value="narrowpeak">narrowpeak</option>
+                <option value="broadpeak">broadpeak</option>
+                <option value="gappedpeak">gappedpeak</option>
+                <option value="gff">gff</option>
+                <option value="saf">saf</option>
+                <option value="names">names</option>
+                <option value="table">table</option>
+                <option value="macs">macs</option>
+                <option value="seacr">seacr</option>
+                <option value="idr">idr</option>
+                <option value="homer">homer</option>
+                <option value="clipper">clipper</option>
+                <option value="pureclip">pureclip</option>
+                <option value="bioconductor">bioconductor</option>
+            </param>
+            <param argument="--summit-column" type="text" optional="true" label="Summit column" help="The column with each summit, as a position or an offset from the start, by its name or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--origin" type="integer" min="0" max="1" optional="true" label="Origin" help="What the input's starts count from; by default as its layout has it"/>
+        </section>
+    </xml>
+    <token name="@LAYOUT_OF_THE_PEAK_FILE_OPTIONS@"><![CDATA[
+        #if $layout_of_the_peak_file_options.layout
+            --layout='$layout_of_the_peak_file_options.layout'
+        #end if
+        #if $layout_of_the_peak_file_options.summit_column
+            --summit-column='$layout_of_the_peak_file_options.summit_column'
+        #end if
+        #if str($layout_of_the_peak_file_options.origin)
+            --origin='$layout_of_the_peak_file_options.origin'
+        #end if
     ]]></token>
     <xml name="report_options">
         <section name="report_options" title="Advanced: Report">
@@ -332,6 +401,7 @@
         <expand macro="background_options"/>
         <expand macro="search_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="report_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -368,6 +438,7 @@
         @BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @REPORT_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -401,6 +472,11 @@
                 <option value="rank">rank</option>
             </param>
             <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
         </section>
     </xml>
     <token name="@REGIONS_EVIDENCE_OPTIONS@"><![CDATA[
@@ -411,6 +487,9 @@
             --score-kind='$evidence_options.score_kind'
         #end if
         $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
     ]]></token>
     <xml name="regions_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
@@ -421,6 +500,7 @@
         <expand macro="regions_input_options"/>
         <expand macro="regions_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="running_options"/>
     </xml>
     <token name="@REGIONS_ARGUMENTS@"><![CDATA[
@@ -439,6 +519,7 @@
         @REGIONS_INPUT_OPTIONS@
         @REGIONS_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
     <xml name="mask_inputs">
@@ -520,6 +601,11 @@
             <option value="rank">rank</option>
         </param>
         <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+        <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+            <option value="up">up</option>
+            <option value="down">down</option>
+            <option value="both">both</option>
+        </param>
         <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
         <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
     </xml>
@@ -545,6 +631,9 @@
             --score-kind='$score_kind'
         #end if
         $low_is_bound
+        #if $direction
+            --direction='$direction'
+        #end if
         $all_bound
         #if str($order)
             --order='$order'

@@ -55,4 +55,4 @@ def test_an_option_of_another_method_is_named(motifsmith, tmp_path):
     warning = "motifsmith: warning: --word has no effect with --method auto; it is for --method discrover\n"
     assert motifsmith("seed", fasta, "--word", "GATTACA").err == warning
     assert motifsmith("seed", fasta, "--word", "GATTACA", "--method", "discrover").err == ""
-    assert motifsmith("seed", fasta, "--set-score", "z", "--scores", tmp_path / "scores").err == ""
+    assert motifsmith("seed", fasta, "--set-score", "z", "--scores", tmp_path / "scores", "--quiet").err == ""

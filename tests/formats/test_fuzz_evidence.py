@@ -35,7 +35,7 @@ def peaks(path):
     regions = read.regions
     assert ((regions.starts >= 0) & (regions.starts <= regions.ends)).all()
     assert ((regions.summits == NO_SUMMIT) | (regions.starts <= regions.summits)).all()
-    assert not np.isinf(peak_scores(read, ScoreOptions())).any()
+    assert not np.isinf(peak_scores(read, ScoreOptions()).values).any()
 
 
 def coverage(path):
@@ -59,7 +59,7 @@ def orthologs(path, sequences=SEQUENCES):
 
 
 def scores(path):
-    read = load_scores(ScoreOptions(scores=path), SEQUENCES)
+    read, _ = load_scores(ScoreOptions(scores=path), SEQUENCES)
     assert read is None or (read.shape == (2,) and not np.isinf(read).any())
 
 

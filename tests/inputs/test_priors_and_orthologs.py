@@ -151,7 +151,7 @@ s mm10.chr5  10 2 + 999 AA
         (">s1\nGG-ATC\n>rat\nGGATC", "block of 's1', 'rat' has 5 columns"),
         (">s1\nGGATC\n>rat\nGGEIC", "line 4: the record 'rat' holds 'E'"),
         (">s1\nGGATC", "no orthologue of any sequence"),
-        ("a\ns x 0 2 + 2 AC\ns rat 0 2 + 2 AC", "'x' begins a block"),
+        ("a\ns x 0 2 + 2 AC\ns rat 0 2 + 2 AC", "first block is of 'x'"),
         ("a\ns s1 0 2 + 9 GG\ns rat 0 2 + 2 GG", "'s1' is 9 bases long"),
         ("a\ns s1 0 3 + 5 GG", "'s1' gives its size as 3"),
         ("a\ns s1 4 2 + 5 GG", "'s1' ends at 6"),
@@ -163,3 +163,20 @@ s mm10.chr5  10 2 + 999 AA
 def test_orthologues_that_do_not_fit_are_refused(file, text, message):
     with pytest.raises(DataError, match=message):
         read_orthologs(file(text), SEQUENCES)
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("GCF_000001405.40", "GCF_000001635.27"), ("hg38", "TAIR10.1")])
+@pytest.mark.parametrize("name", ["gene", "chr1:2-4,6-8"])
+def test_maf_may_hold_other_regions_and_assemblies_with_dots(tmp_path, ours, theirs, name):
+    own = "gene 0 4 + 4 CGCT" if name == "gene" else "chr1 0 8 + 99 AACGTTCT"
+    other = "0 4 + 9 CGAT" if name == "gene" else "0 8 + 9 AACGTTAT"
+    stray = f"a\ns {ours}.other 0 2 + 2 AC\ns {theirs}.1x 0 2 + 9 AC\n\n"
+    (tmp_path / "a").write_text(f"{stray}a\ns {ours}.{own}\ns {theirs}.chr2 {other}\n")
+    found = read_orthologs(tmp_path / "a", Sequences.from_texts([name], [b"CGCT"]))
+    assert (list(found.species), found.sequences[0].text(0)) == ([theirs], "CGAT")
+
+
+def test_an_underscore_makes_no_number(tmp_path):
+    (tmp_path / "p").write_text(">s 1\n0 0_1\n")
+    with pytest.raises(DataError, match="holds '0_1'"):
+        read_prior(tmp_path / "p", Sequences.from_texts(["s"], [b"CG"]))

@@ -28,7 +28,7 @@ def scores(tmp_path):
     def load(text, names="abc", **options):
         (tmp_path / "t").write_text(text)
         sequences = Sequences.from_texts(list(names), [b"ACGT"] * len(names))
-        found = load_scores(ScoreOptions(scores=tmp_path / "t", **options), sequences)
+        found, _ = load_scores(ScoreOptions(scores=tmp_path / "t", **options), sequences)
         return found if found is None else found.tolist()
 
     return load
@@ -80,8 +80,10 @@ def test_tables_of_expression(scores, text, change):
     expected = evidence(np.array([0, 1e-5, 0.2]), "p-value").tolist()
     assert scores(text, score_column="pvalue") == scores(text, score_column="pvalue", low_is_bound=True) == expected
     assert expected[0] > expected[1] > expected[2]
-    with pytest.raises(DataError, match=r"--score-column: .*(padj|FDR)"):
-        scores(text)
+    assert scores(text)[:2] == pytest.approx([-2, 1.5], abs=0.01)
+    assert scores(text, direction="down")[:2] == pytest.approx([2, -1.5], abs=0.01)
+    assert abs(scores(text)[2]) < 0.4
+    assert scores(text, score_column="pvalue", direction="up") == [0, *expected[1:]]
 
 
 @pytest.mark.parametrize("names", ["abc", ["chr1:10-20", "chr1:30-40", "chr2:10-20"]])
@@ -204,20 +206,19 @@ def test_what_looks_like_ranks_gets_a_warning(scores, caplog, text, doubted):
 
 
 def test_p_values_in_the_score_column_of_bed_get_a_warning(tmp_path, caplog):
-    """CLIPper writes them there."""
-    (tmp_path / "p").write_text("c\t10\t40\tg_0_9\t1e-12\t+\t20\t24\nc\t60\t90\tg_1_4\t0.003\t-\t70\t74\n")
-    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions()).tolist() == [1e-12, 0.003]
+    (tmp_path / "p").write_text("c\t10\t40\ta\t0.04\t+\nc\t60\t90\tb\t0.003\t-\n")
+    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions()).values.tolist() == [0.04, 0.003]
     assert "--score-kind p-value" in caplog.text
 
 
 def test_a_table_of_coordinates_scores_peaks_that_have_strands(tmp_path):
     (tmp_path / "p").write_text("c\t10\t40\t.\t0\t+\nc\t60\t90\t.\t0\t-\n")
     (tmp_path / "t").write_text("chr\tstart\tend\tscore\nc\t60\t90\t7\nc\t10\t40\t5\n")
-    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions(scores=tmp_path / "t")).tolist() == [5, 7]
+    assert peak_scores(read_peaks(tmp_path / "p"), ScoreOptions(scores=tmp_path / "t")).values.tolist() == [5, 7]
 
 
 def test_options_for_scores_are_never_ignored_in_silence(caplog):
-    assert load_scores(ScoreOptions(score_column="padj"), Sequences.from_texts(["a"], [b"A"])) is None
+    assert load_scores(ScoreOptions(score_column="padj"), Sequences.from_texts(["a"], [b"A"]))[0] is None
     assert "--score-column has no effect without --scores" in caplog.text
     with pytest.raises(UsageError, match="--low-is-bound does not go with --score-kind absolute"):
         ScoreOptions(score_kind="absolute", low_is_bound=True)

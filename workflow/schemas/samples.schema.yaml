@@ -65,6 +65,14 @@ properties:
     description: low scores mean bound; p-values and ranks need no such flag
     type: boolean
     default: false
+  direction:
+    description: 'in a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column
+      names p-values'
+    type: string
+    enum:
+    - up
+    - down
+    - both
   all_bound:
     description: 'even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as
       controls. Implied by --genome, except with --open-chromatin or --ensemble'
@@ -91,6 +99,9 @@ properties:
   orthologs:
     description: 'the same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues,
       aligned or not'
+    type: string
+  control_orthologs:
+    description: aligned orthologues of the controls, on which xxmotif then calibrates conservation
     type: string
   background:
     description: a background file, or 'uniform'; by default one is trained on the controls, or else on the input
@@ -176,14 +187,72 @@ properties:
     maximum: 1000
     default: 50
   fragment_length:
-    description: extend each read to this length from its 5' end; by default it counts as aligned
+    description: extend each read to this length from its 5' end; by default a pair of DNA counts as its fragment, and any
+      other read as aligned
     type: integer
     minimum: 1
     maximum: 10000
+  min_mapq:
+    description: leave out reads in BAM of a lower mapping quality; by default 10, and 0 with --read-filters
+    type: integer
+    minimum: 0
+    maximum: 255
+  read_filters:
+    description: 'cERMIT''s filters: leave out reads with over four alignments and pile-ups on one base, and count at most
+      five reads at a base'
+    type: boolean
+    default: false
+  library_strand:
+    description: whether a single read, or the first of a pair, has the RNA's strand (forward) or the other one (reverse,
+      as with dUTP); by default forward for single reads and reverse for pairs, as in eCLIP
+    type: string
+    enum:
+    - forward
+    - reverse
+  max_fdr:
+    description: of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default
+      all peaks are ranked
+    type: number
+    minimum: 0
+    maximum: 1
+  no_all_bound:
+    description: the rows with low scores are not bound, so they serve as controls; see --all-bound
+    type: boolean
+    default: false
   genome_controls:
     description: without control sequences, draw them from the genome to match the regions' lengths and composition
     type: boolean
     default: false
+  layout:
+    description: the layout of the input; auto tells it from the content
+    type: string
+    enum:
+    - auto
+    - bed
+    - bed12
+    - narrowpeak
+    - broadpeak
+    - gappedpeak
+    - gff
+    - saf
+    - names
+    - table
+    - macs
+    - seacr
+    - idr
+    - homer
+    - clipper
+    - pureclip
+    - bioconductor
+    default: auto
+  summit_column:
+    description: the column with each summit, as a position or an offset from the start, by its name or its number from 1
+    type: string
+  origin:
+    description: what the input's starts count from; by default as its layout has it
+    type: integer
+    minimum: 0
+    maximum: 1
   genomic_names:
     description: 'names are chr:start-end, as bedtools writes them: give sites in genome coordinates'
     type: boolean

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from motifsmith.errors import DataError
-from motifsmith.formats.regions.aligned_reads import read_reads
+from motifsmith.formats.regions.aligned_reads import ReadRules, read_reads
 from motifsmith.formats.regions.peaks import read_peaks
 from motifsmith.formats.regions.tracks import read_track, values_between
 from motifsmith.inputs.roles import kind_of
@@ -78,7 +78,7 @@ def test_each_form_gives_the_same_peaks(form, prefix, tmp_path):
     assert peaks.regions.strands.tolist() == ([1, -1, 1] if "strand" in has else [0] * 3)
     assert peaks.regions.summits.tolist() == [peak[5] if "summit" in has else -1 for peak in PEAKS]
     expected = [peak[3] if "score" in has else np.nan for peak in PEAKS]
-    assert peak_scores(peaks, ScoreOptions()) == pytest.approx(expected, nan_ok=True)
+    assert peak_scores(peaks, ScoreOptions()).values == pytest.approx(expected, nan_ok=True)
 
 
 @pytest.mark.parametrize(
@@ -107,10 +107,12 @@ def test_one_odd_row_does_not_change_how_the_others_read(tmp_path, head, row, od
         ("chr1\t5\t9\nchr1\t30\t20\n", "line 2: the start 30 is after the end 20"),
         ("chr1\t-5\t9\n", "line 1: the start -5 is negative"),
         ("chr1\t5\t9\nchr1\t1.5\t20\n", "line 2: the start and end must be whole numbers"),
-        ("chr1\t1,000\t1,200\nchr1\t5\t9\n", "line 1: the start and end must be whole numbers"),
+        ("chr1\t1.000\t2.000\nchr1\t5\t9\n", "line 1: the start and end must be whole numbers"),
         ("chr1\t5\t9\nchr1\t7\n", "line 2"),
         ("chr1\t5\t9\ta\t0\t+\nchr1\t5\t9\tb\t0\tup\n", "line 2: the strand must be"),
-        ("chr1\tMACS\tpeak\t100\t200\t5\t+\t.\tID=1\n", "line 1: the start and end must be whole numbers"),
+        ("chr1\t1_0\t2_0\nchr1\t5\t9\n", "line 1: the start and end must be whole numbers"),
+        ("chr1:5-9\nchr1:7-20\nchr1:x-9\n", "line 3: expected a region such as"),
+        ("CYS3\nMET8\n", "genes need --annotation"),
         ("chr\tstart\tend\n", "no peaks"),
     ],
 )
@@ -149,7 +151,7 @@ def test_any_text_gives_a_result_or_one_line(tmp_path, rows, mark, sound_start):
     readers = (
         kind_of,
         read_track,
-        lambda p: read_reads(p, True, 9),
+        lambda p: read_reads(p, ReadRules(True, fragment_length=9)),
         lambda p: peak_scores(read_peaks(p), ScoreOptions()),
     )
     for reader in readers:

@@ -137,3 +137,15 @@ def test_streamed_pieces_hold_each_window_once(saved, texts, width):
             starts = range(min(len(text) - width + 1, piece.stop - piece.sequences.starts[i]))
             found += [(name, offset + start, text[start : start + width]) for start in starts]
     assert found == [(f"s{i}", j, t[j : j + width]) for i, t in enumerate(texts) for j in range(len(t) - width + 1)]
+
+
+def test_records_that_biomart_has_no_bases_for_are_counted(tmp_path, caplog):
+    (tmp_path / "s").write_text(">a\nACGT\n>b\nSequence unavailable\n>c\nGG\n>d\nSequence unavailable")
+    assert list(read_sequences(tmp_path / "s").names) == ["a", "c"]
+    assert "2 of the records hold no bases" in caplog.text
+
+
+@pytest.mark.parametrize("end", ["\x1a", "\r\n\x1a", "\r\n\x1a\r\n"])
+def test_the_end_of_file_mark_of_dos_is_no_base(tmp_path, end):
+    (tmp_path / "s").write_text(">a\r\nACGT" + end)
+    assert read_sequences(tmp_path / "s").text(0) == "ACGT"

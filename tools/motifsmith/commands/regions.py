@@ -3,12 +3,15 @@
 `discover` finds the same motifs in these files as it does in the input with --genome.
 """
 
+import logging
 from pathlib import Path
 
 from motifsmith.errors import UsageError
 from motifsmith.options.common import FileOutput
 from motifsmith.options.declare import group, option
 from motifsmith.options.regions import GenomicInput
+
+log = logging.getLogger(__name__)
 
 
 @group
@@ -34,7 +37,7 @@ class Options(GenomicInput, _Outputs):
     sequences: Path = option(
         positional=True,
         metavar="PEAKS",
-        help="peaks (BED, narrowPeak, broadPeak, MACS, HOMER), reads (BAM, BED), coverage (bedGraph, bigWig) or FASTA",
+        help="peaks (BED, narrowPeak, GFF, a table), reads (BAM, BED), coverage (bedGraph, bigWig) or FASTA",
     )
 
 
@@ -45,7 +48,9 @@ def run(options: Options) -> None:
     from motifsmith.inputs.regions import load_regions
 
     data = load_regions(options)
-    if len(options.control_output) != len(data.controls):
+    if data.implied_control and not options.control_output:
+        log.info("the input comes with a control of %d sequences, which --control-output writes", len(data.controls[0]))
+    elif len(options.control_output) != len(data.controls):
         counts = f"{len(data.controls)} set(s) of control sequences, and {len(options.control_output)} --control-output"
         raise UsageError(f"there are {counts}; give one for each set")
     with together():
@@ -54,5 +59,5 @@ def run(options: Options) -> None:
             scores = [0] * len(data.sequences) if data.scores is None else data.scores
             rows = zip(data.sequences.names, scores, strict=True)
             write_table(options.scores_output, ("name", "score"), rows, digits=None)
-        for path, control in zip(options.control_output, data.controls, strict=True):
+        for path, control in zip(options.control_output, data.controls, strict=False):
             write_sequences(path, control, options.rna)

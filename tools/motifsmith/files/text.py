@@ -25,6 +25,7 @@ from motifsmith.files.signatures import BIGWIG, TWO_BIT, ZIP
 log = logging.getLogger(__name__)
 
 BLOCK = 1 << 18
+_DOS_END = b"\x1a"
 
 _DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
     rb"\x1f\x8b": igzip.open,  # three times as fast as the standard library
@@ -143,6 +144,8 @@ def decoded(blocks: Iterator[bytes], path: Path) -> Iterator[bytes]:
         after_return = block.endswith(b"\r")
         if b"\r" in block:
             block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if _DOS_END in block:
+            block = re.sub(rb"(?m)^\x1a+|\x1a+$", b"", block)
         if block:
             yield block
 

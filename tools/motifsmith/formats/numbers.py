@@ -1,4 +1,4 @@
-"""Numbers as people and spreadsheets write them."""
+"""Numbers as programs, people and spreadsheets write them. Every reader parses them here."""
 
 import math
 import re
@@ -24,6 +24,8 @@ _CONVENTIONS = {
     ".": (_pattern(".", ","), str.maketrans("", "", ", '’\u202f")),
     ",": (_pattern(",", "."), str.maketrans(",", ".", ". '’\u202f")),
 }
+_POINT_FOR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.000")
+_FURTHEST = 1 << 40
 _PLAIN = re.compile(r"[-+.0-9eE]*")
 _GROUPED_BY_POINT = re.compile(r"[-+]?(0|[1-9][0-9]{0,2}(\.[0-9]{3})?)")
 
@@ -35,6 +37,30 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
         return _WORDS[text]
     pattern, plain = _CONVENTIONS[decimal]
     return float(text.translate(plain)) if pattern.fullmatch(text) else None
+
+
+def plain_number(text: str) -> float | None:
+    """A number as programs write it. Python's `float` also takes `1_0` and the digits of other scripts."""
+    try:
+        return float(text) if text.isascii() and "_" not in text else None
+    except ValueError:
+        return None
+
+
+def whole_number(text: str) -> int | None:
+    """A coordinate, also as R and spreadsheets write it: 1e+05, 120.0, 1,000. But 1.000 could be 1 or 1000."""
+    if len(text) < 13 and text.isdigit() and text.isascii():
+        return int(text)
+    value = parse_number(text)
+    if value is None or _POINT_FOR_THOUSANDS.fullmatch(text):
+        return None
+    return int(value) if value.is_integer() and abs(value) < _FURTHEST else None
+
+
+def number_list(text: str) -> list[float] | None:
+    """The numbers of a cell that lists them with commas or semicolons between."""
+    numbers = [plain_number(part) for part in re.split("[,;]", text.rstrip(",;"))]
+    return None if None in numbers else [number for number in numbers if number is not None]
 
 
 def is_number(text: str) -> bool:

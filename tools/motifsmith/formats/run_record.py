@@ -57,13 +57,14 @@ def _stored(option: Option, value: Any) -> Any:
     return [in_full(each) for each in value] if option.repeated else in_full(value)
 
 
-def write_run_record(path: Path, options: Group) -> None:
+def write_run_record(path: Path, options: Group, understood: Sequence[str] = ()) -> None:
     values = {option: getattr(options, option.name) for option in _deciding(type(options))}
     inputs = {option.name: paths_in(option, value) for option, value in values.items() if is_input(option)}
     members = {
         "motifsmith": __version__,
         "options": {option.name: _stored(option, value) for option, value in values.items()},
         "sha256": {name: [_checksum(each) for each in paths] for name, paths in inputs.items() if paths},
+        "understood": list(understood),
     }
     write_text(path, stored_json.render(members, FORMAT, VERSION))
 

@@ -5,18 +5,20 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from motifsmith.errors import DataError, examples
-from motifsmith.formats.regions.aligned_reads import read_reads
+from motifsmith.formats.regions.aligned_reads import ReadRules, read_reads
 from motifsmith.formats.regions.chromosomes import MOST_UNKNOWN, match_chromosomes
-from motifsmith.formats.regions.peaks import read_peaks
-from motifsmith.formats.regions.tracks import read_track
+from motifsmith.formats.regions.peaks import PeakFile, read_peaks
+from motifsmith.formats.regions.tracks import read_signed_track, read_track
 from motifsmith.formats.sequences.genome import Genome
-from motifsmith.inputs.scores import peak_scores
+from motifsmith.inputs.scores import Scoring, peak_scores
 from motifsmith.model.regions import LazyTrack, Regions, Steps
+from motifsmith.options.regions import USUAL_MAPQ, GenomicInput
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.prepare.density import Signal
 
@@ -30,15 +32,25 @@ def _spelling(regions: Regions, path: Path, genome: Genome, most_unknown: float)
     return np.array([spelling.get(name, "") for name in chromosomes])
 
 
-def load_peaks(path: Path, genome: Genome, stranded: bool, scoring: ScoreOptions | None = None) -> Regions:
-    """Peaks under the genome's names for the chromosomes, scored as `scoring` says or by their usual column."""
-    peaks = read_peaks(path)
+class Peaks(NamedTuple):
+    """`regions` are the rows of `file`, under the genome's names for the chromosomes, with the values of `scoring`."""
+
+    regions: Regions
+    file: PeakFile
+    scoring: Scoring
+
+
+def load_peaks(path: Path, genome: Genome, options: GenomicInput, is_input: bool) -> Peaks:
+    """The options for layout and scores are about the input. Other files are read as their own layouts say."""
+    peaks = read_peaks(path, options if is_input else None, options.rna)
     chromosomes = _spelling(peaks.regions, path, genome, MOST_UNKNOWN)
     # Rows that are on no chromosome, such as totals, must not set the scale of the scores.
     if not (known := chromosomes != "").all():
         peaks = peaks.only(known.tolist())
-    scores, strands = peak_scores(peaks, scoring or ScoreOptions()), peaks.regions.strands * stranded
-    return replace(peaks.regions, chromosomes=chromosomes[known], strands=strands, scores=scores)
+    scoring = peak_scores(peaks, options if is_input else ScoreOptions())
+    strands = peaks.regions.strands * (not options.both_strands)
+    regions = replace(peaks.regions, chromosomes=chromosomes[known], strands=strands, scores=scoring.values)
+    return Peaks(regions, peaks, scoring)
 
 
 def load_blacklist(path: Path | None, genome: Genome) -> Regions:
@@ -56,14 +68,27 @@ def _respelled(track: Mapping[str, Steps], spelling: Mapping[str, str]) -> LazyT
     return LazyTrack(own_names, lambda name: track[own_names[name]])
 
 
-def load_signal(path: Path, kind: str, genome: Genome, stranded: bool, fragment_length: int | None) -> Signal:
-    tracks = {0: read_track(path)} if kind == "coverage" else read_reads(path, stranded, fragment_length)
+def _tracks(path: Path, kind: str, options: GenomicInput) -> tuple[Mapping[int, Mapping[str, Steps]], str]:
+    stranded = not options.both_strands
+    if kind == "reads":
+        mapq = USUAL_MAPQ * (not options.read_filters) if options.min_mapq is None else options.min_mapq
+        length, library = options.fragment_length, options.library_strand
+        rules = ReadRules(stranded, options.rna, length, mapq, library, options.read_filters)
+        return read_reads(path, rules)
+    tracks = read_signed_track(path) if stranded else {0: read_track(path)}
+    return tracks, "read as coverage" + (", without strands" if 0 in tracks else ", whose sign is the strand")
+
+
+def load_signal(path: Path, kind: str, genome: Genome, options: GenomicInput) -> tuple[Signal, str]:
+    """Reads or coverage, and what was understood of them."""
+    tracks, understood = _tracks(path, kind, options)
     counts: Counter[str] = Counter()
     furthest: dict[str, int] = {}
     for track in tracks.values():
         for name, steps in track.items():
             if np.any(steps.values < 0):
-                raise DataError(f"coverage cannot be negative, as it is on {name}; give it and its control apart", path)
+                hint = "give it and its control apart or, if the sign is the strand, give --rna"
+                raise DataError(f"coverage cannot be negative, as it is on {name}; {hint}", path)
             counts[name] += int(np.count_nonzero(steps.values))
             furthest[name] = int(steps.starts.max(initial=furthest.get(name, 0)))
     if not counts.total():
@@ -71,4 +96,4 @@ def load_signal(path: Path, kind: str, genome: Genome, stranded: bool, fragment_
     spelling = match_chromosomes(+counts, genome.lengths, path, "steps" if kind == "coverage" else "reads")
     if past := [name for name, theirs in spelling.items() if furthest[name] >= genome.lengths[theirs]]:
         log.warning("%s: it goes past the end of %s; is this the right genome?", path, examples(past))
-    return Signal({strand: _respelled(track, spelling) for strand, track in tracks.items()}, genome.lengths)
+    return Signal({strand: _respelled(track, spelling) for strand, track in tracks.items()}, genome.lengths), understood

@@ -5,13 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from motifsmith.core.types import Floats
+from motifsmith.errors import UsageError
 from motifsmith.formats.background import read_background
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.inputs.scores import load_scores
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.discrover import ContrastOptions
-from motifsmith.options.priors import OrthologOptions, PriorOptions
+from motifsmith.options.priors import PriorOptions
 from motifsmith.options.regions import GenomicInput
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
@@ -45,18 +46,22 @@ def with_evidence(
 
         data = replace(data, priors=load_priors(PriorOptions.of(options), sequences))
     if options.orthologs:
-        from motifsmith.inputs.orthologs import load_orthologs
+        from motifsmith.inputs.orthologs import read_orthologs
 
-        data = replace(data, orthologs=load_orthologs(OrthologOptions.of(options), sequences))
+        orthologs = read_orthologs(options.orthologs, sequences)
+        if options.control_orthologs and data.control:
+            orthologs = replace(orthologs, of_control=read_orthologs(options.control_orthologs, data.control))
+        data = replace(data, orthologs=orthologs)
+    if options.control_orthologs and not (options.orthologs and controls):
+        raise UsageError("--control-orthologs needs --orthologs and --control")
     return data
 
 
 def load_dataset(options: DataOptions) -> Dataset:
     """Without `--background` the result's background is uniform; `pipeline.with_background` trains one."""
     sequences = read_sequences(options.sequences)
-    return with_evidence(
-        options, sequences, load_controls(options.control), load_scores(ScoreOptions.of(options), sequences)
-    )
+    scores, understood = load_scores(ScoreOptions.of(options), sequences)
+    return replace(with_evidence(options, sequences, load_controls(options.control), scores), understood=understood)
 
 
 def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Dataset, bool]:
@@ -64,6 +69,6 @@ def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Datas
     from motifsmith.inputs.regions import load_regions
 
     cut = load_regions(regions)
-    peaks_only = cut.genomic_names and not regions.adds_unbound
-    options = replace(options, all_bound=options.all_bound or peaks_only)
-    return with_evidence(options, cut.sequences, cut.controls, cut.scores), cut.genomic_names
+    options = replace(options, all_bound=options.all_bound or cut.all_bound)
+    data = with_evidence(options, cut.sequences, cut.controls, cut.scores)
+    return replace(data, understood=cut.understood), cut.genomic_names

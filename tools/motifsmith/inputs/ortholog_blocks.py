@@ -1,6 +1,7 @@
 """Which sequence, and which part of it, each block of orthologues belongs to."""
 
 import bisect
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -16,6 +17,7 @@ from motifsmith.formats.sequences.alignments import GAP, FastaRow, MafRow, fasta
 from motifsmith.inputs.loci import named_loci
 from motifsmith.model.sequences import Sequences
 
+_ASSEMBLY = re.compile(r"([^.]+(?:\.v?[0-9]+)*)\.(.+)")
 _COMPLEMENT = bytes.maketrans(b"ACGTUacgtu", b"TGCAAtgcaa")
 
 
@@ -80,6 +82,20 @@ def _fasta_pieces(rows: Sequence[FastaRow], sequences: Sequences, path: Path) ->
         yield Piece(index, 0, first.text, texts, first.line)
 
 
+def _species_and_rest(name: str) -> tuple[str, str]:
+    """An assembly's name may end in a version, as in GCF_000001405.40.chr1."""
+    found = _ASSEMBLY.fullmatch(name)
+    return (found[1], found[2]) if found else (name, name)
+
+
+class _Part(NamedTuple):
+    """An unspliced stretch of a genome, which is the sequence `number` from `offset` on."""
+
+    number: int
+    offset: int
+    locus: Locus
+
+
 class _Atlas:
     """Finds the sequences that a MAF row covers: by their name, or by the coordinates in their name."""
 
@@ -89,35 +105,38 @@ class _Atlas:
         self._index_of = sequences.index_of
 
     @cached_property
-    def _by_chromosome(self) -> dict[str, list[tuple[int, Locus]]]:
+    def _by_chromosome(self) -> dict[str, list[_Part]]:
         found = defaultdict(list)
-        for index, locus in sorted(named_loci(self._sequences).items(), key=lambda item: item[1].start):
-            found[locus.chromosome.removeprefix("chr")].append((index, locus))
-        return found
+        for index, locus in named_loci(self._sequences).items():
+            offset = 0
+            for start, end in locus.blocks[:: -1 if locus.reverse else 1]:
+                part = _Part(index, offset, Locus(locus.chromosome, start, end, locus.reverse))
+                found[locus.chromosome.removeprefix("chr")].append(part)
+                offset += end - start
+        return {name: sorted(parts, key=lambda part: part.locus.start) for name, parts in found.items()}
 
-    def under(self, row: MafRow) -> list[tuple[int, Locus]]:
-        names = (row.name, row.name.partition(".")[2])
+    def under(self, row: MafRow) -> list[_Part]:
+        names = (row.name, row.name.partition(".")[2], _species_and_rest(row.name)[1])
         for index in (self._index_of[name] for name in names if name in self._index_of):
             if row.source_length != self._lengths[index]:
                 cause = f"is {row.source_length} bases long, and its sequence has {self._lengths[index]}"
                 raise DataError(f"the record {quoted(row.name)} {cause}", self._path, row.line)
-            return [(index, Locus(row.name, 0, row.source_length, False))]
-        if not self._by_chromosome:
-            cause = f"begins a block, and is none of the sequences; they are named like {examples(self._index_of)}"
-            raise DataError(f"the record {quoted(row.name)} {cause}", self._path, row.line)
-        loci = next(filter(None, (self._by_chromosome.get(name.removeprefix("chr")) for name in names)), [])
+            return [_Part(index, 0, Locus(row.name, 0, row.source_length, False))]
+        parts = next(filter(None, (self._by_chromosome.get(name.removeprefix("chr")) for name in names)), [])
         first, last = (
-            bisect.bisect_left(loci, bound, key=lambda item: item[1].start)
+            bisect.bisect_left(parts, bound, key=lambda part: part.locus.start)
             for bound in (row.start - self._longest, row.end)
         )
-        return [item for item in loci[first:last] if max(item[1].start, row.start) < min(item[1].end, row.end)]
+        return [part for part in parts[first:last] if max(part.locus.start, row.start) < min(part.locus.end, row.end)]
 
 
 def _maf_pieces(blocks: Iterable[list[MafRow]], sequences: Sequences, path: Path) -> Iterator[Piece]:
-    atlas = _Atlas(sequences, path)
+    """Blocks of other regions are passed over."""
+    atlas, strays, used = _Atlas(sequences, path), list[MafRow](), False
     for first, *others in blocks:
-        for index, locus in atlas.under(first):
-            start, end = max(locus.start, first.start), min(locus.end, first.end)
+        strays = strays or [first]
+        for index, before, locus in atlas.under(first):
+            start, end, used = max(locus.start, first.start), min(locus.end, first.end), True
             if start == end:
                 continue
             skipped = first.end - end if first.reverse else start - first.start
@@ -128,8 +147,12 @@ def _maf_pieces(blocks: Iterable[list[MafRow]], sequences: Sequences, path: Path
             rows: dict[str, bytes] = {}
             for row, text in zip(others, texts[1:], strict=True):
                 # A species' later rows are paralogues.
-                rows.setdefault(row.name.partition(".")[0], text)
-            yield Piece(index, locus.end - end if locus.reverse else start - locus.start, texts[0], rows, first.line)
+                rows.setdefault(_species_and_rest(row.name)[0], text)
+            offset = before + (locus.end - end if locus.reverse else start - locus.start)
+            yield Piece(index, offset, texts[0], rows, first.line)
+    if strays and not used:
+        cause = f"it holds no orthologue of any sequence: its first block is of {quoted(strays[0].name)}"
+        raise DataError(f"{cause}, and they are named like {examples(sequences.names)}", path, strays[0].line)
 
 
 def read_pieces(path: Path, sequences: Sequences) -> list[Piece]:

@@ -14,7 +14,6 @@ from motifsmith.inputs.priors import warn_of_missing
 from motifsmith.model.alphabet import decode, encode
 from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.sequences import Sequences
-from motifsmith.options.priors import OrthologOptions
 
 log = logging.getLogger(__name__)
 
@@ -90,7 +89,3 @@ def read_orthologs(path: Path, sequences: Sequences) -> Orthologs:
     whole = [_whole_orthologs(pieces, name, sequences) for name in species]
     warn_of_missing(path, sequences, np.any([each.lengths > 0 for each in whole], axis=0), "orthologue")
     return Orthologs(species, whole, aligned)
-
-
-def load_orthologs(options: OrthologOptions, sequences: Sequences) -> Orthologs | None:
-    return read_orthologs(options.orthologs, sequences) if options.orthologs else None

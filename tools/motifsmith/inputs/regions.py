@@ -1,28 +1,41 @@
 """From peaks, reads or coverage and a genome to sequences, controls and scores."""
 
 import logging
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
-from motifsmith.core.types import Floats
+from motifsmith.core.types import Floats, Ints
 from motifsmith.errors import DataError, UsageError
 from motifsmith.files.pipes import rereadable
+from motifsmith.formats.names import DistinctNames
+from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.formats.sequences.genome import Genome, open_genome
-from motifsmith.inputs.assays import load_blacklist, load_peaks, load_signal
-from motifsmith.inputs.roles import SIGNALS, roles
-from motifsmith.inputs.scores import load_scores
+from motifsmith.formats.tables.table import TextTable
+from motifsmith.inputs.assays import Peaks, load_blacklist, load_peaks, load_signal
+from motifsmith.inputs.roles import SIGNALS, Roles, roles
+from motifsmith.inputs.scores import load_scores, told
 from motifsmith.model.alphabet import decode, encode, reverse_complement
 from motifsmith.model.regions import NO_SUMMIT, Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.regions import SUMMIT_WIDTH, USUAL_TOP, GenomicInput
 from motifsmith.prepare.control import matched
-from motifsmith.prepare.density import call_peaks, with_highest_enrichment
+from motifsmith.prepare.density import Signal, call_peaks, with_highest_enrichment
 from motifsmith.prepare.evidence import above_unbound, evidence, varying
-from motifsmith.prepare.regions import best_first, best_overlapping, centred, distinct, merged, outside, scattered
+from motifsmith.prepare.regions import (
+    best_first,
+    best_order,
+    best_overlapping,
+    centred,
+    distinct,
+    merged,
+    outside,
+    scattered,
+    touching,
+)
 
 log = logging.getLogger(__name__)
 
@@ -33,52 +46,76 @@ _POOL_PIECE = 500
 _FEW_READS = 1000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class GenomicData:
-    """`genomic_names` says that the sequences were cut from the genome, and are named by their coordinates."""
+    """What `regions` writes.
+
+    genomic_names: the sequences were cut from the genome, and are named by their coordinates.
+    implied_control: the one control was not asked for, but comes with the input.
+    understood: a sentence on how each file was read.
+    aliases, table: with `every_row`, other names of the sequences, and the input's rows that they stand for.
+    """
 
     sequences: Sequences
-    controls: Sequence[Sequences]
-    scores: Floats | None
-    genomic_names: bool
+    controls: Sequence[Sequences] = ()
+    scores: Floats | None = None
+    genomic_names: bool = True
+    all_bound: bool = False
+    implied_control: bool = False
+    understood: Sequence[str] = ()
+    aliases: Sequence[Sequence[str]] = ()
+    table: TextTable | None = None
 
 
-def cut(regions: Regions, genome: Genome, label: str = "sequences") -> Sequences:
-    texts = [genome.bases(chromosome, start, end) for chromosome, start, end, _ in regions.rows()]
+def cut(regions: Regions, genome: Genome, label: str = "sequences", names: Sequence[str] | None = None) -> Sequences:
+    places = zip(regions.chromosomes.tolist(), regions.blocks(), strict=True)
+    texts = [b"".join(genome.bases(chromosome, *block) for block in blocks) for chromosome, blocks in places]
     for index in np.flatnonzero(regions.strands < 0):
         texts[index] = decode(reverse_complement(encode(texts[index]))).encode()
-    return Sequences.from_texts(regions.names, texts, label)
+    return Sequences.from_texts(names or regions.names, texts, label)
 
 
 @dataclass(frozen=True, eq=False)
 class _Chooser:
-    """The steps that the input and the controls share."""
+    """The steps that the input and the controls share. `understood` gathers a sentence for each file."""
 
     options: GenomicInput
     genome: Genome
     blacklist: Regions
+    understood: list[str] = field(default_factory=list)
 
-    def peaks(self, path: Path, scored: bool = False) -> Regions:
-        return load_peaks(path, self.genome, not self.options.both_strands, self.options if scored else None)
+    def tell(self, path: Path, subject: str, *words: str) -> None:
+        self.understood.append(told(path, f"{subject} was", "; ".join(filter(None, words))))
 
-    def windows(self, peaks: Regions, path: Path, top: int | None = None) -> Regions:
-        """The stretches to cut for the `top` best peaks that the blacklist leaves; for all, without scores."""
+    def peaks(self, path: Path, subject: str) -> Regions:
+        """Of a file other than the input."""
+        peaks = load_peaks(path, self.genome, self.options, is_input=False)
+        self.tell(path, subject, peaks.file.understood, peaks.scoring.understood.partition(" (--")[0])
+        return peaks.regions
+
+    def usable(self, peaks: Regions, path: Path) -> tuple[Regions, Ints]:
+        """The stretch to cut for each peak that lies in the genome and outside the blacklist, and those peaks' rows."""
         width = self.options.region_width
         if width != 0:
             peaks = centred(peaks, width or SUMMIT_WIDTH, width is not None or peaks.summits != NO_SUMMIT)
         lengths = np.array([self.genome.lengths[name] for name in peaks.chromosomes.tolist()], np.int64)
         clipped = replace(peaks, starts=np.maximum(peaks.starts, 0), ends=np.minimum(peaks.ends, lengths))
-        inside = clipped.take(clipped.starts < clipped.ends)
+        inside = np.flatnonzero(clipped.starts < clipped.ends)
         if past := np.count_nonzero((peaks.starts < 0) | (peaks.ends > lengths)):
             fault = f"{past} of {len(peaks)} regions pass a chromosome's end, {len(peaks) - len(inside)} of them wholly"
             if not len(inside):
                 raise DataError(f"{fault}; is this the right genome?", path)
             log.warning("%s: %s; they are clipped", path, fault)
-        allowed = outside(inside, self.blacklist)
+        allowed = inside[~touching(clipped.take(inside), self.blacklist)]
         if not len(allowed):
             raise DataError(f"the blacklist covers all {len(inside)} regions", path)
         if len(allowed) < len(inside):
             log.info("%s: leaving out %d of the regions, for touching the blacklist", path, len(inside) - len(allowed))
+        return clipped.take(allowed), allowed
+
+    def windows(self, peaks: Regions, path: Path, top: int | None = None) -> Regions:
+        """The stretches to cut for the `top` best peaks that the blacklist leaves; for all, without scores."""
+        allowed, _ = self.usable(peaks, path)
         return best_first(allowed, top if varying(allowed.scores) else None)
 
     def joined(self, regions: Regions) -> Regions:
@@ -87,33 +124,88 @@ class _Chooser:
     def candidates(self, peaks: Regions, path: Path) -> Regions:
         """The paper's two ways to choose regions whatever the factor: open chromatin, or an ensemble."""
         if chromatin := self.options.open_chromatin:
-            return self.joined(self.windows(self.peaks(chromatin), chromatin, self.options.top))
-        experiments = [(peaks, path), *((self.peaks(other), other) for other in self.options.ensemble)]
+            return self.joined(self.windows(self.peaks(chromatin, "The open chromatin"), chromatin, self.options.top))
+        experiments = [(peaks, path), *((self.peaks(other, "An experiment"), other) for other in self.options.ensemble)]
         top = self.options.top or USUAL_TOP
         return self.joined(Regions.joined([self.windows(each, name, top) for each, name in experiments]))
 
-    def of_peaks(self, path: Path) -> Regions:
-        peaks = self.peaks(path, scored=True)
+    def _extent(self, peaks: Regions) -> str:
+        width, with_summit = self.options.region_width, peaks.summits != NO_SUMMIT
+        if width == 0 or (width is None and not with_summit.any()):
+            return "whole peaks are taken"
+        return f"{width or SUMMIT_WIDTH} bases are taken around each {'summit' if with_summit.any() else 'middle'}"
+
+    def input_peaks(self, path: Path, use: Callable[[Peaks], str]) -> Peaks:
+        peaks = load_peaks(path, self.genome, self.options, is_input=True)
+        words = self._extent(peaks.regions), peaks.scoring.understood, use(peaks)
+        self.tell(path, "The input", peaks.file.understood, *words)
+        return peaks
+
+    def of_rows(self, path: Path) -> GenomicData:
+        peaks = self.input_peaks(path, lambda _: "")
+        regions, rows = self.usable(peaks.regions, path)
+        if self.options.top and varying(regions.scores):
+            best = np.sort(best_order(regions)[: self.options.top])
+            regions, rows = regions.take(best), rows[best]
+        file = peaks.file.only(np.isin(np.arange(len(peaks.regions)), rows).tolist())
+        unstranded = replace(file.regions, strands=0 * file.regions.strands)
+        return GenomicData(
+            sequences=cut(regions, self.genome, names=DistinctNames("seq").admit(regions.names)),
+            scores=regions.scores if varying(regions.scores) else None,
+            aliases=[file.names, file.regions.names, unstranded.names],
+            table=file.table,
+        )
+
+    def of_changed_peaks(self, path: Path) -> tuple[Regions, Regions]:
+        """The peaks that changed, and the others."""
+        options = self.options
+
+        def rule(peaks: Peaks) -> str:
+            changed, words = peaks.scoring.changed(options, peaks.file.table)
+            return f"{np.count_nonzero(changed):,} of {len(changed):,} {words}, and are searched"
+
+        peaks = self.input_peaks(path, rule)
+        regions, rows = self.usable(peaks.regions, path)
+        changed = peaks.scoring.changed(options, peaks.file.table)[0][rows]
+        chosen = self.joined(best_first(regions.take(changed), options.top))
+        others = self.joined(outside(regions, chosen))
+        if not (len(chosen) and (len(others) or options.control)):
+            raise DataError(f"no peak is left {'as a control' if len(chosen) else 'to search'}; see --max-fdr", path)
+        return chosen, others
+
+    def of_peaks(self, path: Path, all_bound: bool) -> Regions:
+        def use(peaks: Peaks) -> str:
+            if self.options.adds_unbound or not varying(peaks.regions.scores):
+                return ""
+            return "all count as bound" if all_bound else "those with low scores count as unbound"
+
+        peaks, file, _ = self.input_peaks(path, use)
         if self.options.adds_unbound:
             regions = self.candidates(peaks, path)
             heights = above_unbound(peaks.scores)
             return replace(regions, scores=np.nan_to_num(best_overlapping(regions, replace(peaks, scores=heights))))
         if self.options.top and self.options.top < len(peaks) and not varying(peaks.scores):
             raise DataError("--top needs scores that differ, and it has none; see --score-column", path)
+        if file.layout.keeps_order and not varying(peaks.scores):
+            regions = self.joined(self.windows(replace(peaks, scores=-np.arange(len(peaks), dtype=float)), path))
+            return replace(regions, scores=np.full(len(regions), np.nan))
         regions = self.joined(self.windows(peaks, path, self.options.top))
         crowded = len(peaks) > max(2 * len(regions), _FEW_READS)
         if crowded and self.options.input_kind == "auto" and not self.options.top:
             log.warning("%s: most of its peaks overlap; if they are reads, give --input-kind reads", path)
         return regions
 
+    def signal(self, path: Path, kind: str, subject: str, *more: str) -> Signal:
+        signal, understood = load_signal(path, kind, self.genome, self.options)
+        self.tell(path, subject, understood, *more)
+        return signal
+
     def of_signal(self, path: Path, kind: str, controls: Sequence[tuple[Path, str]]) -> Regions:
         options = self.options
         if options.scores or options.score_column:
             raise UsageError(f"{path} holds {kind}, which give the scores; --scores and --score-column are for peaks")
-        signal, *others = (
-            load_signal(*each, self.genome, not options.both_strands, options.fragment_length)
-            for each in [(path, kind), *controls]
-        )
+        signal = self.signal(path, kind, "The input", "regions are scored by their enrichment, high being bound")
+        others = [self.signal(*each, "A control") for each in controls]
         peaks = Regions.joined([]) if options.open_chromatin else call_peaks(signal, others, options.bandwidth)
         if not (len(peaks) or options.open_chromatin):
             raise DataError(f"no region stands out in its {kind}; try another --bandwidth, or --open-chromatin", path)
@@ -135,34 +227,66 @@ class _Chooser:
         return replace(matched(sequences, pool, rng), names=names, label="control")
 
 
-def _load(chooser: _Chooser) -> GenomicData:
-    options, path = chooser.options, chooser.options.sequences
-    kind, signals, sets, _ = roles(options)
-    if kind == "sequences":
-        regions, sequences = Regions.joined([]), read_sequences(path)
-        scores = load_scores(options, sequences)
+def _of_input(chooser: _Chooser, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
+    """With any control that the input implies, and with the regions that controls must avoid."""
+    options, path, others = chooser.options, chooser.options.sequences, None
+    if found.kind == "sequences":
+        sequences = read_sequences(path)
+        scores, understood = load_scores(options, sequences)
+        chooser.understood.extend(understood)
+        return GenomicData(sequences=sequences, scores=scores, genomic_names=False), Regions.joined([])
+    if found.kind in SIGNALS:
+        regions = chooser.of_signal(path, found.kind, found.signals)
+    elif every_row and not options.adds_unbound:
+        data = chooser.of_rows(path)
+        loci = map(parse_locus, data.sequences.names)
+        return data, Regions.of(*zip(*(locus[:3] for locus in loci), strict=True))
+    elif found.splits:
+        regions, others = chooser.of_changed_peaks(path)
     else:
-        regions = best_first(chooser.of_signal(path, kind, signals) if kind in SIGNALS else chooser.of_peaks(path))
-        sequences, scores = cut(regions, chooser.genome), regions.scores if varying(regions.scores) else None
-        if not options.both_strands and (unknown := np.count_nonzero(regions.strands == 0)):
-            log.warning("%s: no strand is given for %d of the regions, so + is taken", path, unknown)
+        regions = chooser.of_peaks(path, found.all_bound)
+    # Regions without scores are in their order already.
+    regions = regions if np.isnan(regions.scores).all() else best_first(regions)
+    if not options.both_strands and (unknown := np.count_nonzero(regions.strands == 0)):
+        log.warning("%s: no strand is given for %d of the regions, so + is taken", path, unknown)
+    return GenomicData(
+        sequences=cut(regions, chooser.genome),
+        scores=regions.scores if varying(regions.scores) else None,
+        controls=[] if others is None or found.sets else [cut(others, chooser.genome, "control")],
+    ), regions
 
+
+def _load(chooser: _Chooser, every_row: bool) -> GenomicData:
+    found = roles(chooser.options)
+    data, regions = _of_input(chooser, found, every_row)
     controls = []
-    for number, (each, its_kind) in enumerate(sets, 1):
-        label = f"control {number}" if len(sets) > 1 else "control"
-        if its_kind == "sequences":
-            controls.append(read_sequences(each, label))
+    for number, (path, kind) in enumerate(found.sets, 1):
+        label = f"control {number}" if len(found.sets) > 1 else "control"
+        if kind == "sequences":
+            controls.append(read_sequences(path, label))
         else:
-            controls.append(cut(chooser.joined(chooser.windows(chooser.peaks(each), each)), chooser.genome, label))
-    if options.genome_controls and not controls:
-        controls.append(chooser.matched_control(sequences, regions))
-    return GenomicData(sequences, controls, scores, genomic_names=kind != "sequences")
+            peaks = chooser.peaks(path, "A control")
+            controls.append(cut(chooser.joined(chooser.windows(peaks, path)), chooser.genome, label))
+    if chooser.options.genome_controls and not controls:
+        controls.append(chooser.matched_control(data.sequences, regions))
+    return replace(
+        data,
+        controls=controls or data.controls,
+        implied_control=bool(data.controls and not controls),
+        all_bound=found.all_bound,
+        understood=chooser.understood,
+    )
 
 
-def load_regions(options: GenomicInput) -> GenomicData:
-    """What `regions` writes and `discover --genome` searches. The input and each control may be FASTA too."""
+def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
+    """What `regions` writes and `discover --genome` searches. The input and each control may be FASTA too.
+
+    `every_row` gives a sequence for each usable row of the input, in its order, and joins none.
+    """
     if options.genome is None:
         raise UsageError("--genome is needed, to cut the regions from")
-    with rereadable([options.sequences, *options.control]) as (path, *controls), open_genome(options.genome) as genome:
-        blacklist = load_blacklist(options.blacklist, genome)
-        return _load(_Chooser(replace(options, sequences=path, control=tuple(controls)), genome, blacklist))
+    twice = [options.sequences, *options.control, *filter(None, [options.scores])]
+    with rereadable(twice) as (path, *others), open_genome(options.genome) as genome:
+        scores = others.pop() if options.scores else None
+        options = replace(options, sequences=path, control=tuple(others), scores=scores)
+        return _load(_Chooser(options, genome, load_blacklist(options.blacklist, genome)), every_row)

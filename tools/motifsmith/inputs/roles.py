@@ -1,6 +1,7 @@
 """Telling sequences, peaks, reads and coverage apart, and what each input file is therefore for."""
 
 import itertools
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -8,28 +9,43 @@ from typing import NamedTuple
 from motifsmith.errors import DataError
 from motifsmith.files.signatures import BIGWIG, ZIP, first_bytes
 from motifsmith.files.text import numbered_lines
+from motifsmith.formats.numbers import plain_number
 from motifsmith.formats.regions.aligned_reads import is_bam
-from motifsmith.formats.regions.intervals import interval_lines, is_heading
+from motifsmith.formats.regions.intervals import block_gaps, interval_lines, is_heading
+from motifsmith.formats.regions.peak_table import peak_table
+from motifsmith.formats.tables.table import read_table
+from motifsmith.inputs.changes import Changes
 from motifsmith.options.regions import GenomicInput
 
 SIGNALS = ("reads", "coverage")
 
 _LINES_TO_JUDGE = 1000
+_MENTIONS_CHANGE = re.compile("fc|fold|ratio", re.IGNORECASE)
 
 
 class Roles(NamedTuple):
-    """The input's kind, and the controls with theirs: `signals` correct its density, `sets` become sequences."""
+    """The input's kind, and the controls with theirs: `signals` correct its density, `sets` become sequences.
+
+    splits: the input itself yields a control, of the rows that did not change.
+    all_bound: even the sequences with the lowest scores are bound.
+    """
 
     kind: str
     signals: Sequence[tuple[Path, str]]
     sets: Sequence[tuple[Path, str]]
     n_control_sets: int
+    splits: bool
+    all_bound: bool
+
+
+def _may_be_read(row: Sequence[str]) -> bool:
+    return (len(row) == 12 and block_gaps(row) is not None) or (len(row) == 10 and row[9] in ("+", "-"))
 
 
 def kind_of(path: Path) -> str:
-    """sequences, peaks, reads or coverage; or bed, for up to six columns, which may be any of the last three.
+    """sequences, peaks, reads or coverage; or bed, for BED6, BED12 and BEDPE, which may be any of the last three.
 
-    bedGraph differs from peaks with a score only in its track line, its name, or in steps that touch.
+    bedGraph differs from peaks with a score only in its track line, its name, steps that touch, or signs.
     """
     if is_bam(path):
         return "reads"
@@ -44,11 +60,28 @@ def kind_of(path: Path) -> str:
     if any(line.startswith("track") and "type=bedgraph" in line.lower().replace('"', "") for line in head):
         return "coverage"
     rows = [row for _, row in itertools.islice(interval_lines(path), _LINES_TO_JUDGE) if not is_heading(row)]
-    if rows and all(len(row) == 4 and not row[3].strip("0123456789eE+-.") for row in rows):
+    if rows and all(len(row) == 4 and plain_number(row[3].replace("NA", "0")) is not None for row in rows):
         touching = sum(row[2] == following[1] for row, following in itertools.pairwise(rows))
-        if touching > len(rows) / 2 or {".bedgraph", ".bdg", ".bg"} & {s.lower() for s in path.suffixes}:
+        signed = all(row[3][0] in "+-" for row in rows) and any(row[3][0] == "+" for row in rows)
+        if touching > len(rows) / 2 or signed or {".bedgraph", ".bdg", ".bg"} & {s.lower() for s in path.suffixes}:
             return "coverage"
-    return "bed" if all(len(row) <= 6 for row in rows) else "peaks"
+    return "bed" if rows and all(len(row) <= 6 or _may_be_read(row) for row in rows) else "peaks"
+
+
+def _holds_unchanged(options: GenomicInput) -> bool:
+    """Whether the scores come from a test of all peaks. A file that is yet to be written is taken to hold none."""
+    path = options.scores or options.sequences
+    if not path.is_file():
+        return False
+    if not first_bytes(path).startswith(ZIP):
+        head = (line for _, line in itertools.islice(numbered_lines(path), _LINES_TO_JUDGE))
+        if not any(map(_MENTIONS_CHANGE.search, head)):
+            return False
+    table = read_table(path) if options.scores else peak_table(path, options.layout)[1]
+    if options.scores and not options.score_column and table.find("score") is not None:
+        return False
+    changes = Changes.of(table, options) if table.rows else None
+    return changes is not None and changes.has_unchanged
 
 
 def roles(options: GenomicInput, kind_of: Callable[[Path], str] = kind_of) -> Roles:
@@ -58,4 +91,7 @@ def roles(options: GenomicInput, kind_of: Callable[[Path], str] = kind_of) -> Ro
     signals, sets = ([each for each in controls if (each[1] in SIGNALS) == wanted] for wanted in (True, False))
     if signals and kind not in SIGNALS:
         raise DataError(f"a control of {signals[0][1]} needs reads or coverage as the input", signals[0][0])
-    return Roles(kind, signals, sets, len(sets) or int(options.genome_controls))
+    tested = kind == "peaks" and not options.adds_unbound and _holds_unchanged(options)
+    splits = kind == "peaks" and (options.max_fdr is not None or (tested and bool(options.top or sets)))
+    ranked = kind == "sequences" or options.adds_unbound or options.no_all_bound or (tested and not splits)
+    return Roles(kind, signals, sets, len(sets) or int(splits or options.genome_controls), splits, not ranked)

@@ -4,18 +4,22 @@ import itertools
 import logging
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
-from motifsmith.core.types import Floats
+from motifsmith.core.types import Flags, Floats, Ints
 from motifsmith.errors import DataError, examples, quoted
-from motifsmith.formats.numbers import is_number
-from motifsmith.formats.regions.intervals import whole_number
+from motifsmith.formats.numbers import is_number, whole_number
+from motifsmith.formats.regions.peak_table import column_roles
 from motifsmith.formats.regions.peaks import PeakFile
+from motifsmith.formats.tables.cells import SAMPLE
 from motifsmith.formats.tables.table import TextTable, read_table
+from motifsmith.inputs.changes import DIRECTION_WORDS, Changes
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.declare import changed
+from motifsmith.options.regions import RegionOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.prepare.evidence import evidence, varying
 
@@ -31,6 +35,16 @@ _KIND_OF_TITLE = {
 }
 # A p-value among other words, as in Gal4_pvalue or "P (adjusted)". Such a title counts only with numbers that fit it.
 _MENTIONS_P = re.compile(r"(?:[pq][\W_]?val(?:ue)?s?|fdr|padj|(?<![a-z0-9])[pq])(?![a-z0-9])", re.IGNORECASE)
+_TINY = 1e-6
+_MEANINGS = {
+    "plain": "{} being bound",
+    "ratio": "as ratios, {} being bound",
+    "p-value": "as p-values, low being bound",
+    "log10-p": "as −log10 of p-values, high being bound",
+    "density": "as densities, high being bound",
+    "absolute": "far from 0 being bound",
+    "rank": "as ranks, 1 being the most bound",
+}
 _BOUNDS = {
     "p-value": (0, 1, "lie between 0 and 1"),
     "log10-p": (0, np.inf, "are not negative"),
@@ -40,24 +54,23 @@ _BOUNDS = {
 }
 
 
-def _title(table: TextTable, column: int) -> str:
-    return table.header[column] if table.header else ""
+@dataclass(frozen=True, eq=False)
+class Scoring:
+    """Evidence for each row, higher being more bound and NaN for none; and what it is, as a part of a sentence.
 
+    changes: of a table of fold changes, for its `rows` that gave the values; -1 where none did.
+    """
 
-def _listed(table: TextTable, columns: Sequence[int]) -> str:
-    return ", ".join(_title(table, column)[:30] or str(column + 1) for column in columns[:20])
+    values: Floats
+    understood: str
+    changes: Changes | None = None
+    rows: Ints | None = None
 
-
-def _named_column(table: TextTable, name: str) -> int:
-    # narrowPeak's pValue and qValue, and MACS's, hold logarithms.
-    column = table.find(name, f"-log10({name})")
-    if column is None and name.isdecimal() and 0 < int(name[:9]) <= table.width:
-        column = int(name) - 1
-    if column is None and not table.header:
-        raise DataError(f"it has no header, so no column {quoted(name)}: give a number up to {table.width}", table.path)
-    if column is None:
-        raise DataError(f"it has no column {quoted(name)}, but {_listed(table, range(table.width))}", table.path)
-    return column
+    def changed(self, options: RegionOptions, table: TextTable) -> tuple[Flags, str]:
+        if self.changes is None or (options.max_fdr is not None and self.changes.fdr is None):
+            raise DataError("--max-fdr needs a column of fold changes and one of adjusted p-values", table.path)
+        changed, rule = self.changes.significant(options.fdr_limit, table)
+        return changed if self.rows is None else changed[self.rows] & (self.rows >= 0), rule
 
 
 def _only_scores(table: TextTable, names: Sequence[int]) -> int:
@@ -68,7 +81,7 @@ def _only_scores(table: TextTable, names: Sequence[int]) -> int:
         raise DataError("expected a column of names and a column of numbers, but found no numbers", table.path)
     if len(numeric) > 1:
         raise DataError(
-            f"several columns hold numbers; choose with --score-column: {_listed(table, numeric)}", table.path
+            f"several columns hold numbers; choose with --score-column: {table.listed(numeric)}", table.path
         )
     return numeric[0]
 
@@ -81,7 +94,6 @@ def _kind(table: TextTable, column: int, options: ScoreOptions) -> str:
     for row in (table.header or (), *(row for row in table.above if len(row) == table.width), *under):
         title = re.sub(r"[^a-z0-9]", "", row[column].lower()) if row else ""
         for kind in (kind for pattern, kind in _KIND_OF_TITLE.items() if re.fullmatch(pattern, title)):
-            log.info("%s: reading the column %s with --score-kind %s", table.path, row[column], kind)
             return kind
     return "plain"
 
@@ -95,13 +107,15 @@ def _may_be_ranks(title: str, known: Floats) -> bool:
 
 def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound: bool) -> str:
     """For a title that does not settle it. Taking p-values as they are would turn the ranking upside down."""
-    title = _title(table, column)
+    title = table.title(column)
     if not varying(values):
         return "plain"
     shares = 0 <= np.nanmin(values) < np.nanmax(values) <= 1
     mentioned = _MENTIONS_P.search(re.sub(r"(?i)log\d*", " ", title))
     if shares and mentioned and not re.search(r"(?i)log|^1 ?-", title):
-        log.info("%s: reading the column %s with --score-kind p-value", table.path, title)
+        return "p-value"
+    # No signal spans so many powers of ten below 1.
+    if shares and not (title and not table.titles_guessed) and np.mean((values > 0) & (values < _TINY)) >= 0.25:
         return "p-value"
     if low_is_bound:
         return "plain"
@@ -115,7 +129,7 @@ def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound:
     return "plain"
 
 
-def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequence[bool] | None = None) -> Floats:
+def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequence[bool] | None = None) -> Scoring:
     """Of the `wanted` rows. The others, such as totals and units, help only to tell the decimal mark."""
     kind = _kind(table, column, options)
     if wanted is None or all(wanted):
@@ -130,7 +144,35 @@ def _evidence(table: TextTable, column: int, options: ScoreOptions, wanted: Sequ
     if len(wrong := np.flatnonzero((values < low) | (values > high))):
         cause = f"found {values[wrong[0]]:g}, but scores of the kind {kind} {rule}; see --score-kind"
         raise DataError(cause, table.path, table.lines[wrong[0]])
-    return evidence(values, kind, options.low_is_bound)
+    changes = Changes.of(table, options) if options.score_column else None
+    if options.direction and kind in ("plain", "ratio"):
+        values, kind = (np.log(values), "plain") if kind == "ratio" and options.direction == "both" else (values, kind)
+        kind = "absolute" if options.direction == "both" else kind
+    elif options.direction and not changes:
+        raise DataError("--direction needs a column of fold changes", table.path)
+    low_is_bound = options.low_is_bound or options.direction == "down"
+    values, words = evidence(values, kind, low_is_bound), _MEANINGS[kind].format("low" if low_is_bound else "high")
+    if changes and kind in ("p-value", "log10-p"):
+        values = np.where(changes.sizes < 0, 0.0, values)
+        words += f", for what {DIRECTION_WORDS[changes.direction]}"
+    title = f" ({table.title(column)})" if table.title(column) else ""
+    place = f"the {table.title(column)}" if title.startswith(" (highest ") else f"column {column + 1}{title}"
+    return Scoring(values, f"scores from {place}, {words}", changes)
+
+
+def _of_changes(changes: Changes) -> Scoring:
+    weighed = f" × (1 − {changes.fdr_title})" if changes.fdr is not None else ""
+    words = f"scores from {changes.size_title}{weighed}, for what {DIRECTION_WORDS[changes.direction]}"
+    return Scoring(evidence(changes.shrunk, "plain"), words, changes)
+
+
+def row_scores(table: TextTable, names: Sequence[int], options: ScoreOptions, wanted: Sequence[bool]) -> Scoring:
+    """For the `wanted` rows of a table whose columns `names` hold no scores."""
+    if options.score_column:
+        return _evidence(table, table.column(options.score_column), options, wanted)
+    if table.find("score") is None and (changes := Changes.of(table.only(wanted), options)):
+        return _of_changes(changes)
+    return _evidence(table, _only_scores(table, names), options, wanted)
 
 
 def _keys(table: TextTable) -> Iterator[tuple[Sequence[int], list[str]]]:
@@ -143,11 +185,11 @@ def _keys(table: TextTable) -> Iterator[tuple[Sequence[int], list[str]]]:
             yield [0, 1, 2], [f"{name}:{start and start - first}-{end}" for name, start, end in spans]
 
 
-def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequence[str]]) -> Floats:
+def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequence[str]]) -> Scoring:
     """Scores for sequences that may each go by several names, from the naming that matches most of them."""
     if not table.rows:
         raise DataError("it has a header but no scores", table.path)
-    column = _named_column(table, options.score_column) if options.score_column else None
+    column = table.column(options.score_column) if options.score_column else None
     namings = [(used, keys, names) for used, keys in _keys(table) if column not in used for names in spellings]
     if not namings:
         raise DataError("expected a column of names and a column of numbers, but found one column", table.path)
@@ -155,13 +197,12 @@ def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequen
 
     wanted = set(names)
     matched = [key in wanted for key in keys]
-    values = _evidence(table, _only_scores(table, used) if column is None else column, options, matched)
-    score_of: dict[str, float] = {}
-    rows = itertools.compress(zip(keys, table.lines, strict=True), matched)
-    for (key, line), value in zip(rows, values.tolist(), strict=True):
-        if repr(score_of.setdefault(key, value)) != repr(value):
+    scoring = row_scores(table, used, options, matched)
+    values, row_of = scoring.values.tolist(), dict[str, int]()
+    for row, (key, line) in enumerate(itertools.compress(zip(keys, table.lines, strict=True), matched)):
+        if repr(values[row_of.setdefault(key, row)]) != repr(values[row]):
             raise DataError(f"{quoted(key)} has a second score, which differs from its first", table.path, line)
-    strays, missing = [key for key in keys if key not in wanted], [name for name in names if name not in score_of]
+    strays, missing = [key for key in keys if key not in wanted], [name for name in names if name not in row_of]
     # A table of all genes beside the sequences of some is no fault, so long as those have their scores.
     if 2 * len(strays) > len(keys) and 10 * len(missing) > len(names):
         cause = f"{len(strays)} of {len(keys)} scores have no sequence, such as {examples(strays)}"
@@ -174,7 +215,11 @@ def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequen
         log.warning(
             "%s: there is no score for %d of the sequences, such as %s", table.path, len(missing), examples(missing)
         )
-    return _counting_unknown(np.array([score_of.get(name, np.nan) for name in names]), len(missing), table)
+    rows = np.array([row_of.get(name, -1) for name in names])
+    scores = _counting_unknown(np.append(scoring.values, np.nan)[rows], len(missing), table)
+    return replace(
+        scoring, values=scores, rows=rows, understood=scoring.understood.replace("from", "from a table's", 1)
+    )
 
 
 def _counting_unknown(scores: Floats, reported: int, table: TextTable) -> Floats:
@@ -185,25 +230,56 @@ def _counting_unknown(scores: Floats, reported: int, table: TextTable) -> Floats
     return scores
 
 
-def load_scores(options: ScoreOptions, sequences: Sequences) -> Floats | None:
-    """A score for each sequence, higher being more bound, and NaN where there is none. None if all are equal."""
+def load_scores(options: ScoreOptions, sequences: Sequences) -> tuple[Floats | None, list[str]]:
+    """A score for each sequence, higher being more bound, and NaN where there is none. None if all are equal.
+
+    Also gives what was understood.
+    """
     if options.scores is None:
         for option in changed(ScoreOptions, options):
             log.warning("%s has no effect without --scores", option.flag)
-        return None
-    scores = _by_name(options, read_table(options.scores), [sequences.names])
-    if varying(scores):
-        return scores
+        return None, []
+    scoring = _by_name(options, read_table(options.scores), [sequences.names])
+    if varying(scoring.values):
+        return scoring.values, [told(options.scores, "The sequences have", scoring.understood)]
     log.info("%s: all scores are equal, so the search goes without them", options.scores)
-    return None
+    return None, []
 
 
-def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Floats:
+def told(path: Path, subject: str, words: str) -> str:
+    """Say on the terminal what was understood of a file, and give it as a sentence that names no file."""
+    log.info("%s: %s", path, words)
+    return f"{subject} {words}."
+
+
+def _no_scores(peaks: PeakFile) -> Scoring:
+    table, roles = peaks.table, column_roles(peaks.table.header or ())
+    others = [i for i in range(min(table.width, SAMPLE)) if i not in roles.values()]
+    others = [i for i in others if not (table.titles_guessed and table.title(i))]
+    numeric = [i for i in others if table.is_numeric(i) and len(set(table.texts(i)[:SAMPLE])) > 1]
+    hint = f" (--score-column can name one of these columns: {table.listed(numeric)})" if numeric else ""
+    return Scoring(np.full(len(peaks.regions), np.nan), "no scores" + hint)
+
+
+def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Scoring:
     """From `--scores`, by the peaks' names or coordinates, or else from a column of their own file."""
+    table = peaks.table
     if options.scores:
         unstranded = replace(peaks.regions, strands=0 * peaks.regions.strands)
         return _by_name(options, read_table(options.scores), [peaks.names, peaks.regions.names, unstranded.names])
-    column = _named_column(peaks.table, options.score_column) if options.score_column else peaks.score_column
-    if column is None or not (options.score_column or varying(np.array(peaks.table.numbers(column)))):
-        return np.full(len(peaks.regions), np.nan)
-    return _counting_unknown(_evidence(peaks.table, column, options), 0, peaks.table)
+    column = table.column(options.score_column) if options.score_column else peaks.score_column
+    changes = None if options.score_column else Changes.of(table, options)
+    if changes and (column is None or changes.has_unchanged or options.direction):
+        scoring = _of_changes(changes)
+    elif column is None or not (options.score_column or varying(np.array(table.numbers(column)))):
+        if options.direction:
+            raise DataError("--direction needs a column of fold changes; name it with --score-column", table.path)
+        return _no_scores(peaks)
+    else:
+        declared = column == peaks.score_column and options.score_kind == "auto"
+        kind = peaks.layout.score_kind if declared else options.score_kind
+        scoring = _evidence(table, column, replace(ScoreOptions.of(options), score_kind=kind))
+    if scoring.changes and not scoring.changes.changed(None).any():
+        way = DIRECTION_WORDS[scoring.changes.direction]
+        log.warning("%s: none of its rows %s, so the least changed come first; see --direction", table.path, way)
+    return replace(scoring, values=_counting_unknown(scoring.values, 0, table))

@@ -70,7 +70,8 @@ def _fill_by_coordinates(path: Path, sets: Sequence[Sequences], tracks: Sequence
     for chromosome, spelling in match_chromosomes(counts, source, path, "sequences").items():
         steps = source[spelling]
         for locus, place in places[chromosome]:
-            place[:] = values_between(steps, locus.start, locus.end)[:: -1 if locus.reverse else 1]
+            values = np.concatenate([values_between(steps, *block) for block in locus.blocks])
+            place[:] = values[:: -1 if locus.reverse else 1]
 
 
 def load_track(path: Path, sets: Sequence[Sequences], coordinates: Path | None) -> list[Floats]:

@@ -70,7 +70,8 @@ class Dataset:
 
         Numbers count in single precision, as their last digits depend on the CPU.
         """
-        species = self.orthologs.sequences if self.orthologs else ()
+        of_control = self.orthologs and self.orthologs.of_control
+        species = [each for known in (self.orthologs, of_control) if known for each in known.sequences]
         parts: dict[str, list[np.ndarray]] = {
             "sequences": [self.sequences.codes],
             "controls": [each.codes for each in self.sets[1:]],

@@ -49,6 +49,11 @@ class OrthologOptions(Group):
         help="the same regions in other species: MAF, or FASTA in which each sequence is followed by its "
         "orthologues, aligned or not",
     )
+    control_orthologs: Path | None = option(
+        default=None,
+        metavar="FILE",
+        help="aligned orthologues of the controls, on which xxmotif then calibrates conservation",
+    )
 
 
 @group

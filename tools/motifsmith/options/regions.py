@@ -9,10 +9,33 @@ from motifsmith.options.scores import ScoreOptions
 
 SUMMIT_WIDTH = 101
 USUAL_TOP = 5000
+USUAL_FDR = 0.05
+USUAL_MAPQ = 10
+LAYOUT_NAMES = (
+    *("bed", "bed12", "narrowpeak", "broadpeak", "gappedpeak", "gff", "saf", "names", "table"),
+    *("macs", "seacr", "idr", "homer", "clipper", "pureclip", "bioconductor"),
+)
 
 
 @group
-class RegionOptions(Group):
+class LayoutOptions(Group):
+    """Layout of the peak file."""
+
+    layout: str = option(
+        default="auto", choices=("auto", *LAYOUT_NAMES), help="the layout of the input; auto tells it from the content"
+    )
+    summit_column: str | None = option(
+        default=None,
+        metavar="NAME",
+        help="the column with each summit, as a position or an offset from the start, by its name or its number from 1",
+    )
+    origin: int | None = option(
+        default=None, low=0, high=1, help="what the input's starts count from; by default as its layout has it"
+    )
+
+
+@group
+class RegionOptions(LayoutOptions):
     """Peaks, reads and coverage."""
 
     genome: Path | None = option(
@@ -60,12 +83,50 @@ class RegionOptions(Group):
         default=None,
         low=1,
         high=10_000,
-        help="extend each read to this length from its 5' end; by default it counts as aligned",
+        help="extend each read to this length from its 5' end; by default a pair of DNA counts as its fragment, and "
+        "any other read as aligned",
+    )
+    min_mapq: int | None = option(
+        default=None,
+        low=0,
+        high=255,
+        help=f"leave out reads in BAM of a lower mapping quality; by default {USUAL_MAPQ}, and 0 with --read-filters",
+    )
+    read_filters: bool = option(
+        default=False,
+        help="cERMIT's filters: leave out reads with over four alignments and pile-ups on one base, and count at most "
+        "five reads at a base",
+    )
+    library_strand: str | None = option(
+        default=None,
+        choices=("forward", "reverse"),
+        help="whether a single read, or the first of a pair, has the RNA's strand (forward) or the other one "
+        "(reverse, as with dUTP); by default forward for single reads and reverse for pairs, as in eCLIP",
+    )
+    max_fdr: float | None = option(
+        default=None,
+        low=0,
+        high=1,
+        help="of a table of fold changes, search the rows that changed at this FDR, against the other rows; by "
+        "default all peaks are ranked",
+    )
+    no_all_bound: bool = option(
+        default=False, help="the rows with low scores are not bound, so they serve as controls; see --all-bound"
     )
     genome_controls: bool = option(
         default=False,
         help="without control sequences, draw them from the genome to match the regions' lengths and composition",
     )
+
+    @property
+    def is_genomic(self) -> bool:
+        """Whether the input goes through `load_regions`."""
+        return self.genome is not None
+
+    @property
+    def fdr_limit(self) -> float | None:
+        """Up to which a row counts as changed. `--top` alone takes the best rows whatever their FDR."""
+        return self.max_fdr if self.max_fdr is not None or self.top else USUAL_FDR
 
     @property
     def adds_unbound(self) -> bool:
@@ -76,7 +137,10 @@ class RegionOptions(Group):
         super().__post_init__()
         if self.open_chromatin and self.ensemble:
             raise UsageError("--open-chromatin and --ensemble are two ways to choose the regions; give one")
-        if self.genome is None and (given := changed(RegionOptions, self)):
+        if self.no_all_bound and getattr(self, "all_bound", False):
+            raise UsageError("give --all-bound or --no-all-bound, not both")
+        given = [each for each in changed(RegionOptions, self) if each.name != "no_all_bound"]
+        if given and not self.is_genomic:
             raise UsageError(f"{given[0].switch} needs --genome")
 
 

@@ -24,8 +24,16 @@ class ScoreOptions(Group):
         "from 1. auto goes by the column's name",
     )
     low_is_bound: bool = option(default=False, help="low scores mean bound; p-values and ranks need no such flag")
+    direction: str | None = option(
+        default=None,
+        choices=("up", "down", "both"),
+        help="in a table of fold changes, whose motifs to find: by default of what went up, but of both ways if "
+        "--score-column names p-values",
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.direction and (self.low_is_bound or self.score_kind == "absolute"):
+            raise UsageError("--direction takes the place of --low-is-bound and --score-kind absolute; give one")
         if self.low_is_bound and self.score_kind in ("density", "absolute"):
             raise UsageError(f"--low-is-bound does not go with --score-kind {self.score_kind}")

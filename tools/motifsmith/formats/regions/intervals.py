@@ -7,9 +7,10 @@ from pathlib import Path
 from motifsmith.errors import DataError, quoted
 from motifsmith.files.look_ahead import bounded_lines
 from motifsmith.files.text import numbered_lines
+from motifsmith.formats.numbers import whole_number
+from motifsmith.model.regions import Gaps
 
 STRANDS = {"+": 1, "-": -1, ".": 0, "*": 0, "": 0}
-_FURTHEST = 1 << 40
 
 
 def _fields(line: str) -> list[str]:
@@ -29,13 +30,17 @@ def interval_lines(path: Path, limit: int | None = None) -> Iterator[tuple[int, 
             yield number, fields
 
 
-def whole_number(text: str) -> int | None:
-    """Also as R and spreadsheets write them: 1e+05, 120.0."""
-    try:
-        value = float(text)
-    except ValueError:
+def block_gaps(fields: Sequence[str]) -> Gaps | None:
+    """What lies between the blocks of a row of BED12; None unless they are in order and span the row."""
+    start, end, count = (whole_number(fields[column]) for column in (1, 2, 9))
+    lists = [[whole_number(part) for part in cell.rstrip(",").split(",")] for cell in fields[10:12]]
+    sizes, offsets = ([number for number in each if number is not None] for each in lists)
+    if start is None or not count == len(sizes) == len(offsets) == len(lists[0]) == len(lists[1]):
         return None
-    return int(value) if value.is_integer() and abs(value) < _FURTHEST and "_" not in text else None
+    edges = [start + offset + more for size, offset in zip(sizes, offsets, strict=True) for more in (0, size)]
+    if edges != sorted(edges) or (edges[0], edges[-1]) != (start, end):
+        return None
+    return tuple((left, right) for left, right in zip(edges[1:-1:2], edges[2::2], strict=True) if left < right)
 
 
 def span(fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] = (1, 2)) -> tuple[int, int]:
@@ -53,7 +58,7 @@ def span(fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] 
 
 def is_heading(fields: Sequence[str]) -> bool:
     """Whether a line before the first interval is a title or the names of the columns."""
-    # Coordinates such as 1,000 are a fault to report, not a title to skip.
+    # Coordinates such as 1.000.000 are a fault to report, not a title to skip.
     numerals = sum(field[:1].isdigit() for field in fields[1:4])
     return numerals < 2 and all(whole_number(field) is None for field in fields[1:4])
 

@@ -1,8 +1,9 @@
-"""Peak files: BED, narrowPeak, broadPeak, tables with a header such as MACS's .xls, and HOMER's."""
+"""Peak files of any layout, as regions with their summits, strands and blocks."""
 
 import logging
+import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
@@ -12,187 +13,188 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, quoted
-from motifsmith.files.limits import MAX_CELLS, too_many_cells
-from motifsmith.formats.numbers import meant_as_number
-from motifsmith.formats.regions.intervals import STRANDS, is_heading, span, whole_number
-from motifsmith.formats.tables.cells import SAMPLE, read_cells
+from motifsmith.formats.numbers import number_list, whole_number
+from motifsmith.formats.regions.intervals import STRANDS, block_gaps, span
+from motifsmith.formats.regions.layouts import NAMES, TABLE, Layout, plain_title
+from motifsmith.formats.regions.locus import parse_region_name
+from motifsmith.formats.regions.peak_table import column_roles, most, peak_table
 from motifsmith.formats.tables.table import TextTable
-from motifsmith.model.regions import NO_SUMMIT, Regions
+from motifsmith.model.regions import NO_SUMMIT, Gaps, Regions
+from motifsmith.options.regions import LayoutOptions
 
 log = logging.getLogger(__name__)
 
-# What headers call each column, in lower case, without spaces or underscores, and in order of preference.
-_TITLES = {
-    "chromosome": ("chr", "chrom", "chromosome", "seqnames", "seqname"),
-    "start": ("start", "chromstart"),
-    "end": ("end", "chromend", "stop"),
-    "strand": ("strand",),
-    "name": ("name", "peakid", "id"),
-    "length": ("length", "width"),
-    "position": ("abssummit",),
-    "offset": ("summit", "peak"),
-    "score": ("signalvalue", "foldenrichment", "findpeaksscore", "peakscore", "score", "normalizedtagcount"),
-}
-# Only the names of the p- and q-value columns differ from the specification's: they say what the columns hold.
-_NARROW_PEAK = ("chrom", "start", "end", "name", "score", "strand", "signalValue", "-log10(pValue)", "-log10(qValue)")
-_HOMER = ("PeakID", "chr", "start", "end", "strand")
-# Its programs title the first column PeakID, or put their command there, as in `name (cmd = mergePeaks a b)`.
-_HOMER_TITLE = re.compile(r"^peakid|\bcmd ?=", re.IGNORECASE)
-
-Rows = Sequence[Sequence[str]]
+# Where most peaks are shorter than this, they mark sites, and hold no motif unless they are widened.
+_SHORTEST_PEAK = 10
 
 
 @dataclass(frozen=True, eq=False)
 class PeakFile:
-    """The peaks without scores, their own names, and the table that they are the rows of."""
+    """The peaks without scores, their own names, and the table that they are the rows of.
+
+    understood: the layout, origin and summit, as the start of a sentence.
+    """
 
     regions: Regions
     names: Sequence[str]
     table: TextTable
+    layout: Layout
     score_column: int | None
+    understood: str
 
     def only(self, kept: Sequence[bool]) -> Self:
         regions, names = self.regions.take(np.array(kept)), list(compress(self.names, kept))
         return replace(self, regions=regions, names=names, table=self.table.only(kept))
 
 
-def _roles(titles: Sequence[str]) -> dict[str, int]:
-    """Which column has each role of `_TITLES`."""
-    plain = [re.sub(r" \(.*|[\s_.]", "", title.lower()) for title in titles]
-    found = {role: [plain.index(title) for title in known if title in plain] for role, known in _TITLES.items()}
-    return {role: columns[0] for role, columns in found.items() if columns}
+def _columns(table: TextTable, title: str) -> list[int]:
+    return [i for i, each in enumerate(table.header or ()) if plain_title(each) == plain_title(title)]
 
 
-def _is_header(fields: Sequence[str]) -> bool:
-    return {"chromosome", "start", "end"} <= _roles(fields).keys()
+def _whole_numbers(table: TextTable, column: int) -> Ints:
+    return np.array([-1 if value is None else value for value in map(whole_number, table.texts(column))])
 
 
-def _cells(rows: Rows, column: int) -> list[str]:
-    return [row[column] if column < len(row) else "" for row in rows]
-
-
-def _numeric(rows: Rows, column: int) -> bool:
-    """Whether most of a column is numbers. The rest is for the reader of scores to object to."""
-    return _most(meant_as_number(cell) for cell in _cells(rows[:SAMPLE], column) if cell not in ("", ".", "-", "NA"))
-
-
-def _most(answers: Iterable[bool]) -> bool:
-    """A layout is told from most rows, so that a row of totals or one with a gap cannot change how the others read."""
-    given = list(answers)
-    return 2 * sum(given) > len(given)
-
-
-def _has_row_names(rows: Rows, start: int, end: int) -> bool:
-    """Whether the first column is unique, and the coordinates lie one column right of `start` and `end`."""
-    spans = zip(*(map(whole_number, _cells(rows, column + 1)) for column in (start, end)), strict=True)
-    return all(a is not None and b is not None and a <= b for a, b in spans) and len(set(_cells(rows, 0))) == len(rows)
-
-
-def _is_homer(rows: Rows) -> bool:
-    """HOMER's five columns: a unique name, chromosome, start, end, and strand as a sign or as 0 or 1."""
-    if any(len(row) < 5 or row[4] not in ("+", "-", "0", "1", ".") for row in rows):
-        return False
-    if any(whole_number(row[1]) is None for row in rows[:100]):
-        return whole_number(rows[0][2]) is not None
-    return len(rows) > 1 and _has_row_names(rows, 1, 2)
-
-
-def _may_be_plain_bed(row: Sequence[str]) -> bool:
-    """BED's own seventh and eighth columns repeat coordinates or are 0. A last, tenth, whole number is a summit."""
-    if len(row) < 9 or (row[6:8] == ["0", "0"] and (len(row) != 10 or whole_number(row[9]) is None)):
-        return True
-    return (whole_number(row[1]) or 0) <= (whole_number(row[7]) or -1)
-
-
-def _guessed_header(rows: Rows) -> list[str]:
-    if _is_homer(rows):
-        return [*_HOMER, *["score"] * _numeric(rows, 5)]
-    titles = ["chrom", "start", "end", "name", "", ""]
-    if not _most(map(_may_be_plain_bed, rows)) and all(_numeric(rows, column) for column in (6, 7, 8)):
-        offsets = _most(whole_number(cell) is not None for cell in _cells(rows, 9))
-        return [*_NARROW_PEAK, *["peak"] * offsets]
-    serial = _most(cell == str(number) for number, cell in enumerate(_cells(rows, 3), 1))
-    if _numeric(rows, 4) or (_numeric(rows, 3) and not serial):
-        titles[4 if _numeric(rows, 4) else 3] = "score"
-    for column in (5, 4, 3):
-        if sum(cell in ("+", "-") for cell in _cells(rows, column)) and "strand" not in titles:
-            titles[column] = "strand"
-    return titles
-
-
-def _read_table(path: Path) -> TextTable:
-    cells = read_cells(path)
-    header = cells.comment if _is_header(cells.comment) else []
-    rows: list[list[str]] = []
-    lines = []
-    for row, line in zip(cells.rows, cells.lines, strict=True):
-        fields = row if len(row) > 2 else " ".join(row).split()
-        if is_heading(fields) and _is_header(fields):
-            header = fields
-        elif fields[0] not in ("track", "browser") and (rows or not is_heading(fields)):
-            rows.append(fields)
-            lines.append(line)
-    if not rows:
-        raise DataError("it holds no peaks: expected lines of chromosome, start and end", path)
-    # R writes no title above its row names.
-    if len(rows[0]) == len(header) + 1 > 3 and _has_row_names(rows, _roles(header)["start"], _roles(header)["end"]):
-        header.insert(0, "")
-    guessed, header = not header, header or _guessed_header(rows)
-    width = max(len(header), *map(len, rows))
-    if width * len(rows) > MAX_CELLS:
-        raise too_many_cells(path)
-    header, *rows = (row + [""] * (width - len(row)) for row in [header, *rows])
-    return TextTable(path, header, rows, lines, decimal_comma=cells.delimiter == ";", titles_guessed=guessed)
-
-
-def _strands(table: TextTable, column: int, homer: bool) -> list[int]:
-    known = STRANDS | ({"0": 1, "1": -1} if homer else {"1": 1, "-1": -1, "NA": 0})
+def _strands(table: TextTable, column: int, layout: Layout) -> list[int]:
+    known = STRANDS | ({"0": 1, "1": -1} if layout.name == "homer" else {"1": 1, "-1": -1, "NA": 0, "?": 0})
     for row, line in zip(table.rows, table.lines, strict=True):
         if row[column] not in known:
             raise DataError(f"the strand must be +, - or ., but is {quoted(row[column])}", table.path, line)
     return [known[row[column]] for row in table.rows]
 
 
-def _whole_numbers(table: TextTable, column: int) -> Ints:
-    return np.array([-1 if value is None else value for value in map(whole_number, _cells(table.rows, column))])
+def _written_regions(table: TextTable, layout: Layout) -> tuple[Regions, int]:
+    """The regions with their starts as written, and what those count from."""
+    roles, origin = column_roles(table.header or ()), layout.origin
+    numbered = zip(table.rows, table.lines, strict=True)
+    if layout is NAMES:
+        names = []
+        for row, line in numbered:
+            if (name := parse_region_name(row[roles["region"]])) is None or name.start > name.end:
+                cause = f"expected a region such as chr1:100-200, but found {quoted(row[roles['region']])}"
+                raise DataError(cause, table.path, line)
+            names.append(name)
+        chromosomes, starts, ends, strands, origins = zip(*names, strict=True)
+        origin = int(most(origins))
+    else:
+        chromosomes, strands = tuple(table.texts(roles["chromosome"])), (0,)
+        starts, ends = zip(*(span(r, table.path, n, (roles["start"], roles["end"])) for r, n in numbered), strict=True)
+    signs = _strands(table, roles["strand"], layout) if "strand" in roles else strands
+    regions = Regions.of([name[:255] for name in chromosomes], starts, ends, signs)
+    if layout is TABLE and "length" in roles:
+        origin = int(most(_whole_numbers(table, roles["length"]) == regions.ends - regions.starts + 1))
+    return regions, origin
 
 
-def _summits(table: TextTable, roles: dict[str, int], starts: Ints, ends: Ints, from_one: bool) -> Ints:
+def _middle_of_strongest(names: str, signals: str) -> int:
+    """Of the regions that SEACR names, one for each replicate."""
+    regions, heights = list(map(parse_region_name, names.split(","))), number_list(signals) or []
+    best = regions[int(np.argmax(heights)) if len(heights) == len(regions) else 0]
+    return (best.start + best.end) // 2 if best else -1
+
+
+def _summits_in(table: TextTable, column: int, regions: Regions, origin: int) -> tuple[Ints, str]:
+    """A column holds offsets from the start, positions on the chromosome, or regions: whichever lie in the peaks."""
+    starts, ends, title = regions.starts, regions.ends, plain_title((table.header or ())[column])
+    written = _whole_numbers(table, column)
+    if any(parse_region_name(cell.partition(",")[0]) for cell in table.texts(column)[:9]):
+        given = written = np.array([_middle_of_strongest(row[column], row[column - 1]) for row in table.rows])
+        kind = "the middle of the region"
+    elif title == "abssummit" or most(((starts <= written) & (written > ends - starts))[written != -1]):
+        given, kind = written - origin, "the position"
+    else:
+        given, kind = starts + written - (0 if title == "summitoffset" else origin), "the offset"
+    inside = (starts <= given) & (given <= ends) & (written != -1)
+    if astray := np.count_nonzero(~inside & (written != -1)):
+        message = "%s: ignoring %d of the summits in column %d, for lying outside the peak"
+        log.warning(message, table.path, astray, column + 1)
+    some = "" if inside.all() else f" for {np.count_nonzero(inside):,} of them"
+    return np.where(inside, given, NO_SUMMIT), f"summit{some} at {kind} in column {column + 1}"
+
+
+def _summits(table: TextTable, layout: Layout, regions: Regions, origin: int, named: str | None) -> tuple[Ints, str]:
     """A peak of one base is its own summit."""
-    summits = np.where(ends - starts <= 1, starts, NO_SUMMIT)
-    if column := roles.get("position", roles.get("offset")):
-        written = _whole_numbers(table, column)
-        absolute = "position" in roles or np.mean((starts <= written) & (written > ends - starts)) > 0.5
-        given = written - from_one + (0 if absolute else starts)
-        inside = (starts <= given) & (given <= ends)
-        if astray := np.count_nonzero(~inside & (written != -1)):
-            log.warning(
-                "%s: ignoring %d of the summits in column %d, for lying outside the peak",
-                table.path,
-                astray,
-                column + 1,
-            )
-        summits = np.where(inside & (written != -1), given, summits)
-    return summits
+    lengths, middles = regions.ends - regions.starts, (regions.starts + regions.ends) // 2
+    columns = [table.column(named)] if named else [i for title in layout.summit for i in _columns(table, title)]
+    if columns:
+        summits, words = _summits_in(table, columns[0], regions, origin)
+        if (summits != NO_SUMMIT).any():
+            return np.where((summits == NO_SUMMIT) & (lengths == 1), middles, summits), words
+        if named:
+            raise DataError(f"the column {quoted(named)} holds no summit that lies within its peak", table.path)
+    if "middle" in layout.summit or most(lengths < _SHORTEST_PEAK):
+        return middles, "summit at the middle, since they are short sites"
+    single = np.count_nonzero(lengths == 1)
+    return np.where(lengths == 1, middles, NO_SUMMIT), "no summit" + f", but for {single:,} of one base" * bool(single)
 
 
-def read_peaks(path: Path) -> PeakFile:
-    """Starts count from 0, but from 1 in HOMER's files and where a column of lengths includes both ends."""
-    table = _read_table(path)
-    header = table.header or ()
-    roles = _roles(header)
-    columns = roles["start"], roles["end"]
-    starts, ends = np.array([span(r, path, n, columns) for r, n in zip(table.rows, table.lines, strict=True)]).T
-    homer = bool(_HOMER_TITLE.search(header[0]))
-    inclusive = "length" in roles and _most((_whole_numbers(table, roles["length"]) == ends - starts + 1).tolist())
-    from_one = homer or inclusive or "position" in roles
-    starts = np.maximum(starts - from_one, 0)
-    regions = Regions.of(
-        [name[:255] for name in _cells(table.rows, roles["chromosome"])],
-        starts,
-        np.maximum(ends, starts + 1),
-        _strands(table, roles["strand"], homer) if "strand" in roles else 0,
-        _summits(table, roles, starts, ends, from_one),
+def _gaps(table: TextTable, regions: Regions) -> list[Gaps]:
+    """From BED12's blocks, wherever their columns stand."""
+    columns = [_columns(table, title) for title in ("blockSizes", "blockStarts")]
+    if not all(columns):
+        return [()] * len(regions)
+    found = []
+    for row, line, (_, start, end, _) in zip(table.rows, table.lines, regions.rows(), strict=True):
+        sizes, offsets = (row[each[0]] for each in columns)
+        count = str(len(sizes.strip(",").split(",")))
+        gaps = block_gaps(["", str(start), str(end), *[""] * 6, count, sizes, offsets]) if sizes or offsets else ()
+        if gaps is None:
+            raise DataError("the blocks must be in order, and reach from the start to the end", table.path, line)
+        found.append(gaps)
+    return found
+
+
+def _with_highest(table: TextTable, columns: Sequence[int], title: str) -> TextTable:
+    """With a further column: the highest of the numbers that several columns, or lists within a cell, hold."""
+    rows = []
+    for row, line in zip(table.rows, table.lines, strict=True):
+        if (numbers := number_list(text := ",".join(row[column] for column in columns))) is None:
+            raise DataError(f"{quoted(text)} is not a list of numbers", table.path, line)
+        rows.append([*row, repr(max(numbers, default=math.nan))])
+    return replace(table, header=[*(table.header or ()), f"highest {title}"], rows=rows)
+
+
+def _usual_scores(table: TextTable, layout: Layout) -> tuple[TextTable, int | None]:
+    found = []
+    for title in layout.scores:
+        if not (columns := _columns(table, title)):
+            continue
+        if table.titles_guessed and (len(columns) > 1 or "starts" in layout.columns):
+            return _with_highest(table, columns, title), table.width
+        if table.is_numeric(columns[0]) or not table.titles_guessed:
+            found.append(columns[0])
+    differing = (column for column in found if len(set(table.texts(column))) > 1)
+    return table, next(differing, found[0] if found else None)
+
+
+def _own_names(table: TextTable, regions: Regions) -> Sequence[str]:
+    roles = column_roles(table.header or ())
+    if (columns := _columns(table, "attributes")) and table.titles_guessed:
+        found = (re.search(r'\b(?:ID=|Name=|gene_id "?)([^;"]+)', cell) for cell in table.texts(columns[0]))
+        return [each[1] if each else name for each, name in zip(found, regions.names, strict=True)]
+    column = next(iter([roles[role] for role in ("name", "region") if role in roles] + _columns(table, "GeneID")), None)
+    return regions.names if column is None else table.texts(column)
+
+
+def read_peaks(path: Path, options: LayoutOptions | None = None, spliced: bool = False) -> PeakFile:
+    """Blocks count only in `spliced` peaks: DNA keeps what lies between them."""
+    options = options or LayoutOptions()
+    layout, table = peak_table(path, options.layout)
+    regions, origin = _written_regions(table, layout)
+    remark = (
+        f" ({layout.remark})" if layout.remark and options.origin is None and (layout, origin) != (TABLE, 1) else ""
     )
-    names = _cells(table.rows, roles["name"]) if "name" in roles else regions.names
-    return PeakFile(regions, names, table, score_column=roles.get("score"))
+    origin = origin if options.origin is None else options.origin
+    if origin and not regions.starts.all():
+        line = table.lines[int(regions.starts.argmin())]
+        log.warning("%s, line %d: a start is 0, yet starts are taken to count from 1; see --origin", path, line)
+    starts = np.maximum(regions.starts - origin, 0)
+    regions = replace(regions, starts=starts, ends=np.maximum(regions.ends, starts + 1))
+    summits, summit_words = _summits(table, layout, regions, origin, options.summit_column)
+    regions, gaps = replace(regions, summits=summits), _gaps(table, regions)
+    words = [f"read as {layout.title}", f"starts count from {origin}{remark}", summit_words]
+    if any(gaps):
+        regions = regions.with_gaps(gaps) if spliced else regions
+        words.append("blocks are spliced" if spliced else "blocks are spliced only with --rna")
+    table, score_column = _usual_scores(table, layout)
+    return PeakFile(regions, _own_names(table, regions), table, layout, score_column, "; ".join(words))

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from motifsmith.core.types import Codes, Flags, Floats, Ints
 from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.model.alphabet import letters
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.sequences import Sequences
+from motifsmith.prepare.regions import along_blocks
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +22,7 @@ class SiteRows:
     sequences, motifs: indices into `names` and into a MotifSet.
     starts, ends: 0-based and half-open.
     bases: each site's letters on its own strand, as a column of `files.columns`.
+    gaps: in a genome, the introns within each site.
     """
 
     names: Sequence[str]
@@ -32,6 +35,7 @@ class SiteRows:
     bases: Codes
     p_values: Floats | None = None
     q_values: Floats | None = None
+    gaps: NDArray[np.object_] | None = None
 
     def take(self, which: slice) -> Self:
         """Some of the rows, with only the names that they use."""
@@ -45,11 +49,18 @@ class SiteRows:
 
     def in_genome(self) -> Self:
         """These rows in the coordinates of the genome, which the sequences' names give."""
-        chromosomes, *numbers = zip(*map(parse_locus, self.names), strict=True)
+        loci = list(map(parse_locus, self.names))
+        chromosomes, *numbers, introns = zip(*loci, strict=True)
         first, last, flipped = (np.array(values)[self.sequences] for values in numbers)
         starts = np.where(flipped, last - self.ends, first + self.starts)
-        ends = starts + self.ends - self.starts
-        return replace(self, names=chromosomes, starts=starts, ends=ends, reverse=self.reverse ^ flipped)
+        ends, gaps = starts + self.ends - self.starts, np.fromiter([()] * len(starts), object)
+        for row in np.flatnonzero(np.array(list(map(bool, introns)))[self.sequences]).tolist():
+            locus = loci[self.sequences[row]]
+            blocks, width = locus.blocks, self.ends[row] - self.starts[row]
+            offset = sum(end - start for start, end in blocks) - self.ends[row] if locus.reverse else self.starts[row]
+            starts[row], ends[row] = along_blocks(blocks, offset), along_blocks(blocks, offset + width - 1) + 1
+            gaps[row] = tuple(gap for gap in locus.gaps if starts[row] < gap[0] < ends[row])
+        return replace(self, names=chromosomes, starts=starts, ends=ends, reverse=self.reverse ^ flipped, gaps=gaps)
 
 
 def site_rows(

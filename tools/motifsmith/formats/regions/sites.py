@@ -15,12 +15,14 @@ from motifsmith.files import columns
 from motifsmith.files.columns import Parts
 from motifsmith.files.limits import MAX_INPUT
 from motifsmith.files.output import open_output
+from motifsmith.files.spool import spooled
 from motifsmith.formats.names import one_word
 from motifsmith.formats.regions.intervals import STRANDS, intervals
 from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.formats.regions.site_rows import SiteRows, site_rows
 from motifsmith.formats.tables.table import text_cell
 from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.model.regions import blocks_between
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 
@@ -74,7 +76,7 @@ def _tsv(rows: SiteRows, labels: Codes) -> bytes:
     return columns.lines([labels, b"\t", names, b"\t", *place, b"\t", *figures, b"\t", rows.bases])
 
 
-def _bed(rows: SiteRows, labels: Codes) -> bytes:
+def _bed_columns(rows: SiteRows, labels: Codes) -> Parts:
     # Genome browsers take only whole scores from 0 to 1000.
     strength = (
         np.clip(rows.scores, 0, 1) * 1000
@@ -84,7 +86,24 @@ def _bed(rows: SiteRows, labels: Codes) -> bytes:
     scores = np.rint(strength).astype(np.int64)
     place: Parts = [columns.whole_numbers(rows.starts), b"\t", columns.whole_numbers(rows.ends)]
     names = columns.picked(rows.names, rows.sequences)
-    return columns.lines([names, b"\t", *place, b"\t", labels, b"\t", columns.whole_numbers(scores), _strands(rows)])
+    return [names, b"\t", *place, b"\t", labels, b"\t", columns.whole_numbers(scores), _strands(rows)]
+
+
+def _bed(rows: SiteRows, labels: Codes) -> bytes:
+    return columns.lines(_bed_columns(rows, labels))
+
+
+def _bed12(rows: SiteRows, labels: Codes) -> bytes:
+    tails = []
+    for start, end, gaps in zip(
+        rows.starts.tolist(), rows.ends.tolist(), () if rows.gaps is None else rows.gaps, strict=True
+    ):
+        blocks = blocks_between(start, end, gaps)
+        sizes, offsets = (
+            ",".join(map(str, each)) for each in zip(*((b - a, a - start) for a, b in blocks), strict=True)
+        )
+        tails.append(f"\t{start}\t{end}\t0\t{len(blocks)}\t{sizes}\t{offsets}")
+    return columns.lines([*_bed_columns(rows, labels), columns.picked(tails, np.arange(len(tails)))])
 
 
 def _gff3(rows: SiteRows, labels: Codes) -> bytes:
@@ -111,7 +130,22 @@ _FORMATS = {
 def write_site_rows(
     path: Path, motifs: MotifSet, batches: Iterable[SiteRows], format: str, genomic_names: bool = False
 ) -> None:
-    header, label, lines = _FORMATS[format]
+    """In a genome, BED has twelve columns if any site lies in a spliced sequence, so the rows wait for the last."""
+    if not (genomic_names and format == "bed"):
+        return _write(path, motifs, batches, _FORMATS[format], genomic_names)
+    spliced = False
+
+    def noted(rows: SiteRows) -> SiteRows:
+        nonlocal spliced
+        spliced = spliced or any("," in name and parse_locus(name).gaps for name in rows.names)
+        return rows
+
+    with spooled(map(noted, batches)) as again:
+        return _write(path, motifs, again, _FORMATS["bed"]._replace(lines=_bed12 if spliced else _bed), True)
+
+
+def _write(path: Path, motifs: MotifSet, batches: Iterable[SiteRows], format: _Format, genomic_names: bool) -> None:
+    header, label, lines = format
     labels = columns.picked([label(motif) for motif in motifs.motifs], np.arange(len(motifs.motifs)))
     batches = iter(batches)
     with open_output(path) as stream:

@@ -30,6 +30,9 @@ log = logging.getLogger(__name__)
 _NOT_BASES = re.compile(rb"\n[ \t]*[>;#]")
 _FIRST_MARK = re.compile(rb"^[ \t]*([^\s;#])", re.MULTILINE)
 
+# What BioMart writes in place of the bases, as for a gene without a UTR.
+_UNAVAILABLE = b"\nSequence unavailable"
+
 _PADDING = bytes([N]) * MARGIN
 
 
@@ -70,7 +73,8 @@ def _with_whole_headers(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[i
     for block in blocks:
         block = rest + block
         cut = block.rfind(b"\n")
-        if cut < 0 or not (_NOT_BASES.match(block, cut) or block[cut:].isspace()):
+        last = block[cut : cut + len(_UNAVAILABLE) + 1]
+        if cut < 0 or not (_NOT_BASES.match(block, cut) or block[cut:].isspace() or _UNAVAILABLE.startswith(last)):
             cut = len(block)
         block, rest = block[:cut], block[cut:]
         yield line, block
@@ -86,7 +90,7 @@ def _parsed_blocks(path: Path, limit: int | None) -> Iterator[_Block]:
 
     distinct, any_bases = DistinctNames("seq"), False
     for line, block in _with_whole_headers(_as_fasta(path, limit), path):
-        codes, names, starts = split_block(block, line, path)
+        codes, names, starts = split_block(block.replace(_UNAVAILABLE, b"\n"), line, path)
         if not distinct and codes and not (names and starts[0] == 1):
             raise DataError("this is not FASTA: bases stand before the first '>'", path)
         names = distinct.admit(names)

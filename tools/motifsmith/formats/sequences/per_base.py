@@ -13,7 +13,7 @@ from motifsmith.files.limits import MAX_INPUT
 from motifsmith.files.look_ahead import bounded_lines
 from motifsmith.files.output import open_output
 from motifsmith.formats.names import DistinctNames, one_word
-from motifsmith.formats.numbers import parse_number
+from motifsmith.formats.numbers import parse_number, plain_number
 from motifsmith.model.prior import Prior
 from motifsmith.model.sequences import Sequences
 
@@ -56,15 +56,14 @@ def read_records(path: Path) -> Iterator[Record]:
 
 def _numbers(record: Record, length: int) -> Floats:
     cells = " ".join(record.rows).split()
-    try:
-        values = np.array(cells, np.float64)
-    except ValueError:
+    parsed = list(map(plain_number, cells))
+    if None in parsed:
         # A comma could be a decimal mark or a separator.
         parsed = [None if "," in cell else parse_number(cell) for cell in cells]
-        if None in parsed:
-            cell = quoted(cells[parsed.index(None)])
-            raise record.fault(f"holds {cell}; expected numbers with a decimal point and spaces between") from None
-        values = np.array(parsed, np.float64)
+    if None in parsed:
+        cell = quoted(cells[parsed.index(None)])
+        raise record.fault(f"holds {cell}; expected numbers with a decimal point and spaces between")
+    values = np.array(parsed, np.float64)
     if len(values) != length:
         raise record.fault(f"has {len(values)} numbers, and its sequence has {length} bases")
     return values

@@ -55,6 +55,26 @@ class TextTable:
                     return columns[0]
         return None
 
+    def title(self, column: int) -> str:
+        return self.header[column] if self.header else ""
+
+    def listed(self, columns: Sequence[int]) -> str:
+        """Some columns by title or number, for a message."""
+        return ", ".join(self.title(column)[:30] or str(column + 1) for column in columns[:20])
+
+    def column(self, name: str) -> int:
+        """The column that an option names, by its title or its number from 1."""
+        # narrowPeak's pValue and qValue, and MACS's, hold logarithms.
+        column = self.find(name, f"-log10({name})")
+        if column is None and name.isdecimal() and 0 < int(name[:9]) <= self.width:
+            column = int(name) - 1
+        if column is None and not self.header:
+            cause = f"it has no header, so no column {quoted(name)}: give a number up to {self.width}"
+            raise DataError(cause, self.path)
+        if column is None:
+            raise DataError(f"it has no column {quoted(name)}, but {self.listed(range(self.width))}", self.path)
+        return column
+
     def texts(self, column: int) -> list[str]:
         return [row[column] for row in self.rows]
 
@@ -133,7 +153,11 @@ def read_table(path: Path, titles: Collection[str] = ()) -> TextTable:
     The header is the first row with one of `titles` in it. Failing that, it is the row of words above the
     numbers, so a table without numbers has a header only through `titles`.
     """
-    cells = read_cells(path)
+    return table_of(read_cells(path), path, titles)
+
+
+def table_of(cells: Cells, path: Path, titles: Collection[str] = ()) -> TextTable:
+    """As `read_table`, from cells that were read already."""
     if not cells.rows:
         raise DataError("it is empty", path)
     header, first = _find_header(cells, titles)
