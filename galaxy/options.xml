@@ -40,6 +40,9 @@
             </repeat>
             <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
             <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Aligned orthologues of the controls, on which xxmotif then calibrates conservation"/>
+            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the peak file">
+                <expand macro="any_text"/>
+            </param>
         </section>
     </xml>
     <token name="@EVIDENCE_OPTIONS@"><![CDATA[
@@ -71,6 +74,9 @@
         #end if
         #if $evidence_options.control_orthologs
             --control-orthologs=$linked($evidence_options.control_orthologs)
+        #end if
+        #if $evidence_options.group_column
+            --group-column='$evidence_options.group_column'
         #end if
     ]]></token>
     <xml name="background_options">
@@ -223,6 +229,16 @@
     </xml>
     <token name="@REPORT_OPTIONS@"><![CDATA[
         $report_options.genomic_names
+    ]]></token>
+    <xml name="families_options">
+        <section name="families_options" title="Advanced: Families">
+            <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
+        </section>
+    </xml>
+    <token name="@FAMILIES_OPTIONS@"><![CDATA[
+        #if str($families_options.family_similarity)
+            --family-similarity='$families_options.family_similarity'
+        #end if
     ]]></token>
     <xml name="running_options">
         <section name="running_options" title="Advanced: Running">
@@ -385,6 +401,7 @@
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--method" type="select" label="Method" help="How to search">
             <option value="auto" selected="true">auto</option>
@@ -403,6 +420,7 @@
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="report_options"/>
+        <expand macro="families_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
         <expand macro="xxmotif_options"/>
@@ -423,6 +441,9 @@
         #if $scores
             --scores=$linked($scores)
         #end if
+        #if $groups
+            --groups=$linked($groups)
+        #end if
         $rna
         #if $method
             --method='$method'
@@ -440,6 +461,7 @@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @REPORT_OPTIONS@
+        @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
         @XXMOTIF_OPTIONS@
@@ -448,13 +470,95 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
-    <xml name="regions_input_options">
+    <xml name="enrich_input_options">
         <section name="input_options" title="Advanced: Input">
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         </section>
     </xml>
-    <token name="@REGIONS_INPUT_OPTIONS@"><![CDATA[
+    <token name="@ENRICH_INPUT_OPTIONS@"><![CDATA[
         $input_options.one_strand
+    ]]></token>
+    <xml name="enrich_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the peak file">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
+                <option value="auto" selected="true">auto</option>
+                <option value="plain">plain</option>
+                <option value="p-value">p-value</option>
+                <option value="log10-p">log10-p</option>
+                <option value="density">density</option>
+                <option value="ratio">ratio</option>
+                <option value="absolute">absolute</option>
+                <option value="rank">rank</option>
+            </param>
+            <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
+        </section>
+    </xml>
+    <token name="@ENRICH_EVIDENCE_OPTIONS@"><![CDATA[
+        #if $evidence_options.group_column
+            --group-column='$evidence_options.group_column'
+        #end if
+        #if $evidence_options.score_column
+            --score-column='$evidence_options.score_column'
+        #end if
+        #if $evidence_options.score_kind
+            --score-kind='$evidence_options.score_kind'
+        #end if
+        $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
+    ]]></token>
+    <xml name="enrich_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="enrich_evidence_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="families_options"/>
+        <expand macro="running_options"/>
+    </xml>
+    <token name="@ENRICH_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        #set $given = $known_from
+        @KNOWN_WORDS@
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #for $each in $control
+            #if $each
+                --control=$linked($each)
+            #end if
+        #end for
+        #if $scores
+            --scores=$linked($scores)
+        #end if
+        #if $groups
+            --groups=$linked($groups)
+        #end if
+        $rna
+        --threads="\${GALAXY_SLOTS:-1}"
+        @ENRICH_INPUT_OPTIONS@
+        @ENRICH_EVIDENCE_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @FAMILIES_OPTIONS@
+        @RUNNING_OPTIONS@
     ]]></token>
     <xml name="regions_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -497,7 +601,7 @@
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="regions_input_options"/>
+        <expand macro="enrich_input_options"/>
         <expand macro="regions_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -516,7 +620,7 @@
             --scores=$linked($scores)
         #end if
         $rna
-        @REGIONS_INPUT_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
         @REGIONS_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -707,7 +811,7 @@
         <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="regions_input_options"/>
+        <expand macro="enrich_input_options"/>
         <expand macro="sources_options"/>
         <expand macro="prior_evidence_options"/>
     </xml>
@@ -719,9 +823,71 @@
             #end if
         #end for
         $rna
-        @REGIONS_INPUT_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
         @SOURCES_OPTIONS@
         @PRIOR_EVIDENCE_OPTIONS@
+    ]]></token>
+    <xml name="seed_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <expand macro="contrast_input" label="Further contrast" help="For discrover, a replicate or another experiment: its conditions, the most bound first. One file alone is set against its shuffles"/>
+            <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
+                <option value="auto" selected="true">auto</option>
+                <option value="plain">plain</option>
+                <option value="p-value">p-value</option>
+                <option value="log10-p">log10-p</option>
+                <option value="density">density</option>
+                <option value="ratio">ratio</option>
+                <option value="absolute">absolute</option>
+                <option value="rank">rank</option>
+            </param>
+            <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
+            <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
+            <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
+            <repeat name="each_prior_weight" title="Prior weight">
+                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
+            </repeat>
+            <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
+            <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Aligned orthologues of the controls, on which xxmotif then calibrates conservation"/>
+        </section>
+    </xml>
+    <token name="@SEED_EVIDENCE_OPTIONS@"><![CDATA[
+        #set $given = $evidence_options.contrast_from
+        @CONTRAST_WORDS@
+        #if $evidence_options.score_column
+            --score-column='$evidence_options.score_column'
+        #end if
+        #if $evidence_options.score_kind
+            --score-kind='$evidence_options.score_kind'
+        #end if
+        $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
+        $evidence_options.all_bound
+        #for $each in $evidence_options.prior
+            #if $each
+                --prior=$linked($each)
+            #end if
+        #end for
+        #for $each in $evidence_options.each_prior_weight
+            #if str($each.prior_weight)
+                --prior-weight='$each.prior_weight'
+            #end if
+        #end for
+        #if $evidence_options.orthologs
+            --orthologs=$linked($evidence_options.orthologs)
+        #end if
+        #if $evidence_options.control_orthologs
+            --control-orthologs=$linked($evidence_options.control_orthologs)
+        #end if
     ]]></token>
     <xml name="seed_background_options">
         <section name="background_options" title="Advanced: Background">
@@ -748,8 +914,8 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
@@ -780,8 +946,8 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
@@ -805,8 +971,8 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
@@ -836,8 +1002,8 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
@@ -860,8 +1026,8 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
@@ -891,8 +1057,8 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
@@ -912,8 +1078,8 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
@@ -941,8 +1107,8 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
@@ -984,8 +1150,8 @@
         </param>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="significance_significance_options"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
@@ -1020,8 +1186,8 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @SIGNIFICANCE_SIGNIFICANCE_OPTIONS@
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
@@ -1040,10 +1206,11 @@
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="regions_input_options"/>
-        <expand macro="evidence_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="report_options"/>
+        <expand macro="families_options"/>
         <expand macro="running_options"/>
     </xml>
     <token name="@REPORT_ARGUMENTS@"><![CDATA[
@@ -1066,15 +1233,63 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @REGIONS_INPUT_OPTIONS@
-        @EVIDENCE_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @REPORT_OPTIONS@
+        @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
+    <xml name="sites_options">
+        <section name="sites_options" title="Advanced: Sites">
+            <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
+                <option value="matrix" selected="true">matrix</option>
+                <option value="viterbi">viterbi</option>
+                <option value="posterior">posterior</option>
+            </param>
+            <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
+        </section>
+    </xml>
+    <token name="@SITES_OPTIONS@"><![CDATA[
+        #if $sites_options.decode
+            --decode='$sites_options.decode'
+        #end if
+        #if str($sites_options.min_posterior)
+            --min-posterior='$sites_options.min_posterior'
+        #end if
+    ]]></token>
+    <xml name="scan_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
+            <repeat name="each_prior_weight" title="Prior weight">
+                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@SCAN_EVIDENCE_OPTIONS@"><![CDATA[
+        #for $each in $evidence_options.prior
+            #if $each
+                --prior=$linked($each)
+            #end if
+        #end for
+        #for $each in $evidence_options.each_prior_weight
+            #if str($each.prior_weight)
+                --prior-weight='$each.prior_weight'
+            #end if
+        #end for
+    ]]></token>
+    <xml name="output_options">
+        <section name="output_options" title="Advanced: Output">
+            <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+        </section>
+    </xml>
+    <token name="@OUTPUT_OPTIONS@"><![CDATA[
+        $output_options.genomic_names
+    ]]></token>
     <xml name="scan_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="Report windows with a p-value up to this"/>
         <param argument="--format" type="select" label="Format" help="FIMO's table (tsv), BED or GFF3">
@@ -1083,22 +1298,18 @@
             <option value="gff3">gff3</option>
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
-            <option value="matrix" selected="true">matrix</option>
-            <option value="viterbi">viterbi</option>
-            <option value="posterior">posterior</option>
-        </param>
-        <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
-        <repeat name="each_prior_weight" title="Prior weight">
-            <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
-        </repeat>
-        <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+        <expand macro="sites_options"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="scan_evidence_options"/>
+        <expand macro="output_options"/>
     </xml>
     <token name="@SCAN_ARGUMENTS@"><![CDATA[
         $linked($sequences)
         --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
         $rna
         #if str($p_value)
             --p-value='$p_value'
@@ -1108,25 +1319,56 @@
         #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
-        #if $decode
-            --decode='$decode'
-        #end if
-        #if str($min_posterior)
-            --min-posterior='$min_posterior'
-        #end if
-        $one_strand
-        #for $each in $prior
-            #if $each
-                --prior=$linked($each)
-            #end if
-        #end for
-        #for $each in $each_prior_weight
-            #if str($each.prior_weight)
-                --prior-weight='$each.prior_weight'
-            #end if
-        #end for
-        $genomic_names
         --threads="\${GALAXY_SLOTS:-1}"
+        @SITES_OPTIONS@
+        @ENRICH_INPUT_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @SCAN_EVIDENCE_OPTIONS@
+        @OUTPUT_OPTIONS@
+    ]]></token>
+    <xml name="score_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--value" type="select" label="Value of a cell" help="What a cell holds: ln of the mean odds of the windows (occupancy), the best window's score in bits or its p-value, or the number of sites">
+            <option value="occupancy" selected="true">occupancy</option>
+            <option value="best-score">best-score</option>
+            <option value="best-p-value">best-p-value</option>
+            <option value="sites">sites</option>
+        </param>
+        <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
+        <param argument="--format" type="select" optional="true" label="Format" help="A full table (tsv), or Matrix Market (mtx) with only the cells that have a site; by default mtx only for a name that ends in .mtx or .mtx.gz">
+            <option value="tsv">tsv</option>
+            <option value="mtx">mtx</option>
+        </param>
+        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+    </xml>
+    <token name="@SCORE_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        $rna
+        #if $value
+            --value='$value'
+        #end if
+        #if str($p_value)
+            --p-value='$p_value'
+        #end if
+        #if $format
+            --format='$format'
+        #end if
+        #set $given = $background_from
+        @BACKGROUND_WORDS@
+        --threads="\${GALAXY_SLOTS:-1}"
+        @ENRICH_INPUT_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
     ]]></token>
     <xml name="compare_inputs">
         <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
@@ -1144,6 +1386,28 @@
         #if str($n_matches)
             --n-matches='$n_matches'
         #end if
+    ]]></token>
+    <xml name="cluster_inputs">
+        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
+    </xml>
+    <token name="@CLUSTER_ARGUMENTS@"><![CDATA[
+        #for $each in $motifs
+            #if $each
+                $linked($each)
+            #end if
+        #end for
+        $rna
+        #set $given = $known_from
+        @KNOWN_WORDS@
+        $one_strand
+        #if str($family_similarity)
+            --family-similarity='$family_similarity'
+        #end if
+        --threads="\${GALAXY_SLOTS:-1}"
     ]]></token>
     <xml name="simulate_inputs">
         <param argument="--n-sequences" type="integer" value="1000" min="1" label="Number of sequences" help="Sequences to make"/>

@@ -35,11 +35,18 @@ SAMPLES = {
         {"sequences": "bound.fa", "control": "control.fa; other.fa", "method": "em", "null_runs": "0"},
         ["bound.fa", "--control=control.fa", "--control=other.fa", "--method=em", "--null-runs=0"],
     ),
+    "grouped": (
+        {"sequences": "ranked.fa", "groups": "groups.tsv"},
+        ["ranked.fa", "--groups=groups.tsv"],
+    ),
     "priors": (
         {"sequences": "bound.fa", "control": "control.fa", "method": "grisotto", "null_runs": "0"},
         ["bound.fa", "--control=control.fa", "--method=grisotto", "--null-runs=0"],
     ),
 }
+
+
+ENRICHED = {"tool": "enrich", "sequences": "bound.fa", "control": "control.fa", "known": "known.jaspar"}
 
 
 def write_inputs(folder):
@@ -55,6 +62,10 @@ def write_inputs(folder):
         write_fasta(folder / f"{name}.fa", planted(rng, random_texts(rng, 80, 40), RNA_WORD, 0.7, both_strands=False))
     p_values = [*rng.uniform(0, 1e-3, len(bound)), *rng.uniform(0, 1, 160)]
     (folder / "p.tsv").write_text("".join(f"s{i}\t{p:.3g}\n" for i, p in enumerate(p_values)))
+    labels = ["bound"] * len(bound) + ["unbound"] * 160
+    (folder / "groups.tsv").write_text("".join(f"s{i}\t{label}\n" for i, label in enumerate(labels)))
+    counts = (" ".join(str(1 + 30 * (base == each)) for each in DNA_WORD) for base in "ACGT")
+    (folder / "known.jaspar").write_text(">K1 MAFK\n" + "\n".join(counts) + "\n")
     (folder / "genome.fa").write_text(">chr1\n" + "NN".join(bound + control) + "\n")
     peaks = [f"chr1\t{62 * i}\t{62 * i + 60}\tpeak{i}\t{rng.integers(1000)}\n" for i in range(len(bound + control))]
     (folder / "bound.bed").write_text("".join(peaks[: len(bound)]))
@@ -69,7 +80,7 @@ def new_project(folder, names):
 
 
 def write_sheet(folder, names):
-    rows = [{"sample": name, **SAMPLES[name][0]} for name in names]
+    rows = [{"sample": name, **(ENRICHED if name == "enriched" else SAMPLES[name][0])} for name in names]
     columns = list(dict.fromkeys(key for row in rows for key in row))
     lines = [columns, *([row.get(key, "") for key in columns] for row in rows)]
     (folder / "config/samples.tsv").write_text("".join("\t".join(line) + "\n" for line in lines))

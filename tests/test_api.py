@@ -1,8 +1,13 @@
 import inspect
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+from Bio import motifs as bio_motifs
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
 
 import motifsmith as package
 from samples import planted, random_texts, reverse_text, write_fasta
@@ -15,12 +20,17 @@ def test_the_public_names_and_arguments_stay():
     assert {name: list(inspect.signature(function).parameters) for name, function in functions.items()} == {
         "discover": ["sequences", "output", "options"],
         "scan": ["sequences", "motifs", "options"],
+        "score": ["sequences", "motifs", "options"],
+        "enrich": ["sequences", "known", "output", "options"],
+        "cluster": ["motifs", "output", "options"],
+        "from_biopython": ["motifs"],
+        "to_biopython": ["motifs"],
         "read_motifs": ["path"],
         "write_motifs": ["path", "motifs", "format"],
     }
     assert " ".join(package.Site._fields) == "motif sequence start end strand score p_value q_value text"
     assert {name for name in package.__all__ if not name.islower()} == {
-        *("Motif", "MotifSet", "Site"),
+        *("Motif", "MotifSet", "Site", "Family", "Scores"),
         *("MotifsmithError", "DataError", "UsageError"),
     }
 
@@ -71,3 +81,43 @@ def test_discover_then_scan(tmp_path):
 def test_wrong_options_are_named(tmp_path, options, message):
     with pytest.raises(package.UsageError, match=message):
         package.discover("peaks.fa", tmp_path, **options)
+
+
+def test_motifs_pass_to_and_from_biopython():
+    theirs = bio_motifs.create([Seq("GATAA"), Seq("GATTA"), Seq("GATAA"), Seq("GATAC")])
+    ours = package.from_biopython(theirs)
+    assert (ours.motifs[0].probabilities[3].tolist(), ours.motifs[0].n_sites) == ([0.75, 0, 0, 0.25], 4)
+    (back,) = package.to_biopython(ours)
+    assert (back.counts, back.matrix_id) == (theirs.counts, "motif_1")
+    with pytest.raises(package.DataError, match="alphabet"):
+        package.from_biopython(bio_motifs.create([Seq("MK")], alphabet="MK"))
+
+
+def test_sequences_motifs_and_labels_need_no_file(tmp_path):
+    rng = np.random.default_rng(1)
+    texts = planted(rng, random_texts(rng, 40, 50), WORD, 1) + random_texts(rng, 40, 50)
+    records = [SeqRecord(Seq(text), id=f"s{i}") for i, text in enumerate(texts)]
+    motif = bio_motifs.create([Seq(WORD)] * 20)
+    from_file = package.score(write_fasta(tmp_path / "s.fa", texts), motif)
+    assert from_file.values[:40].min() > 5 > from_file.values[40:].max()
+    for held in (texts, iter(records), {record.id: record.seq for record in records}):
+        assert np.array_equal(package.score(held, motif).values, from_file.values)
+    assert package.score(records[3], motif).sequences == ["s3"]
+    assert [(site.sequence, site.start) for site in package.scan("AC" + WORD, motif, p_value=2e-6)] == [("seq_1", 2)]
+
+    groups = {record.id: "bound" if i < 40 else "free" for i, record in enumerate(records)}
+    for rows in (
+        package.enrich(records, [motif], groups=groups),
+        package.enrich(texts[:40], motif, control=texts[40:]),
+    ):
+        assert (rows[0]["share"], rows[0]["q_value"] < 1e-8) == (1, True)
+    found = package.discover(records[:40], tmp_path / "out")
+    (family,) = package.cluster(found, motif)
+    assert (len(family.members), family.matrix.consensus() in (WORD, reverse_text(WORD))) == (2, True)
+    with pytest.raises(package.UsageError, match="item 2 of sequences"):
+        package.score(["ACGT", 5], motif)
+
+
+def test_biopython_loads_only_on_use():
+    code = "import sys, motifsmith; motifsmith.discover; sys.exit('Bio' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

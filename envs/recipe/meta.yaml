@@ -22,6 +22,9 @@ build:
   - motifsmith-hmm-train = motifsmith.cli:main
   - motifsmith-significance = motifsmith.cli:main
   - motifsmith-scan = motifsmith.cli:main
+  - motifsmith-score = motifsmith.cli:main
+  - motifsmith-enrich = motifsmith.cli:main
+  - motifsmith-cluster = motifsmith.cli:main
   - motifsmith-compare = motifsmith.cli:main
   - motifsmith-evaluate = motifsmith.cli:main
   - motifsmith-simulate = motifsmith.cli:main

@@ -2,6 +2,7 @@
 <toolbox tool_path="${tool_conf_dir}/..">
     <section id="motifsmith" name="motifsmith">
         <tool file="discover.xml"/>
+        <tool file="enrich.xml"/>
         <tool file="regions.xml"/>
         <tool file="mask.xml"/>
         <tool file="control.xml"/>
@@ -14,7 +15,9 @@
         <tool file="significance.xml"/>
         <tool file="report.xml"/>
         <tool file="scan.xml"/>
+        <tool file="score.xml"/>
         <tool file="compare.xml"/>
+        <tool file="cluster.xml"/>
         <tool file="simulate.xml"/>
         <tool file="evaluate.xml"/>
     </section>

@@ -159,7 +159,8 @@ def test_text_stays_text_and_the_page_needs_nothing_else(report, tmp_path):
     tables = [Table("motifs", text, text, [text], [[text]])]
     motifs = MotifSet(motifs=[motif, replace(motif, id="2")], method=text, notes=[text], tables=tables)
     folder = report(motifs, "--known", tmp_path / "given.json", "--png")
-    assert {path.name for path in folder.iterdir()} == FILES | {"motifs_table.tsv", "known_enrichment.tsv", "logos.png"}
+    further = {"motifs_table.tsv", "known_enrichment.tsv", "families.tsv", "logos.png"}
+    assert {path.name for path in folder.iterdir()} == FILES | further
     page = Page(folder / "report.html")
     assert text in page.text
     assert not {"em", "script", "img"} & {tag for tag, _ in page.tags}

@@ -5,10 +5,11 @@ import shutil
 import pytest
 
 import sheets
-from samples import reverse_text
+from samples import reverse_text, rows_of
 from sheets import planned_jobs, results_in, snakemake
 
 NAMES = ["example", "peaks", "ranked"]
+SUMMARIES = ("summary.html", "summary.tsv", "summary_families.tsv")
 NULL_JOBS = ("--config", "null_jobs=2")
 
 
@@ -54,9 +55,22 @@ def test_a_new_sample_or_option_reruns_only_what_it_touches(copy):
     sheet = copy / "config/samples.tsv"
     sheet.write_text(sheet.read_text().replace("unbound.bed\t2", "unbound.bed\t3"))
     planned = planned_jobs(copy, *NULL_JOBS)
-    assert {path.split("/")[1] for path in planned} == {"clip", "peaks", "_workflow", "summary.html", "summary.tsv"}
+    assert {path.split("/")[1] for path in planned} == {"clip", "peaks", "_workflow", *SUMMARIES}
     assert "results/peaks/steps/seed.json" in planned
     assert "results/peaks/steps/background.txt" not in planned
+
+
+def test_groups_and_enrich_run_whole_and_join_the_families(motifsmith, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["grouped", "enriched"]))
+    snakemake(tmp_path, "--cores", "2")
+    motifsmith("discover", *sheets.SAMPLES["grouped"][1], "-o", "alone")
+    assert results_in(tmp_path / "results/grouped") == results_in(tmp_path / "alone")
+    rows = rows_of(tmp_path / "results/summary_families.tsv")
+    assert [(row["family"], row["sample"], row["motif"]) for row in rows] == [
+        ("MAFK", "grouped", "motif_1"),
+        ("MAFK", "enriched", "K1"),
+    ]
+    assert "Significant motifs in 2 of 2 samples" in (tmp_path / "results/summary.html").read_text()
 
 
 def test_a_mistake_is_refused_before_any_job(copy):

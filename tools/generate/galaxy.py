@@ -21,8 +21,8 @@ from motifsmith.options.stages import STAGES
 
 # In the order of the tool panel. A tool that is not listed comes last.
 PANEL = (
-    *("discover", "regions", "mask", "control", "background-train", "prior", "seed", "extend", "refine"),
-    *("hmm-train", "significance", "report", "scan", "compare", "simulate", "evaluate"),
+    *("discover", "enrich", "regions", "mask", "control", "background-train", "prior", "seed", "extend", "refine"),
+    *("hmm-train", "significance", "report", "scan", "score", "compare", "cluster", "simulate", "evaluate"),
 )
 UNWRAPPED = ("init",)
 
@@ -30,7 +30,7 @@ UNWRAPPED = ("init",)
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
 
 # Shown at once, in this order, after the required inputs. A form longer than SHORT_FORM folds the rest away.
-FRONT = ("genome", "control", "scores", "rna", "method", "n_motifs", "known", "p_value", "format")
+FRONT = ("genome", "control", "scores", "groups", "rna", "method", "n_motifs", "known", "value", "p_value", "format")
 STEP_FRONT = ("background",)
 SHORT_FORM = 12
 SELECTED = ' selected="true"'
@@ -54,6 +54,7 @@ LABELS = {
     "known": "Known motifs",
     "control_orthologs": "Orthologues of the controls",
     "em_score": "EM score",
+    "family_similarity": "Similarity within a family",
     "kmer": "Word length",
     "mask": "Mask repeats",
     "max_gap": "Longest variable gap",
@@ -68,6 +69,7 @@ LABELS = {
     "prior": "Priors",
     "rna": "RNA",
     "seed": "Random seed",
+    "value": "Value of a cell",
 }
 PEAK_WORDING = {"label": "Sequences or peaks", "help": "FASTA or, with a genome, peaks, reads or coverage"}
 CHOICE_LABELS = {

@@ -5,20 +5,42 @@ from typing import TYPE_CHECKING, Any
 from motifsmith.errors import DataError, MotifsmithError, UsageError
 
 if TYPE_CHECKING:
-    from motifsmith.api import Motif, MotifSet, Site, discover, read_motifs, scan, write_motifs
+    from motifsmith.api import (
+        Family,
+        Motif,
+        MotifSet,
+        Scores,
+        Site,
+        cluster,
+        discover,
+        enrich,
+        from_biopython,
+        read_motifs,
+        scan,
+        score,
+        to_biopython,
+        write_motifs,
+    )
 
 __version__ = "0.1.0"
 
 __all__ = [
     "DataError",
+    "Family",
     "Motif",
     "MotifSet",
     "MotifsmithError",
+    "Scores",
     "Site",
     "UsageError",
+    "cluster",
     "discover",
+    "enrich",
+    "from_biopython",
     "read_motifs",
     "scan",
+    "score",
+    "to_biopython",
     "write_motifs",
 ]
 

@@ -1,19 +1,41 @@
 """The Python API. Keyword options are the command line's, with `_` for `-`."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from motifsmith.cli import load_tool, run_tool
+from motifsmith.core.types import Floats
 from motifsmith.errors import UsageError
 from motifsmith.formats.motifs import any_format as motif_files
+from motifsmith.formats.motifs import biopython
+from motifsmith.in_memory import as_files, as_motif_set
 from motifsmith.model.motif import Motif, MotifSet
-from motifsmith.options.scan import ScanOptions
+from motifsmith.options.scan import ScanOptions, ScoreTableOptions
 
-__all__ = ["Motif", "MotifSet", "Site", "discover", "read_motifs", "scan", "write_motifs"]
+__all__ = [
+    "Family",
+    "Motif",
+    "MotifSet",
+    "Scores",
+    "Site",
+    "cluster",
+    "discover",
+    "enrich",
+    "from_biopython",
+    "read_motifs",
+    "scan",
+    "score",
+    "to_biopython",
+    "write_motifs",
+]
 
 FileName = str | os.PathLike[str]
+Sequences = FileName | Iterable[Any]
+Motifs = FileName | MotifSet | Motif | Iterable[Any]
 
 
 class Site(NamedTuple):
@@ -30,6 +52,22 @@ class Site(NamedTuple):
     text: str
 
 
+class Family(NamedTuple):
+    """`matrix` is the mean of the `members`, of which the most typical comes first."""
+
+    name: str
+    matrix: Motif
+    members: tuple[Motif, ...]
+
+
+class Scores(NamedTuple):
+    """values[i, j] is that of sequences[i] and motifs[j]; NaN where the sequence has no window."""
+
+    sequences: list[str]
+    motifs: list[str]
+    values: Floats
+
+
 def read_motifs(path: FileName) -> MotifSet:
     """The motifs in a file of any format that the tools read."""
     return motif_files.read_motifs(Path(path))
@@ -37,27 +75,74 @@ def read_motifs(path: FileName) -> MotifSet:
 
 def write_motifs(path: FileName, motifs: MotifSet, format: str = "meme") -> None:
     """`format` is meme, json, jaspar, transfac or homer."""
-    motif_files.write_motifs(Path(path), motifs, format)
+    motif_files.write_motifs(Path(path), as_motif_set(motifs), format)
 
 
-def discover(sequences: FileName, output: FileName, **options: Any) -> MotifSet:
+def from_biopython(motifs: Any) -> MotifSet:
+    """One motif of `Bio.motifs`, or several."""
+    return as_motif_set(motifs)
+
+
+def to_biopython(motifs: MotifSet) -> list[Any]:
+    """A `Bio.motifs.jaspar.Motif` for each, whose counts add up to its sites."""
+    return [biopython.to_biopython(motif, motifs.rna) for motif in motifs.motifs]
+
+
+def _run(name: str, keywords: dict[str, Any], sets: Sequence[Motifs] = ()) -> Any:
+    tool = load_tool(name)
+    with as_files(keywords, sets) as stored:
+        return run_tool(tool, tool.Options.from_keywords(**stored))
+
+
+def discover(sequences: Sequences, output: FileName, **options: Any) -> MotifSet:
     """Run `motifsmith discover` into the folder `output`, and give the motifs of its motifs.meme."""
     if "repeat" in options:
         raise UsageError("repeat is only for the command line")
-    tool = load_tool("discover")
-    chosen = tool.Options.from_keywords(sequences=sequences, output=output, **options)
-    run_tool(tool, chosen)
-    return read_motifs(chosen.output / "motifs.json").reported(chosen.n_motifs)
+    _run("discover", {"sequences": sequences, "output": output, **options})
+    return read_motifs(Path(output, "motifs.json")).reported(options.get("n_motifs"))
 
 
-def scan(sequences: FileName, motifs: FileName, **options: Any) -> Iterator[Site]:
+def enrich(sequences: Sequences, known: Motifs, output: FileName | None = None, **options: Any) -> list[dict[str, Any]]:
+    """The rows of the families.tsv of `motifsmith enrich`, whose files are kept if there is an `output`."""
+    table = _run("enrich", {"sequences": sequences, "known": known, "output": output, **options}).families
+    rows = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
+    return [row | {key: float(row[key]) for key in ("p_value", "q_value")} for row in rows]
+
+
+def cluster(*motifs: Motifs, output: FileName | None = None, **options: Any) -> list[Family]:
+    """The families of `motifsmith cluster`, whose files are kept if there is an `output`."""
+    if not motifs:
+        raise UsageError("give at least one file or set of motifs")
+    families = _run("cluster", {"output": output, **options}, motifs)
+    return [Family(family.name, family.matrix, tuple(family.motifs)) for family in families]
+
+
+def score(sequences: Sequences, motifs: Motifs, **options: Any) -> Scores:
+    """The table of `motifsmith score`, whole and unrounded."""
+    from motifsmith.scanning import motifs_to_scan
+    from motifsmith.scoring import score_file
+
+    with as_files({"sequences": sequences, "motifs": motifs, **options}) as stored:
+        chosen = ScoreTableOptions.from_keywords(**stored)
+        scanned = motifs_to_scan(chosen)
+        batches = list(score_file(scanned, chosen))
+    names = [name for batch in batches for name in batch.names]
+    return Scores(names, [motif.id for motif in scanned.motifs], np.concatenate([batch.values for batch in batches]))
+
+
+def scan(sequences: Sequences, motifs: Motifs, **options: Any) -> Iterator[Site]:
     """The sites that `motifsmith scan` finds, one by one."""
-    from motifsmith.scanning import motifs_to_scan, scan_file
+    with as_files({"sequences": sequences, "motifs": motifs, **options}) as stored:
+        yield from _sites(ScanOptions.from_keywords(**stored))
 
-    chosen = ScanOptions.from_keywords(sequences=sequences, motifs=motifs, **options)
+
+def _sites(chosen: ScanOptions) -> Iterator[Site]:
+    from motifsmith.scanning import cut_peaks, motifs_to_scan, scan_file
+
     scanned = motifs_to_scan(chosen)
-    for found in scan_file(scanned, chosen):
-        rows = found.in_genome() if chosen.genomic_names and len(found.starts) else found
+    cut, genomic_names = cut_peaks(chosen)
+    for found in scan_file(scanned, chosen, cut=cut):
+        rows = found.in_genome() if genomic_names and len(found.starts) else found
         for i, letters in enumerate(rows.bases):
             yield Site(
                 scanned.motifs[rows.motifs[i]].id,

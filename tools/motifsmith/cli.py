@@ -103,7 +103,8 @@ def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
     return {key: tuple(v) if isinstance(v, list) else v for key, v in given.items() if v not in (None, [])}
 
 
-def run_tool(tool: ModuleType, options: Group) -> None:
+def run_tool(tool: ModuleType, options: Group) -> Any:
+    """Gives what the tool's `run` returns, which only the API uses."""
     from motifsmith.files.output import check_writable, protecting
 
     inputs, outputs = input_paths(options), output_paths(options)
@@ -117,7 +118,7 @@ def run_tool(tool: ModuleType, options: Group) -> None:
             check_writable(path, folder)
             for name in getattr(tool, "WRITES", ()) if folder else ():
                 check_writable(path / name)
-        tool.run(options)
+        return tool.run(options)
 
 
 def _dispatch(arguments: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from motifsmith.errors import MotifsmithError
 from motifsmith.options.stages import NULL_RUNS, STAGES
 from motifsmith.workflow.chain import Chain
 from motifsmith.workflow.config import check_config_file, load_config
-from motifsmith.workflow.rules import CUT, PASS, SEARCH, Jobs, load_chains
+from motifsmith.workflow.rules import CUT, PASS, SEARCH, WHOLE, Jobs, load_chains
 
 __all__ = [
     "CUT",
@@ -16,6 +16,7 @@ __all__ = [
     "PASS",
     "SEARCH",
     "STAGES",
+    "WHOLE",
     "Chain",
     "Jobs",
     "MotifsmithError",
@@ -29,11 +30,19 @@ __all__ = [
 
 
 def summarise(
-    samples: Iterable[Sequence[str]], motifs: Iterable[str], tables: Iterable[str], page: str, table: str
+    samples: Iterable[Sequence[str]],
+    motifs: Iterable[str],
+    tables: Iterable[str],
+    page: str,
+    table: str,
+    families: str | None = None,
 ) -> None:
-    """The page and the table across samples. They need numpy, which reading a Snakefile should not load."""
+    """The page and the tables across samples. They need numpy, which reading a Snakefile should not load.
+
+    A sample's `motifs` and `tables` are motifs.json and motifs.tsv, or else enriched.meme and families.tsv.
+    """
     from motifsmith.workflow.summary import read_result, write_summary
 
     rows = zip(samples, motifs, tables, strict=True)
     results = [read_result(name, about, Path(found), Path(listed)) for (name, about), found, listed in rows]
-    write_summary(results, Path(page), Path(table))
+    write_summary(results, Path(page), Path(table), Path(families) if families else None)

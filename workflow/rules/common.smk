@@ -7,7 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from motifsmith.rules import CUT, NULL_RUNS, PASS, SEARCH, STAGES, Chain, Jobs
-from motifsmith.rules import load_plan
+from motifsmith.rules import WHOLE, load_plan
 
 # The tools lie beside Snakemake, whose environment the user may not have activated.
 os.environ.update(
@@ -22,7 +22,23 @@ BENCHMARK = Path(RESULTS, "benchmark")
 
 
 def one_of(names):
-    return "|".join(map(re.escape, names))
+    return "|".join(map(re.escape, names)) or "(?!)"
+
+
+def samples_of(tool, in_one_job):
+    return one_of(
+        name
+        for name, chain in CHAINS.items()
+        if (chain.sample.tool, chain.in_one_job) == (tool, in_one_job)
+    )
+
+
+def of_each_sample(discover, enrich):
+    """A file of each sample's results, whose name depends on the tool."""
+    names = {"discover": discover, "enrich": enrich}
+    return [
+        f"{RESULTS}/{name}/{names[chain.sample.tool]}" for name, chain in CHAINS.items()
+    ]
 
 
 def compiled(wildcards):
@@ -41,7 +57,7 @@ def samples_by_control_sets():
     """The samples that have a genome, by how many sets of controls `regions` writes for them."""
     samples = {}
     for name, chain in CHAINS.items():
-        if chain.sample.options.genome:
+        if chain.sample.options.is_genomic:
             samples.setdefault(len(chain.cut_controls), []).append(name)
     return samples
 

@@ -1,6 +1,7 @@
 # Each sample's report, and the summary of all.
 
 reporting = Jobs(CHAINS, Chain.report, SEARCH)
+whole = Jobs(CHAINS, Chain.whole, WHOLE)
 
 
 rule sample_report:
@@ -22,6 +23,8 @@ rule sample_report:
         sites=f"{RESULTS}/{{sample}}/sites.bed",
     log:
         f"{LOGS}/report.log",
+    wildcard_constraints:
+        sample=samples_of("discover", in_one_job=False),
     group:
         last_group
     conda:
@@ -37,10 +40,69 @@ rule sample_report:
         "motifsmith-report {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
 
 
+rule discover_groups:
+    input:
+        files=whole.files,
+    output:
+        page=report(
+            f"{RESULTS}/{{sample}}/report.html",
+            category="Samples",
+            labels={"sample": "{sample}", "content": "report"},
+        ),
+        matrices=f"{RESULTS}/{{sample}}/motifs.meme",
+        motifs=f"{RESULTS}/{{sample}}/motifs.json",
+        table=f"{RESULTS}/{{sample}}/motifs.tsv",
+        sites=f"{RESULTS}/{{sample}}/sites.bed",
+    log:
+        f"{LOGS}/discover.log",
+    wildcard_constraints:
+        sample=samples_of("discover", in_one_job=True),
+    conda:
+        "../../envs/motifsmith.yaml"
+    threads: SETTINGS.threads
+    resources:
+        mem_mb=whole.mem_mb,
+        runtime=whole.runtime,
+    params:
+        **whole.params,
+        folder=subpath(output.page, parent=True),
+    shell:
+        "motifsmith discover {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
+
+
+rule enrich:
+    input:
+        files=whole.files,
+    output:
+        page=report(
+            f"{RESULTS}/{{sample}}/report.html",
+            category="Samples",
+            labels={"sample": "{sample}", "content": "report"},
+        ),
+        families=f"{RESULTS}/{{sample}}/families.tsv",
+        table=f"{RESULTS}/{{sample}}/enrichment.tsv",
+        matrices=f"{RESULTS}/{{sample}}/enriched.meme",
+    log:
+        f"{LOGS}/enrich.log",
+    wildcard_constraints:
+        sample=samples_of("enrich", in_one_job=True),
+    conda:
+        "../../envs/motifsmith.yaml"
+    threads: SETTINGS.threads
+    resources:
+        mem_mb=whole.mem_mb,
+        runtime=whole.runtime,
+    params:
+        **whole.params,
+        folder=subpath(output.page, parent=True),
+    shell:
+        "motifsmith enrich {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
+
+
 rule summary:
     input:
-        motifs=expand(f"{RESULTS}/{{sample}}/motifs.json", sample=CHAINS),
-        tables=expand(f"{RESULTS}/{{sample}}/motifs.tsv", sample=CHAINS),
+        motifs=of_each_sample("motifs.json", "enriched.meme"),
+        tables=of_each_sample("motifs.tsv", "families.tsv"),
     output:
         page=report(
             f"{RESULTS}/summary.html",
@@ -52,6 +114,7 @@ rule summary:
             category="All samples",
             labels={"content": "table"},
         ),
+        families=f"{RESULTS}/summary_families.tsv",
     log:
         f"{SHARED}/logs/summary.log",
     localrule: True

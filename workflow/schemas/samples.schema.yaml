@@ -7,6 +7,13 @@ properties:
   sample:
     description: a name, which becomes a folder
     type: string
+  tool:
+    description: what to run
+    type: string
+    enum:
+    - discover
+    - enrich
+    default: discover
   description:
     description: free text for the summary page
     type: string
@@ -140,6 +147,14 @@ properties:
     - grisotto
     - em
     default: auto
+  groups:
+    description: a table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against
+      the others
+    type: string
+  group_column:
+    description: 'the column that holds the labels, by its name or its number from 1: of the groups'' table or, without one,
+      of the peak file'
+    type: string
   genome:
     description: the genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage
     type: string
@@ -264,6 +279,12 @@ properties:
   known:
     description: 'known motifs to compare with: a motif file, ''jaspar'', or a group of it such as ''jaspar:vertebrates'''
     type: string
+  family_similarity:
+    description: the mean cosine between matrices from which they form a family; higher gives more families
+    type: number
+    minimum: 0.3
+    maximum: 1
+    default: 0.7
   n_motifs:
     description: report this many motifs whatever their E-value; by default, those with E < 0.05
     type: integer

@@ -1,18 +1,28 @@
 """Find motifs and their sites, and write a report: the whole pipeline in one process.
 
 With --genome, the input and the controls may be peaks, reads or coverage in place of FASTA.
+With --groups, each group is searched against the others, and the motifs are merged into one list.
 """
 
 import logging
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from motifsmith.commands import _results
 from motifsmith.commands._stage import announce_search
+from motifsmith.errors import UsageError
 from motifsmith.options.declare import group, option
+from motifsmith.options.families import GroupOptions
 from motifsmith.options.files import RepeatOptions
-from motifsmith.options.regions import GenomicInput, RegionOptions
+from motifsmith.options.regions import RegionOptions
 from motifsmith.options.report import RESULT_FILES
 from motifsmith.options.settings import DataOptions, Settings
+
+if TYPE_CHECKING:
+    from motifsmith.model.background import Background
+    from motifsmith.model.dataset import Dataset
+    from motifsmith.model.groups import Groups
+    from motifsmith.model.motif import MotifSet
 
 log = logging.getLogger(__name__)
 
@@ -20,34 +30,60 @@ WRITES = (*RESULT_FILES, "run.json")
 
 
 @group
-class Options(DataOptions, Settings, RegionOptions, _results.ResultOptions, RepeatOptions):
+class Options(DataOptions, Settings, GroupOptions, RegionOptions, _results.ResultOptions, RepeatOptions):
     """Input."""
 
     mask: bool = option(default=True, help="hide repeats and copies from the search, as the tool `mask` does")
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        per_sequence = [name for name in ("prior", "orthologs", "contrast") if getattr(self, name)]
+        if self.has_groups and per_sequence:
+            raise UsageError(
+                f"--{per_sequence[0]} does not go with groups, each of which is searched against the others"
+            )
+        if self.has_groups and self.method == "cermit":
+            raise UsageError("--method cermit follows scores, and cannot set groups against each other")
 
-def run(options: Options) -> None:
+
+def _search(data: "Dataset", options: Options) -> tuple["MotifSet", "Background"]:
     from motifsmith import pipeline
-    from motifsmith.files.output import one_at_a_time
-    from motifsmith.formats.run_record import write_run_record
-    from motifsmith.inputs.dataset import load_dataset, load_from_genome
 
-    given, settings = DataOptions.of(options), Settings.of(options)
-    if options.genome:
-        data, genomic_names = load_from_genome(given, GenomicInput.of(options))
-    else:
-        data, genomic_names = load_dataset(given), False
-    reporting = replace(options, genomic_names=options.genomic_names or genomic_names)
-    known = _results.prepare(reporting, data)
-    announce_search(data, settings)
+    settings = Settings.of(options)
     searched = pipeline.masked(data, options.threads) if options.mask else data
     pipeline.warn_of_much_masking(data.sequences, searched.sequences)
     searched = pipeline.with_background(searched, options, options.method, options.threads)
     motifs = pipeline.assess(searched, pipeline.search(searched, settings, progress=True), settings)
-    motifs = replace(motifs, searched=searched.digests)
+    return replace(motifs, searched=searched.digests), searched.background
+
+
+def _search_groups(data: "Dataset", groups: "Groups", options: Options) -> tuple["MotifSet", "Background"]:
+    from motifsmith import pipeline
+    from motifsmith.markers import find_markers
+
+    if options.scores or options.score_column:
+        log.warning("the search goes by the groups; the scores are only shown in the report")
+    pipeline.announce_threads(options.threads)
+    data = pipeline.with_background(data, options, options.method, options.threads)
+    found = find_markers(
+        data, groups, lambda each: _search(each, options)[0], options.n_motifs, options.family_similarity
+    )
+    return found, data.background
+
+
+def run(options: Options) -> None:
+    from motifsmith.files.output import one_at_a_time
+    from motifsmith.formats.run_record import write_run_record
+
+    data, groups, genomic_names = _results.load(options)
+    reporting = replace(options, genomic_names=options.genomic_names or genomic_names)
+    known = _results.prepare(reporting, data)
+    if not groups:
+        announce_search(data, Settings.of(options))
+    motifs, background = _search_groups(data, groups, options) if groups else _search(data, options)
     with one_at_a_time(options.output):
         # Sites are reported in all the sequence, copies and repeats included.
-        _results.write(reporting, replace(data, background=searched.background), motifs, known)
-        write_run_record(options.output / "run.json", options)
+        _results.write(reporting, replace(data, background=background), motifs, known, groups)
+        write_run_record(options.output / "run.json", options, data.understood)
     significant = [motif.name for motif in motifs.motifs if motif.significant]
     log.info("significant motifs: %s; open %s", ", ".join(significant) or "none", options.output / "report.html")

@@ -24,12 +24,12 @@ def run(options: Options) -> None:
     from motifsmith.files.output import one_at_a_time
     from motifsmith.formats.motifs.any_format import read_motifs
     from motifsmith.inputs.dataset import load_dataset
+    from motifsmith.scanning import with_strands
 
-    motifs = read_motifs(options.motifs)
-    # Motifs of RNA, or of one strand, stay so without the flag.
-    options = replace(options, rna=options.rna or motifs.rna, one_strand=options.one_strand or not motifs.both_strands)
+    motifs = with_strands(read_motifs(options.motifs), options.motifs, options)
+    options = replace(options, rna=motifs.rna, one_strand=not motifs.both_strands)
     data = load_dataset(DataOptions.of(options))
     known = _results.prepare(options, data)
     data = pipeline.with_background(data, options, motifs.method if motifs.method in METHODS else "auto")
     with one_at_a_time(options.output):
-        _results.write(options, data, replace(motifs, rna=data.rna, both_strands=data.both_strands), known)
+        _results.write(options, data, motifs, known)

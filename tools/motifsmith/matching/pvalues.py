@@ -14,6 +14,7 @@ TIE = 1e-9
 _GRID_ORDER = 4
 _GRID_CELLS = 1 << 18
 _SURVEY_STEPS = 256
+_JUMP = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +84,10 @@ def score_tail(
     if listed < reach and not (len(lost) and p_values[-1] > max_p):
         n_steps = min(grid_steps, _GRID_CELLS >> (2 * coarse.order))
         grid_lost, grid_p = _on_grid(deficits, coarse, reach, n_steps)
+        # Rounding moves a word by up to half a step for each column. Where one word holds most of the tail, as on a
+        # background of two bases, it must not slip past its own row.
+        ahead = grid_p[np.minimum(np.arange(n_steps) + len(deficits) // 2 + 1, n_steps - 1)]
+        grid_p = np.where(ahead > _JUMP * grid_p, ahead, grid_p)
         below = grid_lost > listed
         lost = np.concatenate([lost, grid_lost[below]])
         p_values = np.maximum.accumulate(np.concatenate([p_values, grid_p[below]]))

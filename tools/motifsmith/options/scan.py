@@ -1,4 +1,4 @@
-"""Options of `scan`."""
+"""Options of `scan` and `score`."""
 
 from pathlib import Path
 
@@ -6,6 +6,7 @@ from motifsmith.errors import UsageError
 from motifsmith.options.common import GENOMIC_NAMES_HELP, MotifInput, SequenceInput, StrandOptions, ThreadOptions
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.priors import PriorOptions
+from motifsmith.options.regions import RegionOptions
 
 
 @group
@@ -23,15 +24,39 @@ class CoordinateOptions(Group):
 
 
 @group
-class ScanOptions(SequenceInput, MotifInput, StrandOptions, PriorOptions, CoordinateOptions, ThreadOptions):
+class ScanInput(SequenceInput, MotifInput, StrandOptions, RegionOptions, ThreadOptions):
     """Sites."""
 
-    p_value: float = option(default=1e-4, low=1e-30, high=1, help="report windows with a p-value up to this")
     background: Path | None = option(
         default=None,
         metavar="BFILE",
         help="a background file, or 'uniform'; by default the base frequencies in the motif file",
     )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.genome_controls:
+            raise UsageError("--genome-controls is for tools that take controls")
+
+
+@group
+class ScoreTableOptions(ScanInput):
+    """Sites."""
+
+    value: str = option(
+        default="occupancy",
+        choices=("occupancy", "best-score", "best-p-value", "sites"),
+        help="what a cell holds: ln of the mean odds of the windows (occupancy), the best window's score in bits or "
+        "its p-value, or the number of sites",
+    )
+    p_value: float = option(default=1e-4, low=1e-30, high=1, help="a site is a window with a p-value up to this")
+
+
+@group
+class ScanOptions(ScanInput, PriorOptions, CoordinateOptions):
+    """Sites."""
+
+    p_value: float = option(default=1e-4, low=1e-30, high=1, help="report windows with a p-value up to this")
     decode: str = option(
         default="matrix",
         choices=("matrix", "viterbi", "posterior"),

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from motifsmith.errors import UsageError
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.stages import STAGES
 from motifsmith.workflow.kinds import roles_of
@@ -41,7 +42,7 @@ class Chain:
             "control": tuple(folder / f"control_{number}.fa" for number in range(1, roles.n_control_sets + 1)),
             "scores": folder / "scores.tsv",
             "genomic_names": options.genomic_names or is_cut,
-            "all_bound": options.all_bound or (is_cut and not options.adds_unbound),
+            "all_bound": options.all_bound or roles.all_bound,
         }
 
     @property
@@ -50,7 +51,7 @@ class Chain:
 
     @cached_property
     def _unmasked(self) -> Values:
-        return {**self._given, **(self._regions_written if self.sample.options.genome else {})}
+        return {**self._given, **(self._regions_written if self.sample.options.is_genomic else {})}
 
     @cached_property
     def sets(self) -> Mapping[str, Path]:
@@ -84,6 +85,14 @@ class Chain:
         motifs = {"motifs": self.folder / f"{stage}.json"} if stage else {}
         return Step(tool, {**self._masked, **self._background, **motifs, **more})
 
+    @property
+    def in_one_job(self) -> bool:
+        """`enrich` has no stages, and the groups to search are known only once their table is read."""
+        return self.sample.tool == "enrich" or self.sample.options.has_groups
+
+    def whole(self) -> Step:
+        return Step(self.sample.tool, self._given)
+
     def regions(self) -> Step:
         return Step("regions", self._given)
 
@@ -104,4 +113,6 @@ class Chain:
         return self._after(self.stages[-1], "significance", null_scores=shares)
 
     def report(self) -> Step:
+        if self.in_one_job:
+            raise UsageError(f"these rules are too old for the sample {self.sample.name}: run motifsmith init --update")
         return Step("report", {**self._unmasked, **self._background, "motifs": self.folder / "significance.json"})

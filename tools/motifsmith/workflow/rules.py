@@ -26,6 +26,7 @@ class Cost:
 CUT = Cost(2000, 4, 10, 0.02)
 PASS = Cost(1000, 30, 5, 0.05)
 SEARCH = Cost(1000, 60, 10, 1)
+WHOLE = Cost(2000, 200, 30, 5)
 
 
 def megabytes(paths: list[Path]) -> float:
@@ -62,7 +63,8 @@ class Jobs:
     def _megabytes(self, wildcards: Any) -> float:
         chain = self.chains[wildcards.sample]
         options = chain.sample.options
-        return megabytes([options.sequences, *options.control] if self.cost is CUT else list(chain.sets.values()))
+        given = self.cost in (CUT, WHOLE)
+        return megabytes([options.sequences, *options.control] if given else list(chain.sets.values()))
 
     def mem_mb(self, wildcards: Any, attempt: int) -> int:
         return round(self.cost.mem_mb + self.cost.mem_mb_per_mb * self._megabytes(wildcards)) * 2 ** (attempt - 1)

@@ -19,18 +19,19 @@ from motifsmith.workflow.schema import OPTIONS, faults, sheet_schema, unknown
 from motifsmith.workflow.step import files_in
 
 NAME = r"[^\W_][\w.+-]{0,99}"
-_TAKEN = ("benchmark", "summary.html", "summary.tsv")
+_TAKEN = ("benchmark", "summary.html", "summary.tsv", "summary_families.tsv")
 _EMPTY = ("", "NA")
 _TRUTH = dict.fromkeys(("yes", "true", "1"), True) | dict.fromkeys(("no", "false", "0"), False)
 
 
 @dataclass(frozen=True)
 class Sample:
-    """`options` are those of the `discover` call that gives the same results."""
+    """`options` are those of the call of `tool` that gives the same results. `enrich` takes some of `discover`'s."""
 
     name: str
     description: str
     options: discover.Options
+    tool: str = "discover"
 
 
 def _columns(table: TextTable, schema: Mapping[str, Any]) -> dict[str, int]:
@@ -96,6 +97,15 @@ def _options(own: Mapping[str, Any], config: Config, schema: dict[str, Any]) -> 
     return discover.Options.of(values | {"output": Path(config.results)})
 
 
+def _tool(cell: str, options: discover.Options, schema: dict[str, Any]) -> str:
+    tool = Sample.tool if cell in _EMPTY else cell
+    for _, cause in faults({"tool": tool}, schema):
+        raise UsageError(cause)
+    if tool == "enrich" and not options.known:
+        raise UsageError("the tool enrich needs known motifs: set `known` here or in the config")
+    return tool
+
+
 def _file_faults(options: discover.Options, require_files: bool) -> Iterator[tuple[str, str]]:
     for key, option in OPTIONS.items():
         for path in files_in(option, getattr(options, key)):
@@ -124,10 +134,11 @@ def read_samples(config: Config, require_files: bool = True) -> Sequence[Sample]
         try:
             _check_name(cells["sample"], lines)
             options = _options(own, config, schema)
+            tool = _tool(cells.get("tool", ""), options, schema)
         except UsageError as error:
             raise DataError(str(error), table.path, line) from error
         for key, cause in _file_faults(options, require_files):
             raise DataError(cause, *((table.path, line) if key in own else config.places[key]))
         lines[cells["sample"].casefold()] = line
-        samples.append(Sample(cells["sample"], cells.get("description", ""), options))
+        samples.append(Sample(cells["sample"], cells.get("description", ""), options, tool))
     return samples

@@ -9,7 +9,7 @@ from motifsmith.errors import DataError, UsageError, quoted
 from motifsmith.files.limits import MAX_HEADER, MAX_MOTIF_LINES, MIB
 from motifsmith.files.output import write_text
 from motifsmith.files.text import read_text
-from motifsmith.formats.motifs import cisbp, homer, jaspar, meme, motif_json, transfac
+from motifsmith.formats.motifs import biopython, cisbp, homer, jaspar, meme, motif_json, transfac
 from motifsmith.formats.motifs.matrix import Line
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.model.motif import MotifSet
@@ -26,7 +26,7 @@ RENDERERS: dict[str, Callable[[MotifSet], str]] = {
 def _parser(lines: Sequence[Line], path: Path) -> Callable[[Sequence[Line], Path], MotifSet]:
     number, first = lines[0]
     if first.startswith("<"):
-        raise DataError("this is HTML or XML: give the motifs as text, such as meme.txt or streme.txt", path)
+        raise DataError("this is HTML or XML, but not MEME's own: give the motifs as text, such as streme.txt", path)
     if any(re.match(r"MEME version|MOTIF\s", line) for _, line in lines):
         return meme.parse
     if any(cisbp.HEAD.match(line) for _, line in lines[:20]):
@@ -65,7 +65,8 @@ def read_motifs(path: Path) -> MotifSet:
     text = read_text(path)
     if re.match(r"\s*\{", text):
         return motif_json.parse(text, path)
-    motifs = _parse_lines(text, path)
+    is_xml = text.lstrip().startswith("<") and re.search(r"<MEME\s", text)
+    motifs = biopython.parse_meme_xml(text, path) if is_xml else _parse_lines(text, path)
     if len(motifs.motifs) == 1 and not motifs.motifs[0].id and path.is_file():
         # CIS-BP and JASPAR publish single matrices whose only name is the file's.
         stem = re.sub(r"(\.[A-Za-z]\w*)+$", "", path.name)

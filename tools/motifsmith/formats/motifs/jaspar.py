@@ -1,6 +1,6 @@
 """JASPAR's format and its relatives: a matrix under a `>` line, with a row for each base or for each position.
 
-That covers JASPAR's `.jaspar` and `.pfm`, HOCOMOCO's `.pcm` and `.pfm`, and one matrix without a title.
+That covers JASPAR's `.jaspar` and `.pfm`, HOCOMOCO's `.pcm` and `.pfm`, ENCODE's, ATtRACT's, and a lone matrix.
 """
 
 import itertools
@@ -14,10 +14,10 @@ import numpy as np
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError
 from motifsmith.files.limits import MAX_COLUMNS
-from motifsmith.formats.motifs.matrix import Line, base_order, check_width, count_texts, motif_of, numbers
+from motifsmith.formats.motifs.matrix import Line, base_order, check_width, count_texts, motif_of, numbers, sound_motifs
 from motifsmith.formats.names import one_word
-from motifsmith.model.alphabet import letters
-from motifsmith.model.motif import MotifSet
+from motifsmith.model.alphabet import IUPAC, letters
+from motifsmith.model.motif import Motif, MotifSet
 
 _PUNCTUATION = str.maketrans("[]|:", "    ")
 
@@ -41,11 +41,16 @@ def titled_blocks(lines: Sequence[Line]) -> list[tuple[Line, Sequence[Line]]]:
     return [((lines[start][0], lines[start][1][1:]), lines[start + 1 : end]) for start, end in bounds]
 
 
+def _names_bases(labels: Sequence[str], matrix: Floats) -> bool:
+    """Whether the labels are the four bases in order, and the columns sum to 1 as those of a matrix by base would."""
+    return "".join(labels) == "ACGT" and bool(np.allclose(matrix.sum(0), 1, atol=0.02))
+
+
 def _entry(title: Line, body: Sequence[Line], path: Path) -> _Entry:
     check_width(len(body) - 1, path, title[0])
     rows = [(number, line.translate(_PUNCTUATION).split(maxsplit=MAX_COLUMNS + 1)) for number, line in body]
     if not rows:
-        raise DataError("this motif has no matrix", path, title[0])
+        return _Entry(*title, np.empty((0, 4)), None)
     if re.fullmatch("[A-Za-z]+", body[0][1]):
         raise DataError("expected a matrix, found letters: is this a file of sequences?", path, body[0][0])
     first = rows[0][1]
@@ -55,6 +60,10 @@ def _entry(title: Line, body: Sequence[Line], path: Path) -> _Entry:
     labels = ["".join(words[:1]) for _, words in rows] if "".join(first[:1]).isalpha() else []
     skip = 1 if labels else 0
     matrix = np.array([numbers(words[skip:], path, number, len(first) - skip) for number, words in rows])
+    # ENCODE's rows are positions, each behind its consensus letter, which may happen to spell ACGT.
+    spelt = matrix.shape[1] == 4 and set("".join(labels)) <= set(IUPAC) and np.allclose(matrix.sum(1), 1, atol=0.02)
+    if labels and spelt and not re.search(r"[\[|:]", body[0][1]) and not _names_bases(labels, matrix):
+        return _Entry(*title, matrix, False)
     if labels:
         return _Entry(*title, matrix[base_order(labels, path, title[0])], True, "U" in labels)
     if 4 not in matrix.shape:
@@ -77,13 +86,17 @@ def _square_is_by_base(entry: _Entry, others: set[bool | None], path: Path) -> b
 def parse(lines: Sequence[Line], path: Path) -> MotifSet:
     entries = [_entry(title, body, path) for title, body in titled_blocks(lines)]
     layouts = {entry.by_base for entry in entries} - {None}
-    motifs = []
-    for entry in entries:
-        by_base = _square_is_by_base(entry, layouts, path) if entry.by_base is None else entry.by_base
+
+    def motif(entry: _Entry) -> Motif:
+        unsure = entry.by_base is None and len(entry.matrix)
+        by_base = _square_is_by_base(entry, layouts, path) if unsure else entry.by_base
         rows, names = np.ascontiguousarray(entry.matrix.T) if by_base else entry.matrix, entry.title.split()
-        motifs.append(motif_of(rows, path, entry.line, id="".join(names[:1]), name=" ".join(names[1:])))
+        # ATtRACT writes the width where others write a name.
+        name = "" if names[1:] == [str(len(rows))] and not by_base else " ".join(names[1:])
+        return motif_of(rows, path, entry.line, id="".join(names[:1]), name=name)
+
     rna = any(entry.rna for entry in entries)
-    return MotifSet(motifs=tuple(motifs), rna=rna, both_strands=not rna)
+    return MotifSet(motifs=sound_motifs(motif, entries), rna=rna, both_strands=not rna)
 
 
 def render(motifs: MotifSet) -> str:

@@ -1,9 +1,10 @@
 """What the text formats for motifs share: from rows of counts or probabilities to a motif, and back."""
 
+import logging
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -12,14 +13,37 @@ from motifsmith.errors import DataError, quoted
 from motifsmith.files.limits import MAX_COLUMNS
 from motifsmith.model.motif import ASSUMED_SITES, Motif
 
+log = logging.getLogger(__name__)
+
 Line = tuple[int, str]
+Entry = TypeVar("Entry")
 
 # Probabilities can be this far from summing to 1: HOMER's own collection has rows that sum to 0.95.
 _ROUNDING = 0.06
 _LARGEST_COUNT = 1e15
 
 
-def check_width(width: int, path: Path, line: int) -> None:
+class OddMotif(DataError):
+    """A fault within one motif, which leaves the rest of its file readable."""
+
+
+def sound_motifs(read: Callable[[Entry], Motif], entries: Iterable[Entry]) -> tuple[Motif, ...]:
+    """The motif of each entry. Databases hold a few odd ones, which are left out so long as most are sound."""
+    motifs, faults = [], []
+    for entry in entries:
+        try:
+            motifs.append(read(entry))
+        except OddMotif as fault:
+            faults.append(fault)
+    if len(faults) >= max(len(motifs), 1):
+        raise faults[0]
+    if faults:
+        count = len(faults) + len(motifs)
+        log.warning("%s; %d of the %d motifs are left out for such faults", faults[0], len(faults), count)
+    return tuple(motifs)
+
+
+def check_width(width: int, path: Path, line: int | None) -> None:
     if width > MAX_COLUMNS:
         raise DataError(f"this motif is too wide: the limit is {MAX_COLUMNS} columns", path, line)
 
@@ -28,7 +52,10 @@ def numbers(words: Sequence[str], path: Path, line: int, count: int | None = Non
     """The entries of one line of a matrix."""
     check_width(len(words), path, line)
     try:
-        values = [float(word) for word in words]
+        # Python alone reads 1_0 as ten, and the digits of every script.
+        if "_" in (text := "".join(words)) or not text.isascii():
+            raise ValueError
+        values = list(map(float, words))
     except ValueError:
         raise DataError(f"expected numbers, found {quoted(' '.join(words))}", path, line) from None
     if not values or len(values) != (count or len(values)):
@@ -62,10 +89,10 @@ def numbered_rows(lines: Iterable[Line], path: Path) -> Floats:
     return np.array(rows).reshape(-1, 4)
 
 
-def motif_of(rows: Floats, path: Path, line: int, **known: Any) -> Motif:
+def motif_of(rows: Floats, path: Path, line: int | None, **known: Any) -> Motif:
     """The motif of a (width, 4) matrix that begins at `line`. Counts give `n_sites`, unless that is known."""
     if not len(rows):
-        raise DataError("this motif has no matrix", path, line)
+        raise OddMotif("this motif has no matrix", path, line)
     check_width(len(rows), path, line)
     sums = rows.sum(axis=1)
     odd = abs(sums - 1) > _ROUNDING
@@ -74,7 +101,7 @@ def motif_of(rows: Floats, path: Path, line: int, **known: Any) -> Motif:
         damaged = odd if odd.mean() <= 0.5 or sums.max() < 1.5 else sums == 0
         if damaged.any():
             first = int(damaged.argmax())
-            raise DataError(f"position {first + 1} of this motif sums to {sums[first]:g}", path, line)
+            raise OddMotif(f"position {first + 1} of this motif sums to {sums[first]:g}", path, line)
         known["n_sites"] = known.get("n_sites") or round(float(sums.mean()), 4)
     return Motif(probabilities=rows / sums[:, None], **known)
 

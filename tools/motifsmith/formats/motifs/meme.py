@@ -11,7 +11,7 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.motifs.matrix import Line, base_order, check_width, motif_of, numbers
+from motifsmith.formats.motifs.matrix import Line, base_order, check_width, motif_of, numbers, sound_motifs
 from motifsmith.formats.names import one_word
 from motifsmith.model.alphabet import letters
 from motifsmith.model.motif import ASSUMED_SITES, Motif, MotifSet, format_from_log
@@ -98,7 +98,7 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
         elif _FREQUENCIES.match(line) and "frequencies" not in known and not _DATASET.match(header[i - 1][1]):
             raise DataError("expected the line 'Background letter frequencies' above these frequencies", path, number)
     known.setdefault("both_strands", not known.get("rna"))
-    motifs = tuple(_motif(lines[start:end], path) for start, end in itertools.pairwise([*starts, len(lines)]))
+    motifs = sound_motifs(lambda span: _motif(lines[slice(*span)], path), itertools.pairwise([*starts, len(lines)]))
     return MotifSet(motifs=motifs, **known)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.motifs.matrix import Line, base_order, count_texts, motif_of, numbered_rows
+from motifsmith.formats.motifs.matrix import Line, base_order, count_texts, motif_of, numbered_rows, sound_motifs
 from motifsmith.formats.names import one_word
 from motifsmith.model.alphabet import letters
 from motifsmith.model.motif import Motif, MotifSet
@@ -47,7 +47,7 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
     # A release's banner is a record without a title or a matrix.
     records = [r for r in _records(lines) if any(x[0].isdigit() or x[:2] in ("AC", "ID", *_HEADS) for _, x in r)]
     rna = any(line[:2] in _HEADS and "U" in line for _, line in lines)
-    return MotifSet(motifs=tuple(_motif(record, path) for record in records), rna=rna, both_strands=not rna)
+    return MotifSet(motifs=sound_motifs(lambda record: _motif(record, path), records), rna=rna, both_strands=not rna)
 
 
 def render(motifs: MotifSet) -> str:

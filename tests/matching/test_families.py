@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+from scipy.cluster import hierarchy
+from scipy.spatial.distance import squareform
+
+from motifsmith.matching.alignment import best_cosine
+from motifsmith.matching.families import average_linkage, find_families, named_after, similarities
+from motifsmith.matching.family_names import factor_name
+from motifsmith.model.motif import Motif
+from samples import random_matrix, reverse_text
+
+
+def words(*texts):
+    return [Motif.from_word(text, id=f"m{i}") for i, text in enumerate(texts)]
+
+
+@pytest.mark.parametrize("both", [False, True])
+def test_all_pairs_equal_the_single_comparison(both):
+    rng = np.random.default_rng(0)
+    matrices = [random_matrix(rng, width) for width in rng.integers(1, 25, 40)]
+    expected = [[max(best_cosine(a, b, both).value, 0) for a in matrices] for b in matrices]
+    found = similarities([Motif(probabilities=each) for each in matrices], both, threads=2)
+    assert found == pytest.approx(np.array(expected), abs=1e-5)
+
+
+@pytest.mark.parametrize("cut_off", [0.45, 0.6, 0.8])
+def test_linkage_equals_scipys(cut_off):
+    distances = np.random.default_rng(1).random(60 * 59 // 2)
+    labels = hierarchy.fcluster(hierarchy.linkage(distances, "average"), 1 - cut_off, "distance")
+    expected = sorted(np.flatnonzero(labels == label).tolist() for label in set(labels))
+    assert 1 < len(expected) < 60
+    assert average_linkage((1 - squareform(distances)).astype(np.float32), cut_off) == expected
+
+
+def test_members_are_aligned_over_shifts_and_strands_and_flanks_are_trimmed():
+    (family,) = find_families(words("NNNAGATAAGN", reverse_text("AGATAAG") + "NN", "GATAAG"), True, False)
+    assert family.matrix.consensus() == "AGATAAG"
+    placed = {each.motif.id: (each.offset, each.reverse) for each in family.members}
+    assert placed == {"m0": (-3, False), "m1": (-2, True), "m2": (1, False)}
+    assert len(find_families(words("AGATAAG", reverse_text("AGATAAG")), False, True)) == 2
+
+
+def test_many_copies_of_a_dimer_do_not_join_its_halves():
+    motifs = words("TGACTCA", "CCGGAAG", *["TGACTCACCGGAAG"] * 20)
+    assert similarities(motifs, True)[2, :2].min() > 0.7
+    assert not any({0, 1} <= set(family.indices.tolist()) for family in find_families(motifs, True, False))
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        (["GATA1", "Gata3", "GATA1::TAL1"], "GATA/TAL1"),
+        (["FOXA1", "FOXA2"], "FOXA"),
+        (["KLF1", "KLF10", "SP1"], "KLF/SP1"),
+        (["ZNF143", "ZNF76"], "ZNF143/ZNF76"),
+        (["HNF4a(NR),DR1", "HNF4G_HUMAN.H11MO.0.B"], "HNF4"),
+        (["TGACTCA", "MEME-1", "STREME-2"], ""),
+    ],
+)
+def test_names(names, expected):
+    assert factor_name([Motif.from_word("ACGT", id="motif_1", name=name) for name in names]) == expected
+
+
+def test_only_unnamed_families_take_the_name_of_a_like_known_motif():
+    motifs = [*words("AGATAAG", "CCCCGCCCC"), Motif.from_word("TGACTCA", id="x", name="FOS")]
+    known = [Motif.from_word(word, id="k", name=name) for word, name in [("CTTATCT", "GATA1"), ("TGACTCA", "JUN")]]
+    assert [f.name for f in named_after(find_families(motifs, True, False), known)] == ["GATA1", "CCCCGCCCC", "FOS"]

@@ -1,0 +1,82 @@
+"""Say which known motifs are enriched, by family: in each group, along a score, or against controls or shuffles.
+
+G-C content, CpG and length are allowed for. With --genome, the input and the controls may be peaks.
+"""
+
+import logging
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from motifsmith.commands import _results
+from motifsmith.options.common import (
+    ControlOptions,
+    FolderOutput,
+    SeedOptions,
+    SequenceInput,
+    StrandOptions,
+    ThreadOptions,
+)
+from motifsmith.options.declare import Group, group, option
+from motifsmith.options.families import FamilyOptions, GroupOptions
+from motifsmith.options.regions import RegionOptions
+from motifsmith.options.report import KNOWN_HELP
+from motifsmith.options.scores import ScoreOptions
+
+if TYPE_CHECKING:
+    from motifsmith.significance.by_family import Enrichment
+
+log = logging.getLogger(__name__)
+
+WRITES = ("families.tsv", "enrichment.tsv", "score_bins.tsv", "enriched.meme", "report.html")
+
+
+@group
+class KnownInput(Group):
+    """Input."""
+
+    known: Path = option(metavar="FILE", help=KNOWN_HELP)
+
+
+@group
+class Options(
+    SequenceInput,
+    KnownInput,
+    StrandOptions,
+    GroupOptions,
+    ControlOptions,
+    ScoreOptions,
+    RegionOptions,
+    FamilyOptions,
+    FolderOutput,
+    ThreadOptions,
+    SeedOptions,
+):
+    """Input."""
+
+
+def run(options: Options) -> "Enrichment":
+    from motifsmith.files.output import one_at_a_time
+    from motifsmith.inputs.known import load_known
+    from motifsmith.matching.families import find_families
+    from motifsmith.report.families.results import write_enrichment
+    from motifsmith.scanning import with_strands
+    from motifsmith.significance.by_family import enrichment_by_family
+    from motifsmith.significance.designs import choose_design
+
+    known = with_strands(load_known(options.known), options.known, options)
+    options = replace(options, rna=known.rna, one_strand=not known.both_strands)
+    data, groups, _ = _results.load(options)
+    # Peaks bring scores along, which grade them only if the user points at them.
+    if asked := bool(options.scores or options.score_column):
+        if groups or data.scores is None:
+            log.warning("the scores are not used, as %s", "there are groups" if groups else "they are all equal")
+        elif options.control:
+            log.warning("the controls are not used, as there are scores")
+    design = choose_design(data, groups, asked or data.only_scores_tell, options.seed)
+    families = find_families(known.motifs, data.both_strands, data.rna, options.family_similarity, options.threads)
+    result = enrichment_by_family(design, known.motifs, families, data.both_strands, options.threads)
+    with one_at_a_time(options.output):
+        write_enrichment(options.output, result, known)
+    log.info("%s Open %s", result.families.caption.partition(". ")[0] + ".", options.output / "report.html")
+    return result

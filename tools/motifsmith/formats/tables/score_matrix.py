@@ -1,0 +1,71 @@
+"""The table of sequences by motifs, written as it comes: as text, or in Matrix Market's sparse form."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from motifsmith.core.types import Codes, Floats
+from motifsmith.files import columns
+from motifsmith.files.output import open_output, together, write_text
+from motifsmith.files.spool import spooled
+from motifsmith.formats.names import one_word
+from motifsmith.formats.tables.table import render_table, text_cell
+
+_DECIMALS = 4
+
+
+class Rows(NamedTuple):
+    names: Sequence[str]
+    values: Floats
+
+
+def _texts(values: Floats, kind: str) -> Codes:
+    known = np.nan_to_num(values)
+    if kind == "sites":
+        return columns.whole_numbers(known.astype(np.int64))
+    texts = columns.probabilities(known, 3) if kind == "best-p-value" else columns.fixed(known, _DECIMALS)
+    texts[np.isnan(values)] = np.frombuffer(b"NA".ljust(texts.shape[1], b"\0"), np.uint8)
+    return texts
+
+
+def write_dense(path: Path, titles: Sequence[str], batches: Iterable[Rows], kind: str) -> None:
+    with open_output(path) as stream:
+        header = render_table(["sequence", *titles], []).encode(errors="replace")
+        for names, values in batches:
+            cells = columns.side_by_side([b"\t", _texts(values.ravel(), kind)])
+            cells = cells.reshape(len(names), len(titles) * cells.shape[1])
+            first = columns.picked(list(map(text_cell, names)), np.arange(len(names)))
+            # The header waits, so that a fault in the input leaves no output on a pipe.
+            stream.write(header + columns.lines([first, cells]))
+            header = b""
+
+
+def name_files(path: Path) -> tuple[Path, Path]:
+    """Matrix Market holds no names, so those of the rows and the columns lie beside it."""
+    stem = path.name.removesuffix(".gz").removesuffix(".mtx")
+    return path.with_name(f"{stem}.sequences.tsv"), path.with_name(f"{stem}.motifs.tsv")
+
+
+def write_sparse(path: Path, titles: Sequence[str], batches: Iterable[Rows], kind: str) -> None:
+    """The cells that are not 0. Their number stands first in the file, so they wait in a temporary one."""
+    names: list[str] = []
+    counts = []
+
+    def entries() -> Iterator[bytes]:
+        for batch in batches:
+            rows, motifs = np.nonzero(batch.values)
+            places = columns.whole_numbers(rows + len(names) + 1), b" ", columns.whole_numbers(motifs + 1), b" "
+            names.extend(batch.names)
+            counts.append(len(rows))
+            yield columns.lines([*places, _texts(batch.values[rows, motifs], kind)]) if len(rows) else b""
+
+    with together(), spooled(entries()) as again:
+        with open_output(path) as stream:
+            field = "integer" if kind == "sites" else "real"
+            head = f"%%MatrixMarket matrix coordinate {field} general\n{len(names)} {len(titles)} {sum(counts)}\n"
+            stream.write(head.encode())
+            stream.writelines(again)
+        for beside, listed in zip(name_files(path), (names, titles), strict=True):
+            write_text(beside, "".join(f"{one_word(name)}\n" for name in listed))

@@ -1,0 +1,41 @@
+"""Options for families of motifs, and for groups of sequences."""
+
+from pathlib import Path
+
+from motifsmith.options.declare import Group, group, option
+
+USUAL_SIMILARITY = 0.7
+
+
+@group
+class FamilyOptions(Group):
+    """Families."""
+
+    family_similarity: float = option(
+        default=USUAL_SIMILARITY,
+        low=0.3,
+        high=1,
+        help="the mean cosine between matrices from which they form a family; higher gives more families",
+    )
+
+
+@group
+class GroupOptions(Group):
+    """Evidence."""
+
+    groups: Path | None = option(
+        default=None,
+        metavar="TSV",
+        help="a table with a label for each sequence, by name, such as its cluster or cell type. Each group is set "
+        "against the others",
+    )
+    group_column: str | None = option(
+        default=None,
+        metavar="NAME",
+        help="the column that holds the labels, by its name or its number from 1: of the groups' table or, "
+        "without one, of the peak file",
+    )
+
+    @property
+    def has_groups(self) -> bool:
+        return bool(self.groups or self.group_column)

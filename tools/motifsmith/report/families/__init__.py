@@ -1,0 +1,1 @@
+"""The pages and tables about families of motifs: those of `cluster` and `enrich`, and their heat map."""
