@@ -1,5 +1,5 @@
 <tool id="motifsmith_discover" name="motifsmith discover" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>finds motifs in sequences or peaks</description>
+    <description>finds motifs in sequences, peaks or genes</description>
     <macros>
         <import>macros.xml</import>
     </macros>
@@ -81,6 +81,31 @@
                 </assert_contents>
             </output>
         </test>
+        <test expect_num_outputs="7">
+            <param name="sequences" value="genes.txt" ftype="txt"/>
+            <conditional name="genome_from">
+                <param name="source" value="history"/>
+                <param name="dataset" value="genome.fa" ftype="fasta"/>
+            </conditional>
+            <param name="annotation" value="genes.gff3" ftype="gff3"/>
+            <param name="n_motifs" value="1"/>
+            <output name="genes">
+                <assert_contents>
+                    <has_text_matching expression="motif_1\tgene\d+\tSYM\d+"/>
+                </assert_contents>
+            </output>
+            <output name="page">
+                <assert_contents>
+                    <has_text text="Genes that hold each motif"/>
+                </assert_contents>
+            </output>
+        </test>
+        <test expect_num_outputs="5">
+            <param name="sequences" value="probes.tsv" ftype="tabular"/>
+            <assert_stderr>
+                <has_text text="read as a table with sequences in column 2"/>
+            </assert_stderr>
+        </test>
         <test expect_failure="true" expect_exit_code="1">
             <param name="sequences" value="protein.fa" ftype="fasta"/>
             <assert_stderr>
@@ -98,7 +123,9 @@ The defaults suit most data, and large inputs need no subsampling.
 
 - *ChIP-seq, CUT&RUN or ATAC-seq*: the peaks (BED or narrowPeak) and a genome, or their sequences as FASTA.
 - *CLIP*: the bound sequences, unbound ones as controls, and **RNA** switched on.
-- *Ranked genes*: the promoters or 3'UTRs of all genes, and a table with a score for each.
+- *Genes*: a list of them, or the table of DESeq2 or edgeR, with a genome and its annotation.
+- *Arrays*: the table of probes and their intensities.
+- *Any ranked sequences*: the sequences, and a table with a score for each.
 
 Controls and scores are optional, and make weak motifs easier to find. Choose **Known motifs** to learn which
 proteins the motifs resemble.

@@ -45,14 +45,14 @@
         </sanitizer>
     </xml>
 
-    <xml name="genome_choice" tokens="label,help">
+    <xml name="genome_input" tokens="label,help">
         <conditional name="genome_from">
             <param name="source" type="select" label="@LABEL@" help="@HELP@">
-                <yield name="option"/>
+                <option value="none" selected="true">None</option>
                 <option value="history">From the history</option>
                 <option value="cached">Built in</option>
             </param>
-            <yield name="when"/>
+            <when value="none"/>
             <when value="history">
                 <param name="dataset" type="data" format="fasta,fasta.gz,twobit" label="Genome dataset"/>
             </when>
@@ -64,22 +64,6 @@
                 </param>
             </when>
         </conditional>
-    </xml>
-    <xml name="required_genome_input" tokens="label,help">
-        <expand macro="genome_choice" label="@LABEL@" help="@HELP@">
-            <token name="option"/>
-            <token name="when"/>
-        </expand>
-    </xml>
-    <xml name="genome_input" tokens="label,help">
-        <expand macro="genome_choice" label="@LABEL@" help="@HELP@">
-            <token name="option">
-                <option value="none" selected="true">None</option>
-            </token>
-            <token name="when">
-                <when value="none"/>
-            </token>
-        </expand>
     </xml>
     <token name="@GENOME_WORDS@"><![CDATA[
         #if $given.source == 'history'
@@ -190,6 +174,12 @@
         <data name="motifs_json" format="json" from_work_dir="results/motifs.json" label="${tool.name} on ${on_string}: motifs (JSON)">
             <filter>further and 'json' in further</filter>
         </data>
+        <data name="site_genes" format="tabular" from_work_dir="results/site_genes.tsv" label="${tool.name} on ${on_string}: sites with their genes">
+            <filter>annotation</filter>
+        </data>
+        <data name="genes" format="tabular" from_work_dir="results/genes.tsv" label="${tool.name} on ${on_string}: genes">
+            <filter>annotation</filter>
+        </data>
         <data name="sites" format="bed" from_work_dir="results/sites.bed" label="${tool.name} on ${on_string}: sites"/>
         <data name="meme" format="txt" from_work_dir="results/motifs.meme" label="${tool.name} on ${on_string}: motifs (MEME)"/>
         <data name="table" format="tabular" from_work_dir="results/motifs.tsv" label="${tool.name} on ${on_string}: table"/>
@@ -207,6 +197,8 @@
 - **table**: a line for each motif, near misses included.
 - **motifs (MEME)**: the significant motifs, for other programs.
 - **sites**: where they occur, as BED. From peaks, these are genome coordinates.
+- **genes** and **sites with their genes**, if there is an annotation: the genes that hold each motif, and each
+  site's gene and distance from its start.
 
 The **E-value** is the number of motifs this good that the same search is expected to find where there is none. A
 motif is significant below 0.05. Finding no motif is a result, not an error.

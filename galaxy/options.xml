@@ -5,11 +5,13 @@
         <section name="input_options" title="Advanced: Input">
             <param argument="--mask" type="boolean" truevalue="" falsevalue="--no-mask" checked="true" label="Mask repeats" help="Hide repeats and copies from the search, as the tool `mask` does"/>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
         </section>
     </xml>
     <token name="@INPUT_OPTIONS@"><![CDATA[
         $input_options.mask
         $input_options.one_strand
+        $input_options.mask_lower_case
     ]]></token>
     <xml name="evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -123,23 +125,24 @@
                 <option value="peaks">peaks</option>
                 <option value="reads">reads</option>
                 <option value="coverage">coverage</option>
+                <option value="genes">genes</option>
             </param>
             <param argument="--region-width" type="integer" min="0" max="100000" optional="true" label="Region width" help="Bases to take around each summit, or middle; 0 takes whole peaks. By default 101 where there is a summit, and otherwise the whole peak"/>
             <param argument="--merge" type="boolean" truevalue="" falsevalue="--no-merge" checked="true" label="Merge" help="Join regions that overlap, so that no site counts twice"/>
-            <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Keep this many peaks with the best scores; by default all of a peak file, and 5000 from reads, coverage and each experiment of an ensemble"/>
+            <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Keep this many peaks or genes with the best scores; by default all of a peak file, and 5000 from reads, coverage and each experiment of an ensemble"/>
             <param argument="--blacklist" type="data" format="bed,encodepeak,interval" optional="true" label="Blacklist" help="Drop the regions that touch these"/>
             <param argument="--open-chromatin" type="data" format="bed,encodepeak,interval" optional="true" label="Open chromatin" help="Search these regions, each scored by the input's peaks or reads in it"/>
             <param argument="--ensemble" type="data" format="bed,encodepeak,interval" multiple="true" optional="true" label="Ensemble" help="Peaks of another experiment: search the top peaks of all, each scored by the input"/>
             <param argument="--bandwidth" type="integer" value="50" min="1" max="1000" label="Bandwidth" help="Standard deviation, in bases, of the kernel that smooths reads and coverage"/>
             <param argument="--fragment-length" type="integer" min="1" max="10000" optional="true" label="Fragment length" help="Extend each read to this length from its 5' end; by default a pair of DNA counts as its fragment, and any other read as aligned"/>
-            <param argument="--min-mapq" type="integer" min="0" max="255" optional="true" label="Min mapq" help="Leave out reads in BAM of a lower mapping quality; by default 10, and 0 with --read-filters"/>
+            <param argument="--min-mapq" type="integer" min="0" max="255" optional="true" label="Least mapping quality" help="Leave out reads in BAM of a lower mapping quality; by default 10, and 0 with --read-filters"/>
             <param argument="--read-filters" type="boolean" truevalue="--read-filters" falsevalue="" checked="false" label="Read filters" help="cERMIT's filters: leave out reads with over four alignments and pile-ups on one base, and count at most five reads at a base"/>
             <param argument="--library-strand" type="select" optional="true" label="Library strand" help="Whether a single read, or the first of a pair, has the RNA's strand (forward) or the other one (reverse, as with dUTP); by default forward for single reads and reverse for pairs, as in eCLIP">
                 <option value="forward">forward</option>
                 <option value="reverse">reverse</option>
             </param>
-            <param argument="--max-fdr" type="float" min="0" max="1" optional="true" label="Max fdr" help="Of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default all peaks are ranked"/>
-            <param argument="--no-all-bound" type="boolean" truevalue="--no-all-bound" falsevalue="" checked="false" label="No all bound" help="The rows with low scores are not bound, so they serve as controls; see --all-bound"/>
+            <param argument="--max-fdr" type="float" min="0" max="1" optional="true" label="Highest FDR" help="Of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default 0.05 for genes, while peaks are all ranked"/>
+            <param argument="--no-all-bound" type="boolean" truevalue="--no-all-bound" falsevalue="" checked="false" label="Low scores are unbound" help="The rows with low scores are not bound, so they serve as controls; see --all-bound"/>
             <param argument="--genome-controls" type="boolean" truevalue="--genome-controls" falsevalue="" checked="false" label="Genome controls" help="Without control sequences, draw them from the genome to match the regions' lengths and composition"/>
         </section>
     </xml>
@@ -220,6 +223,35 @@
         #end if
         #if str($layout_of_the_peak_file_options.origin)
             --origin='$layout_of_the_peak_file_options.origin'
+        #end if
+    ]]></token>
+    <xml name="genes_options">
+        <section name="genes_options" title="Advanced: Genes">
+            <param argument="--gene-part" type="select" optional="true" label="Gene part" help="What to take of each gene; by default the promoter, and with --rna the 3'UTR">
+                <option value="promoter">promoter</option>
+                <option value="5utr">5utr</option>
+                <option value="3utr">3utr</option>
+                <option value="transcript">transcript</option>
+            </param>
+            <param argument="--upstream" type="integer" min="0" max="100000" optional="true" label="Upstream" help="Bases of promoter before the gene's start; by default 300, 800 or 500, by the density of genes"/>
+            <param argument="--downstream" type="integer" min="0" max="100000" optional="true" label="Downstream" help="Bases of promoter after the gene's start; by default 100, and none where genes lie as close as in yeast"/>
+            <param argument="--stop-at-genes" type="boolean" truevalue="" falsevalue="--no-stop-at-genes" checked="true" label="Stop at neighbouring genes" help="End a promoter where the neighbouring gene begins"/>
+            <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes to take the control from; by default all"/>
+        </section>
+    </xml>
+    <token name="@GENES_OPTIONS@"><![CDATA[
+        #if $genes_options.gene_part
+            --gene-part='$genes_options.gene_part'
+        #end if
+        #if str($genes_options.upstream)
+            --upstream='$genes_options.upstream'
+        #end if
+        #if str($genes_options.downstream)
+            --downstream='$genes_options.downstream'
+        #end if
+        $genes_options.stop_at_genes
+        #if $genes_options.expressed
+            --expressed=$linked($genes_options.expressed)
         #end if
     ]]></token>
     <xml name="report_options">
@@ -397,9 +429,10 @@
         #end if
     ]]></token>
     <xml name="discover_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -419,6 +452,7 @@
         <expand macro="search_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
         <expand macro="report_options"/>
         <expand macro="families_options"/>
         <expand macro="running_options"/>
@@ -433,6 +467,9 @@
         $linked($sequences)
         #set $given = $genome_from
         @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         #for $each in $control
             #if $each
                 --control=$linked($each)
@@ -460,6 +497,7 @@
         @SEARCH_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
         @REPORT_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
@@ -473,10 +511,12 @@
     <xml name="enrich_input_options">
         <section name="input_options" title="Advanced: Input">
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
         </section>
     </xml>
     <token name="@ENRICH_INPUT_OPTIONS@"><![CDATA[
         $input_options.one_strand
+        $input_options.mask_lower_case
     ]]></token>
     <xml name="enrich_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -520,10 +560,11 @@
         #end if
     ]]></token>
     <xml name="enrich_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -531,6 +572,7 @@
         <expand macro="enrich_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
         <expand macro="families_options"/>
         <expand macro="running_options"/>
     </xml>
@@ -540,6 +582,9 @@
         @KNOWN_WORDS@
         #set $given = $genome_from
         @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         #for $each in $control
             #if $each
                 --control=$linked($each)
@@ -557,6 +602,7 @@
         @ENRICH_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
@@ -596,21 +642,26 @@
         #end if
     ]]></token>
     <xml name="regions_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
-        <expand macro="required_genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="enrich_input_options"/>
         <expand macro="regions_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
         <expand macro="running_options"/>
     </xml>
     <token name="@REGIONS_ARGUMENTS@"><![CDATA[
         $linked($sequences)
         #set $given = $genome_from
         @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         #for $each in $control
             #if $each
                 --control=$linked($each)
@@ -624,20 +675,23 @@
         @REGIONS_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
     <xml name="mask_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
     </xml>
     <token name="@MASK_ARGUMENTS@"><![CDATA[
         $linked($sequences)
         $rna
         $one_strand
+        $mask_lower_case
     ]]></token>
     <xml name="control_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <expand macro="genome_input" label="Genome" help="A genome to draw from, as FASTA or 2bit"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
@@ -678,7 +732,7 @@
         #end if
     ]]></token>
     <xml name="background_train_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -691,6 +745,7 @@
             <option value="em">em: expectation maximisation</option>
         </param>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
         <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
             <expand macro="any_text"/>
         </param>
@@ -728,6 +783,7 @@
             --method='$method'
         #end if
         $one_strand
+        $mask_lower_case
         #if $score_column
             --score-column='$score_column'
         #end if
@@ -742,6 +798,14 @@
         #if str($order)
             --order='$order'
         #end if
+    ]]></token>
+    <xml name="prior_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        </section>
+    </xml>
+    <token name="@PRIOR_INPUT_OPTIONS@"><![CDATA[
+        $input_options.one_strand
     ]]></token>
     <xml name="sources_options">
         <section name="sources_options" title="Advanced: Sources">
@@ -808,10 +872,10 @@
         #end if
     ]]></token>
     <xml name="prior_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="prior_input_options"/>
         <expand macro="sources_options"/>
         <expand macro="prior_evidence_options"/>
     </xml>
@@ -823,7 +887,7 @@
             #end if
         #end for
         $rna
-        @ENRICH_INPUT_OPTIONS@
+        @PRIOR_INPUT_OPTIONS@
         @SOURCES_OPTIONS@
         @PRIOR_EVIDENCE_OPTIONS@
     ]]></token>
@@ -900,7 +964,7 @@
         #end if
     ]]></token>
     <xml name="seed_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -959,7 +1023,7 @@
         @GRISOTTO_OPTIONS@
     ]]></token>
     <xml name="extend_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
@@ -1013,7 +1077,7 @@
         @GRISOTTO_OPTIONS@
     ]]></token>
     <xml name="refine_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
@@ -1068,7 +1132,7 @@
         @CERMIT_OPTIONS@
     ]]></token>
     <xml name="hmm_train_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
@@ -1130,7 +1194,7 @@
         $significance_options.tier_one
     ]]></token>
     <xml name="significance_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
@@ -1197,16 +1261,31 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
+    <xml name="report_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--notes" type="data" format="txt" optional="true" label="Notes" help="How the input was read, for the page: what `regions --notes-output` wrote"/>
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@REPORT_INPUT_OPTIONS@"><![CDATA[
+        #if $input_options.notes
+            --notes=$linked($input_options.notes)
+        #end if
+        $input_options.one_strand
+        $input_options.mask_lower_case
+    ]]></token>
     <xml name="report_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz" label="Sequences" help="The sequences, as FASTA"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="report_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="report_options"/>
@@ -1216,6 +1295,9 @@
     <token name="@REPORT_ARGUMENTS@"><![CDATA[
         $linked($sequences)
         --motifs=$linked($motifs)
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         #for $each in $control
             #if $each
                 --control=$linked($each)
@@ -1233,7 +1315,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_INPUT_OPTIONS@
+        @REPORT_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @REPORT_OPTIONS@
@@ -1287,9 +1369,10 @@
         $output_options.genomic_names
     ]]></token>
     <xml name="scan_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="Report windows with a p-value up to this"/>
         <param argument="--format" type="select" label="Format" help="FIMO's table (tsv), BED or GFF3">
@@ -1299,9 +1382,10 @@
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
         <expand macro="sites_options"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="prior_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
         <expand macro="scan_evidence_options"/>
         <expand macro="output_options"/>
     </xml>
@@ -1310,6 +1394,9 @@
         --motifs=$linked($motifs)
         #set $given = $genome_from
         @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         $rna
         #if str($p_value)
             --p-value='$p_value'
@@ -1321,16 +1408,18 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @SITES_OPTIONS@
-        @ENRICH_INPUT_OPTIONS@
+        @PRIOR_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
         @SCAN_EVIDENCE_OPTIONS@
         @OUTPUT_OPTIONS@
     ]]></token>
     <xml name="score_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam" label="Sequences or peaks" help="FASTA or, with a genome, peaks, reads or coverage"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--value" type="select" label="Value of a cell" help="What a cell holds: ln of the mean odds of the windows (occupancy), the best window's score in bits or its p-value, or the number of sites">
             <option value="occupancy" selected="true">occupancy</option>
@@ -1344,15 +1433,19 @@
             <option value="mtx">mtx</option>
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="prior_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
     </xml>
     <token name="@SCORE_ARGUMENTS@"><![CDATA[
         $linked($sequences)
         --motifs=$linked($motifs)
         #set $given = $genome_from
         @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
         $rna
         #if $value
             --value='$value'
@@ -1366,9 +1459,10 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_INPUT_OPTIONS@
+        @PRIOR_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
     ]]></token>
     <xml name="compare_inputs">
         <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>

@@ -1,12 +1,12 @@
 <tool id="motifsmith_regions" name="motifsmith regions" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>cuts sequences around peaks, reads or coverage</description>
+    <description>cuts sequences at peaks, genes, reads or coverage</description>
     <macros>
         <import>macros.xml</import>
     </macros>
     <expand macro="common"/>
     <command detect_errors="exit_code"><![CDATA[
         #def call
-            motifsmith regions @REGIONS_ARGUMENTS@ --output sequences.fa --scores-output scores.tsv
+            motifsmith regions @REGIONS_ARGUMENTS@ --output sequences.fa --scores-output scores.tsv --notes-output notes.txt
             ## Controls of reads or coverage go into the scores. Each other control becomes a set of sequences.
             #set $signals = ['bam', 'bigwig', 'bedgraph']
             #if $sequences.ext in $signals or str($peaks_reads_and_coverage_options.input_kind) in ['reads', 'coverage']
@@ -18,7 +18,10 @@
                     #set $n_sets += 1
                 #end if
             #end for
-            #for $number in range($n_sets or int(bool($peaks_reads_and_coverage_options.genome_controls)))
+            ## Genes, and peaks that are cut to those that changed, may bring a control of their own.
+            #set $more = $peaks_reads_and_coverage_options
+            #set $implied = $annotation or str($more.max_fdr) or str($more.top)
+            #for $number in range($n_sets or int(bool($more.genome_controls or $implied)))
                 --control-output 'control_${number + 1}.fa'
             #end for
         #end def
@@ -30,13 +33,14 @@
     <outputs>
         <collection name="controls" type="list" label="${tool.name} on ${on_string}: controls">
             <discover_datasets pattern="(?P&lt;designation&gt;control_\d+)\.fa" format="fasta"/>
-            <filter>control or peaks_reads_and_coverage_options['genome_controls']</filter>
+            <filter>control or annotation or peaks_reads_and_coverage_options['genome_controls'] or peaks_reads_and_coverage_options['max_fdr'] or peaks_reads_and_coverage_options['top']</filter>
         </collection>
+        <data name="notes" format="txt" from_work_dir="notes.txt" label="${tool.name} on ${on_string}: how the input was read"/>
         <data name="region_scores" format="tabular" from_work_dir="scores.tsv" label="${tool.name} on ${on_string}: scores"/>
         <data name="output" format="fasta" from_work_dir="sequences.fa" label="${tool.name} on ${on_string}: sequences"/>
     </outputs>
     <tests>
-        <test expect_num_outputs="3">
+        <test expect_num_outputs="4">
             <param name="sequences" value="peaks.bed" ftype="bed"/>
             <conditional name="genome_from">
                 <param name="source" value="history"/>
@@ -59,20 +63,42 @@
             </output>
             <output_collection name="controls" type="list" count="1"/>
         </test>
+        <test expect_num_outputs="4">
+            <param name="sequences" value="genes.txt" ftype="txt"/>
+            <conditional name="genome_from">
+                <param name="source" value="history"/>
+                <param name="dataset" value="genome.fa" ftype="fasta"/>
+            </conditional>
+            <param name="annotation" value="genes.gff3" ftype="gff3"/>
+            <output name="output">
+                <assert_contents>
+                    <has_text text="&gt;gene2::chr1:100-150(+)"/>
+                </assert_contents>
+            </output>
+            <output name="notes">
+                <assert_contents>
+                    <has_text text="read as 30 genes"/>
+                </assert_contents>
+            </output>
+            <output_collection name="controls" type="list" count="1"/>
+        </test>
     </tests>
     <help><![CDATA[
 **What it does**
 
 Cuts the sequences to search out of a genome. From peaks it takes a window around each summit, or the whole peak.
 From reads (BAM) or coverage (bigWig, bedGraph) it first finds the regions that stand out, against a control if
-you give one. **motifsmith discover** does all this itself when it has a genome.
+you give one. From a list or table of genes and an annotation it takes promoters, UTRs or transcripts.
+**motifsmith discover** does all this itself when it has a genome.
 
 **What you get**
 
 - **sequences**: FASTA, named by their coordinates. Switch on **Genomic names** in later tools to get sites in
   genome coordinates, and **All bound** if every sequence is a peak.
 - **scores**: how strongly each is bound, for the **Scores** field of later tools. All are 0 if the input has none.
-- **controls**: a set of sequences for each control that is peaks or FASTA.
+- **controls**: a set of sequences for each control that is peaks, genes or FASTA. Without one, genes get the
+  other genes as their control.
+- **how the input was read**: check this line. The **Notes** field of **motifsmith report** takes it.
     ]]></help>
     <expand macro="citations"/>
 </tool>

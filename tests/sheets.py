@@ -19,6 +19,11 @@ SAMPLES = {
         {"sequences": "bound.bed", "genome": "genome.fa", "control": "unbound.bed", "n_motifs": "2"},
         ["bound.bed", "--genome=genome.fa", "--control=unbound.bed", "--n-motifs=2"],
     ),
+    "genes": (
+        {"sequences": "genes.txt", "genome": "genome.fa", "annotation": "genes.gff", "upstream": "60"},
+        ["genes.txt", "--genome=genome.fa", "--annotation=genes.gff", "--upstream=60"],
+    ),
+    "probes": ({"sequences": "probes.tsv", "mask_lower_case": "yes"}, ["probes.tsv", "--mask-lower-case"]),
     "ranked": (
         {"sequences": "ranked.fa", "scores": "p.tsv", "score_kind": "p-value", "method": "cermit"},
         ["ranked.fa", "--scores=p.tsv", "--score-kind=p-value", "--method=cermit"],
@@ -68,6 +73,11 @@ def write_inputs(folder):
     (folder / "known.jaspar").write_text(">K1 MAFK\n" + "\n".join(counts) + "\n")
     (folder / "genome.fa").write_text(">chr1\n" + "NN".join(bound + control) + "\n")
     peaks = [f"chr1\t{62 * i}\t{62 * i + 60}\tpeak{i}\t{rng.integers(1000)}\n" for i in range(len(bound + control))]
+    genes = (f"chr1\t.\tgene\t{62 * i + 61}\t{62 * i + 62}\t.\t+\t.\tID=g{i};Name=G{i}\n" for i in range(160))
+    (folder / "genes.gff").write_text("".join(genes))
+    (folder / "genes.txt").write_text("".join(f"g{i}\n" for i in range(len(bound))))
+    probes = zip(p_values, bound + control + other, strict=True)
+    (folder / "probes.tsv").write_text("".join(f"{2 - p:.3f}\t{text[:5].lower()}{text[5:]}\n" for p, text in probes))
     (folder / "bound.bed").write_text("".join(peaks[: len(bound)]))
     (folder / "unbound.bed").write_text("".join(peaks[len(bound) :]))
 

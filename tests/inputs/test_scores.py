@@ -182,7 +182,7 @@ def test_other_shares_stay_as_they_are(scores, title):
 @pytest.mark.parametrize("title", ["Log P-value", "logP"])
 def test_logarithms_of_p_get_a_warning(scores, caplog, title):
     table = f"gene\t{title}\na\t-30\nb\t-2\nc\t0\n"
-    assert (scores(table, low_is_bound=True), caplog.text) == ([30, 2, 0], "")
+    assert (scores(table, low_is_bound=True), "WARNING" in caplog.text) == ([30, 2, 0], False)
     scores(table)
     assert "give --low-is-bound" in caplog.text
 
@@ -200,7 +200,7 @@ def test_logarithms_of_p_get_a_warning(scores, caplog, title):
 def test_what_looks_like_ranks_gets_a_warning(scores, caplog, text, doubted):
     scores(text, low_is_bound=True)
     scores(text, score_kind="plain")
-    assert caplog.text == ""
+    assert "WARNING" not in caplog.text
     scores(text)
     assert ("--score-kind rank" in caplog.text) == doubted
 

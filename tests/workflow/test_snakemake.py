@@ -73,6 +73,15 @@ def test_groups_and_enrich_run_whole_and_join_the_families(motifsmith, tmp_path,
     assert "Significant motifs in 2 of 2 samples" in (tmp_path / "results/summary.html").read_text()
 
 
+def test_genes_and_probes_go_through_the_chain(motifsmith, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["genes", "probes"]))
+    snakemake(tmp_path, "--cores", "2")
+    for name in ("genes", "probes"):
+        motifsmith("discover", *sheets.SAMPLES[name][1], "-o", name)
+        assert results_in(tmp_path / "results" / name) == results_in(tmp_path / name)
+    assert rows_of(tmp_path / "results/genes/genes.tsv") == rows_of(tmp_path / "genes/genes.tsv") != []
+
+
 def test_a_mistake_is_refused_before_any_job(copy):
     message = snakemake(copy, "--cores", "1", "--config", "metod=em", status=1)
     assert "--config: there is no key 'metod'; did you mean 'method'?" in message

@@ -7,7 +7,7 @@ An option that needs more than one field has, in macros.xml, a macro `OPTION_inp
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import MISSING, replace
+from dataclasses import replace
 from pathlib import Path
 from textwrap import indent
 from xml.sax.saxutils import quoteattr
@@ -30,14 +30,28 @@ UNWRAPPED = ("init",)
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
 
 # Shown at once, in this order, after the required inputs. A form longer than SHORT_FORM folds the rest away.
-FRONT = ("genome", "control", "scores", "groups", "rna", "method", "n_motifs", "known", "value", "p_value", "format")
+FRONT = (
+    "genome",
+    "annotation",
+    "control",
+    "scores",
+    "groups",
+    "rna",
+    "method",
+    "n_motifs",
+    "known",
+    "value",
+    "p_value",
+    "format",
+)
 STEP_FRONT = ("background",)
-SHORT_FORM = 12
+SHORT_FORM = 13
 SELECTED = ' selected="true"'
 
 FASTA = "fasta,fasta.gz"
 TABLE = "tabular,tsv,csv,xlsx"
 PEAKS = "bed,encodepeak,interval,tabular,bedgraph,bigwig,bam"
+GENES = "gff,txt,tsv,csv,xlsx"
 FORMATS_BY_METAVAR = {"SEQS": FASTA, "FASTA": FASTA, "PEAKS": PEAKS, "BED": "bed,encodepeak,interval", "TSV": TABLE}
 FORMATS_BY_METAVAR |= {"BFILE": "txt", "PSP": "memepsp,txt"}
 FORMATS = {
@@ -45,6 +59,7 @@ FORMATS = {
     "decoys": "json,txt",
     "known": "json,txt",
 }
+FORMATS |= {"annotation": "gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz", "expressed": f"txt,{TABLE}", "notes": "txt"}
 FORMATS |= dict.fromkeys(("orthologs", "control_orthologs"), f"{FASTA},maf")
 FORMATS |= dict.fromkeys(("track", "inverse_track"), "bedgraph,bigwig,txt")
 
@@ -56,6 +71,11 @@ LABELS = {
     "em_score": "EM score",
     "family_similarity": "Similarity within a family",
     "kmer": "Word length",
+    "expressed": "Expressed genes",
+    "max_fdr": "Highest FDR",
+    "min_mapq": "Least mapping quality",
+    "no_all_bound": "Low scores are unbound",
+    "stop_at_genes": "Stop at neighbouring genes",
     "mask": "Mask repeats",
     "max_gap": "Longest variable gap",
     "max_length": "Greatest length",
@@ -71,7 +91,10 @@ LABELS = {
     "seed": "Random seed",
     "value": "Value of a cell",
 }
-PEAK_WORDING = {"label": "Sequences or peaks", "help": "FASTA or, with a genome, peaks, reads or coverage"}
+PEAK_WORDING = {
+    "label": "Sequences, peaks or genes",
+    "help": "FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes",
+}
 CHOICE_LABELS = {
     "xxmotif": "xxmotif: enrichment by p-values",
     "discrover": "discrover: what tells conditions apart",
@@ -94,9 +117,7 @@ def fields(tool: str) -> Iterator[Option]:
     """A stage's form leaves out the options of the methods that have no such stage."""
     able = [method for method, stages in STAGES.items() if tool in stages] or METHODS
     for option in declared(load_tool(tool).Options):
-        if (tool, option.name) == ("regions", "genome"):
-            yield replace(option, default=MISSING)
-        elif _has_field(option) and option.section.lower() not in set(METHODS) - set(able):
+        if _has_field(option) and option.section.lower() not in set(METHODS) - set(able):
             yield option
 
 
@@ -128,7 +149,9 @@ def _wording(option: Option) -> dict[str, str]:
 
 def _formats(option: Option, takes_peaks: bool) -> str:
     if takes_peaks and option.name in ("sequences", "control"):
-        return f"{FASTA},{PEAKS}"
+        return f"{FASTA},{PEAKS},{GENES}"
+    if option.name == "sequences" and option.metavar == "SEQS":
+        return f"{FASTA},{TABLE}"
     return FORMATS.get(option.name) or FORMATS_BY_METAVAR.get(option.metavar or "", "data")
 
 

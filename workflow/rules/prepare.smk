@@ -37,6 +37,7 @@ for n_sets, names in samples_by_control_sets().items():
         output:
             sequences=f"{STEPS}/regions/sequences.fa",
             scores=f"{STEPS}/regions/scores.tsv",
+            notes=f"{STEPS}/regions/notes.txt",
             controls=[f"{STEPS}/regions/control_{n + 1}.fa" for n in range(n_sets)],
         log:
             f"{LOGS}/regions.log",
@@ -55,7 +56,7 @@ for n_sets, names in samples_by_control_sets().items():
             ],
         shell:
             "motifsmith-regions {params.arguments:q} -o {output.sequences:q} --scores-output {output.scores:q}"
-            " {params.controls:q} 2>&1 | tee {log:q}"
+            " --notes-output {output.notes:q} {params.controls:q} 2>&1 | tee {log:q}"
 
 
 rule mask:

@@ -1,6 +1,6 @@
 # Each sample's report, and the summary of all.
 
-reporting = Jobs(CHAINS, Chain.report, SEARCH)
+reporting = Jobs(CHAINS, Chain.report_with_notes, SEARCH)
 whole = Jobs(CHAINS, Chain.whole, WHOLE)
 
 

@@ -41,6 +41,10 @@ properties:
     description: use only the strand as written, for DNA too
     type: boolean
     default: false
+  mask_lower_case:
+    description: 'read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so'
+    type: boolean
+    default: false
   control:
     description: sequences without the motif
     type:
@@ -175,6 +179,7 @@ properties:
     - peaks
     - reads
     - coverage
+    - genes
     default: auto
   region_width:
     description: bases to take around each summit, or middle; 0 takes whole peaks. By default 101 where there is a summit,
@@ -187,8 +192,8 @@ properties:
     type: boolean
     default: true
   top:
-    description: keep this many peaks with the best scores; by default all of a peak file, and 5000 from reads, coverage and
-      each experiment of an ensemble
+    description: keep this many peaks or genes with the best scores; by default all of a peak file, and 5000 from reads, coverage
+      and each experiment of an ensemble
     type: integer
     minimum: 1
   blacklist:
@@ -235,7 +240,7 @@ properties:
     - reverse
   max_fdr:
     description: of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default
-      all peaks are ranked
+      0.05 for genes, while peaks are all ranked
     type: number
     minimum: 0
     maximum: 1
@@ -277,6 +282,35 @@ properties:
     type: integer
     minimum: 0
     maximum: 1
+  gene_part:
+    description: what to take of each gene; by default the promoter, and with --rna the 3'UTR
+    type: string
+    enum:
+    - promoter
+    - 5utr
+    - 3utr
+    - transcript
+  upstream:
+    description: bases of promoter before the gene's start; by default 300, 800 or 500, by the density of genes
+    type: integer
+    minimum: 0
+    maximum: 100000
+  downstream:
+    description: bases of promoter after the gene's start; by default 100, and none where genes lie as close as in yeast
+    type: integer
+    minimum: 0
+    maximum: 100000
+  stop_at_genes:
+    description: end a promoter where the neighbouring gene begins
+    type: boolean
+    default: true
+  expressed:
+    description: a list or table of the genes to take the control from; by default all
+    type: string
+  annotation:
+    description: the genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes,
+      and the results name each site's gene
+    type: string
   genomic_names:
     description: 'names are chr:start-end, as bedtools writes them: give sites in genome coordinates'
     type: boolean

@@ -96,6 +96,7 @@ FILES = {
     "names with thousands": ("names", "", "{c}:{s:,}-{e:,}", ""),
     "names with counts": ("names", "peak\ta\tb\n", "{c}:{s}-{e}\t10\t2{i}", ""),
     "names with underscores": ("names", "peak\n", "{c}_{s}_{e}", ""),
+    "names last": ("names", "score,peak\n", "{x},{c}-{s1}-{e}", "score"),
     "Signac": ("names", '"","p_val","avg_log2FC","p_val_adj"\n', '"{c}-{s1}-{e}",1e-20,{x},1e-18', "score"),
 }
 

@@ -1,5 +1,6 @@
 """What `discover`, `report` and `enrich` have in common."""
 
+import logging
 from typing import TYPE_CHECKING
 
 from motifsmith.options.common import CountOptions, FolderOutput, SeedOptions, ThreadOptions
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     from motifsmith.model.dataset import Dataset
     from motifsmith.model.groups import Groups
     from motifsmith.model.motif import MotifSet
+
+log = logging.getLogger(__name__)
 
 
 @group
@@ -40,6 +43,8 @@ def prepare(options: ResultOptions, data: "Dataset") -> "MotifSet | None":
 
     if options.genomic_names:
         check_genomic_names(data.sequences)
+    elif data.annotation:
+        log.warning("the results name no genes: that takes --genomic-names, and names such as chr1:100-200")
     return load_known(options.known) if options.known else None
 
 

@@ -13,13 +13,22 @@ from motifsmith.options.common import (
     StrandOptions,
 )
 from motifsmith.options.declare import group
+from motifsmith.options.regions import CaseOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
 
 
 @group
 class Options(
-    SequenceInput, StrandOptions, FileOutput, ControlOptions, ScoreOptions, BoundOptions, OrderOptions, MethodOptions
+    SequenceInput,
+    StrandOptions,
+    CaseOptions,
+    FileOutput,
+    ControlOptions,
+    ScoreOptions,
+    BoundOptions,
+    OrderOptions,
+    MethodOptions,
 ):
     """Input."""
 

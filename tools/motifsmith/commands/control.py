@@ -62,7 +62,7 @@ def _source(path: Path, is_genome: bool, needed: int, rng: "np.random.Generator"
     """A whole background set, or enough of a genome to hold its rare compositions too."""
     from motifsmith.formats.sequences.fasta import read_sequences
     from motifsmith.formats.sequences.genome import open_genome
-    from motifsmith.inputs.regions import cut
+    from motifsmith.inputs.peaks.chooser import cut
     from motifsmith.prepare.regions import scattered
 
     if is_genome:

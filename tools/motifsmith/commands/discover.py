@@ -1,6 +1,7 @@
 """Find motifs and their sites, and write a report: the whole pipeline in one process.
 
 With --genome, the input and the controls may be peaks, reads or coverage in place of FASTA.
+With --annotation too, they may be lists or tables of genes.
 With --groups, each group is searched against the others, and the motifs are merged into one list.
 """
 
@@ -45,6 +46,12 @@ class Options(DataOptions, Settings, GroupOptions, RegionOptions, _results.Resul
         if self.has_groups and self.method == "cermit":
             raise UsageError("--method cermit follows scores, and cannot set groups against each other")
 
+    @property
+    def as_read(self) -> "Options":
+        """With what the method implies for the reading of its input."""
+        filters = self.as_published and self.method == "cermit" and self.is_genomic
+        return replace(self, read_filters=True) if filters else self
+
 
 def _search(data: "Dataset", options: Options) -> tuple["MotifSet", "Background"]:
     from motifsmith import pipeline
@@ -75,7 +82,7 @@ def run(options: Options) -> None:
     from motifsmith.files.output import one_at_a_time
     from motifsmith.formats.run_record import write_run_record
 
-    data, groups, genomic_names = _results.load(options)
+    data, groups, genomic_names = _results.load(options.as_read)
     reporting = replace(options, genomic_names=options.genomic_names or genomic_names)
     known = _results.prepare(reporting, data)
     if not groups:

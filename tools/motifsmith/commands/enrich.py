@@ -1,6 +1,7 @@
 """Say which known motifs are enriched, by family: in each group, along a score, or against controls or shuffles.
 
-G-C content, CpG and length are allowed for. With --genome, the input and the controls may be peaks.
+G-C content, CpG and length are allowed for. With --genome, the input and the controls may be peaks,
+and with --annotation too, genes.
 """
 
 import logging
@@ -19,7 +20,7 @@ from motifsmith.options.common import (
 )
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.families import FamilyOptions, GroupOptions
-from motifsmith.options.regions import RegionOptions
+from motifsmith.options.regions import CaseOptions, RegionOptions
 from motifsmith.options.report import KNOWN_HELP
 from motifsmith.options.scores import ScoreOptions
 
@@ -43,6 +44,7 @@ class Options(
     SequenceInput,
     KnownInput,
     StrandOptions,
+    CaseOptions,
     GroupOptions,
     ControlOptions,
     ScoreOptions,
@@ -66,6 +68,9 @@ def run(options: Options) -> "Enrichment":
 
     known = with_strands(load_known(options.known), options.known, options)
     options = replace(options, rna=known.rna, one_strand=not known.both_strands)
+    if options.annotation and (options.scores or options.score_column) and not (options.max_fdr or options.top):
+        # Along a score, every gene of a table counts, and not only those that changed.
+        options = replace(options, no_all_bound=True)
     data, groups, _ = _results.load(options)
     # Peaks bring scores along, which grade them only if the user points at them.
     if asked := bool(options.scores or options.score_column):

@@ -8,20 +8,24 @@ import logging
 
 from motifsmith.options.common import FileOutput, SequenceInput, StrandOptions
 from motifsmith.options.declare import group
+from motifsmith.options.regions import CaseOptions
 
 log = logging.getLogger(__name__)
 
 
 @group
-class Options(SequenceInput, StrandOptions, FileOutput):
+class Options(SequenceInput, StrandOptions, CaseOptions, FileOutput):
     """Input."""
 
 
 def run(options: Options) -> None:
     from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
+    from motifsmith.inputs.notes import lower_case_note
     from motifsmith.prepare.mask import mask
 
-    sequences = read_sequences(options.sequences)
+    sequences = read_sequences(options.sequences, lower_as_n=options.mask_lower_case)
+    if options.mask_lower_case:
+        lower_case_note(options.sequences, [sequences])
     masked = mask(sequences, options.both_strands)
     write_sequences(options.output, masked, options.rna)
     log.info("masked %d of %d bases", (masked.codes != sequences.codes).sum(), sequences.lengths.sum())

@@ -1,4 +1,4 @@
-"""Cut sequences from a genome around peaks, or where reads or coverage stand out, and score them.
+"""Cut sequences from a genome at peaks or genes, or where reads or coverage stand out, and score them.
 
 `discover` finds the same motifs in these files as it does in the input with --genome.
 """
@@ -23,6 +23,9 @@ class _Outputs(FileOutput):
         metavar="TSV",
         help="write the regions' scores here, for --scores; all are 0 if the input has none",
     )
+    notes_output: Path | None = option(
+        default=None, metavar="FILE", help="write what was understood of the input here, for `report --notes`"
+    )
     control_output: tuple[Path, ...] = option(
         default=(),
         metavar="FASTA",
@@ -37,12 +40,13 @@ class Options(GenomicInput, _Outputs):
     sequences: Path = option(
         positional=True,
         metavar="PEAKS",
-        help="peaks (BED, narrowPeak, GFF, a table), reads (BAM, BED), coverage (bedGraph, bigWig) or FASTA",
+        help="peaks (BED, narrowPeak, GFF, a table), reads (BAM, BED), coverage (bedGraph, bigWig), "
+        "genes (with --annotation) or FASTA",
     )
 
 
 def run(options: Options) -> None:
-    from motifsmith.files.output import together
+    from motifsmith.files.output import together, write_text
     from motifsmith.formats.sequences.fasta import write_sequences
     from motifsmith.formats.tables.table import write_table
     from motifsmith.inputs.regions import load_regions
@@ -50,6 +54,8 @@ def run(options: Options) -> None:
     data = load_regions(options)
     if data.implied_control and not options.control_output:
         log.info("the input comes with a control of %d sequences, which --control-output writes", len(data.controls[0]))
+    elif len(options.control_output) == 1 and not data.controls:
+        log.info("the input comes with no control, so --control-output is not written")
     elif len(options.control_output) != len(data.controls):
         counts = f"{len(data.controls)} set(s) of control sequences, and {len(options.control_output)} --control-output"
         raise UsageError(f"there are {counts}; give one for each set")
@@ -59,5 +65,7 @@ def run(options: Options) -> None:
             scores = [0] * len(data.sequences) if data.scores is None else data.scores
             rows = zip(data.sequences.names, scores, strict=True)
             write_table(options.scores_output, ("name", "score"), rows, digits=None)
+        if options.notes_output:
+            write_text(options.notes_output, "".join(f"{sentence}\n" for sentence in data.understood))
         for path, control in zip(options.control_output, data.controls, strict=False):
             write_sequences(path, control, options.rna)

@@ -9,12 +9,16 @@ MIB = 1 << 20
 # Bytes after decompression: of a file that is parsed as one text, and of one whose records are all kept.
 MAX_TEXT = 256 * MIB
 MAX_INPUT = 1024 * MIB
+# Of GTF or GFF3, which is streamed.
+MAX_ANNOTATION = 8192 * MIB
 
 # Bytes in a line. A line of bases has no limit of its own.
 MAX_LINE = 64 * MIB
 MAX_HEADER = MIB
 
 MAX_RECORDS = 5_000_000
+MAX_TRANSCRIPTS = 2_000_000
+MAX_EXONS = 15_000_000
 MAX_CELLS = 20_000_000
 MAX_MOTIF_LINES = 2_000_000
 MAX_COLUMNS = 100

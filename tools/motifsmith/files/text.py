@@ -172,21 +172,26 @@ def read_text(path: Path) -> str:
     return b"".join(text_blocks(path, MAX_TEXT)).decode()
 
 
-def split_lines(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[int, str]]:
-    """Each line of the blocks that is not blank, without its line end, and its number."""
+def whole_lines(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[int, bytes]]:
+    """The blocks, cut so that each ends with a line end; and the number of each one's first line."""
     number, size = 1, 0
     begun: list[bytes] = []
     for block in itertools.chain(blocks, [b"\n"]):
-        ended, line_end, rest = block.rpartition(b"\n")
-        size += block.find(b"\n") if line_end else len(block)
+        cut = block.rfind(b"\n") + 1
+        size += block.find(b"\n") if cut else len(block)
         if size > MAX_LINE:
             raise DataError(f"the line is too long: the limit is {MAX_LINE // MIB} MiB", path, number)
-        if line_end:
-            text = b"".join([*begun, ended]).decode()
-            if not text.isspace():
-                yield from ((n, line) for n, line in enumerate(text.split("\n"), number) if line.strip())
-            number, size, begun = number + text.count("\n") + 1, len(rest), []
-        begun.append(rest)
+        if cut:
+            yield number, b"".join([*begun, memoryview(block)[:cut]])
+            number, size, begun = number + block.count(b"\n"), len(block) - cut, []
+        begun.append(block[cut:])
+
+
+def split_lines(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[int, str]]:
+    """Each line of the blocks that is not blank, without its line end, and its number."""
+    for number, block in whole_lines(blocks, path):
+        if not (text := block.decode()).isspace():
+            yield from ((n, line) for n, line in enumerate(text.split("\n"), number) if line.strip())
 
 
 def numbered_lines(path: Path) -> Iterator[tuple[int, str]]:

@@ -17,7 +17,7 @@ DIRECTION_WORDS = {"up": "went up", "down": "went down", "both": "changed either
 _P_VALUE = re.compile(r".*(pval(ue)?s?|qval(ue)?|fdr|padj).*|p|q|significance")
 _STATISTIC = re.compile(r"(wald|test)?stat(istic)?|t|z|zscore")
 # Tables that were cut to their significant rows reach up to this.
-_LOOSEST_FDR = 0.1
+LOOSEST_FDR = 0.1
 _LEAST_UNCHANGED = 0.1
 
 
@@ -64,7 +64,7 @@ class Changes:
         """
         if self.fdr is None and self.direction == "both":
             return self.goes_both_ways
-        return self.goes_both_ways and bool(np.mean(~self.changed(_LOOSEST_FDR)) >= _LEAST_UNCHANGED)
+        return self.goes_both_ways and bool(np.mean(~self.changed(LOOSEST_FDR)) >= _LEAST_UNCHANGED)
 
     @property
     def shrunk(self) -> Floats:

@@ -8,6 +8,7 @@ from motifsmith.core.types import Floats
 from motifsmith.errors import UsageError
 from motifsmith.formats.background import read_background
 from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.inputs.notes import lower_case_note
 from motifsmith.inputs.scores import load_scores
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
@@ -18,10 +19,13 @@ from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
 
 
-def load_controls(paths: Sequence[Path]) -> list[Sequences]:
+def load_controls(paths: Sequence[Path], lower_as_n: bool = False) -> list[Sequences]:
     """Sets are labelled by their role, not their file, so that results do not depend on file names."""
     several = len(paths) > 1
-    return [read_sequences(path, f"control {number}" if several else "control") for number, path in enumerate(paths, 1)]
+    return [
+        read_sequences(path, f"control {number}" if several else "control", lower_as_n)
+        for number, path in enumerate(paths, 1)
+    ]
 
 
 def with_evidence(
@@ -40,7 +44,7 @@ def with_evidence(
     if options.contrast:
         from motifsmith.inputs.contrasts import load_contrasts
 
-        data = replace(data, contrasts=load_contrasts(ContrastOptions.of(options)))
+        data = replace(data, contrasts=load_contrasts(ContrastOptions.of(options), options.mask_lower_case))
     if options.prior:
         from motifsmith.inputs.priors import load_priors
 
@@ -59,9 +63,12 @@ def with_evidence(
 
 def load_dataset(options: DataOptions) -> Dataset:
     """Without `--background` the result's background is uniform; `pipeline.with_background` trains one."""
-    sequences = read_sequences(options.sequences)
-    scores, understood = load_scores(ScoreOptions.of(options), sequences)
-    return replace(with_evidence(options, sequences, load_controls(options.control), scores), understood=understood)
+    sequences = read_sequences(options.sequences, lower_as_n=options.mask_lower_case)
+    scores, understood = load_scores(ScoreOptions.of(options), sequences, options.sequences)
+    controls = load_controls(options.control, options.mask_lower_case)
+    if options.mask_lower_case:
+        understood.append(lower_case_note(options.sequences, [sequences, *controls]))
+    return replace(with_evidence(options, sequences, controls, scores), understood=understood)
 
 
 def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Dataset, bool]:
@@ -71,4 +78,4 @@ def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Datas
     cut = load_regions(regions)
     options = replace(options, all_bound=options.all_bound or cut.all_bound)
     data = with_evidence(options, cut.sequences, cut.controls, cut.scores)
-    return replace(data, understood=cut.understood), cut.genomic_names
+    return replace(data, understood=cut.understood, annotation=cut.annotation), cut.genomic_names

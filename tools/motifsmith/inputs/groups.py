@@ -140,7 +140,9 @@ def load_groups(options: GroupOptions, given: DataOptions, regions: GenomicInput
     cut = load_regions(regions, every_row=True) if regions.is_genomic else None
     if cut:
         data = with_evidence(given, cut.sequences, cut.controls, cut.scores)
-        data = replace(data, understood=cut.understood, all_bound=data.all_bound or cut.all_bound)
+        data = replace(
+            data, understood=cut.understood, annotation=cut.annotation, all_bound=data.all_bound or cut.all_bound
+        )
     else:
         data = load_dataset(given)
     if options.groups:

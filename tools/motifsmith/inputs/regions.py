@@ -1,238 +1,78 @@
-"""From peaks, reads or coverage and a genome to sequences, controls and scores."""
+"""From peaks, reads, coverage or genes, and a genome, to sequences, controls and scores."""
 
+import contextlib
+import itertools
 import logging
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from motifsmith.core.types import Floats, Ints
 from motifsmith.errors import DataError, UsageError
 from motifsmith.files.pipes import rereadable
+from motifsmith.formats.genes.annotation import read_annotation
+from motifsmith.formats.genes.genbank import is_genbank
 from motifsmith.formats.names import DistinctNames
 from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.formats.sequences.genome import Genome, open_genome
-from motifsmith.formats.tables.table import TextTable
-from motifsmith.inputs.assays import Peaks, load_blacklist, load_peaks, load_signal
+from motifsmith.inputs.genes.catalogue import Catalogue, Named
+from motifsmith.inputs.genes.choice import choose, read_rows
+from motifsmith.inputs.notes import lower_case_note
+from motifsmith.inputs.peaks.assays import load_blacklist
+from motifsmith.inputs.peaks.chooser import Chooser, GenomicData, cut
 from motifsmith.inputs.roles import SIGNALS, Roles, roles
-from motifsmith.inputs.scores import load_scores, told
-from motifsmith.model.alphabet import decode, encode, reverse_complement
-from motifsmith.model.regions import NO_SUMMIT, Regions
+from motifsmith.inputs.scores import load_scores
+from motifsmith.model.genes import Annotation
+from motifsmith.model.regions import Regions
 from motifsmith.model.sequences import Sequences
-from motifsmith.options.regions import SUMMIT_WIDTH, USUAL_TOP, GenomicInput
-from motifsmith.prepare.control import matched
-from motifsmith.prepare.density import Signal, call_peaks, with_highest_enrichment
-from motifsmith.prepare.evidence import above_unbound, evidence, varying
+from motifsmith.options.declare import changed
+from motifsmith.options.genes import GeneOptions
+from motifsmith.options.regions import GenomicInput, RegionOptions
+from motifsmith.prepare.evidence import varying
 from motifsmith.prepare.regions import (
     best_first,
-    best_order,
-    best_overlapping,
-    centred,
-    distinct,
-    merged,
-    outside,
-    scattered,
-    touching,
 )
 
 log = logging.getLogger(__name__)
 
-# Matched controls are chosen from this many times the regions' bases, within these bounds.
-_POOL_FACTOR, _LEAST_POOL, _MOST_POOL = 20, 2_000_000, 50_000_000
-_POOL_PIECE = 500
-
-_FEW_READS = 1000
+_NOT_FOR_GENES = ("open_chromatin", "ensemble", "layout", "summit_column", "origin", "region_width")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class GenomicData:
-    """What `regions` writes.
-
-    genomic_names: the sequences were cut from the genome, and are named by their coordinates.
-    implied_control: the one control was not asked for, but comes with the input.
-    understood: a sentence on how each file was read.
-    aliases, table: with `every_row`, other names of the sequences, and the input's rows that they stand for.
-    """
-
-    sequences: Sequences
-    controls: Sequence[Sequences] = ()
-    scores: Floats | None = None
-    genomic_names: bool = True
-    all_bound: bool = False
-    implied_control: bool = False
-    understood: Sequence[str] = ()
-    aliases: Sequence[Sequence[str]] = ()
-    table: TextTable | None = None
+def _cut_named(named: Named, genome: Genome, label: str = "sequences") -> Sequences:
+    return cut(named.regions, genome, label, DistinctNames("seq").admit(list(named.names)))
 
 
-def cut(regions: Regions, genome: Genome, label: str = "sequences", names: Sequence[str] | None = None) -> Sequences:
-    places = zip(regions.chromosomes.tolist(), regions.blocks(), strict=True)
-    texts = [b"".join(genome.bases(chromosome, *block) for block in blocks) for chromosome, blocks in places]
-    for index in np.flatnonzero(regions.strands < 0):
-        texts[index] = decode(reverse_complement(encode(texts[index]))).encode()
-    return Sequences.from_texts(names or regions.names, texts, label)
-
-
-@dataclass(frozen=True, eq=False)
-class _Chooser:
-    """The steps that the input and the controls share. `understood` gathers a sentence for each file."""
-
-    options: GenomicInput
-    genome: Genome
-    blacklist: Regions
-    understood: list[str] = field(default_factory=list)
-
-    def tell(self, path: Path, subject: str, *words: str) -> None:
-        self.understood.append(told(path, f"{subject} was", "; ".join(filter(None, words))))
-
-    def peaks(self, path: Path, subject: str) -> Regions:
-        """Of a file other than the input."""
-        peaks = load_peaks(path, self.genome, self.options, is_input=False)
-        self.tell(path, subject, peaks.file.understood, peaks.scoring.understood.partition(" (--")[0])
-        return peaks.regions
-
-    def usable(self, peaks: Regions, path: Path) -> tuple[Regions, Ints]:
-        """The stretch to cut for each peak that lies in the genome and outside the blacklist, and those peaks' rows."""
-        width = self.options.region_width
-        if width != 0:
-            peaks = centred(peaks, width or SUMMIT_WIDTH, width is not None or peaks.summits != NO_SUMMIT)
-        lengths = np.array([self.genome.lengths[name] for name in peaks.chromosomes.tolist()], np.int64)
-        clipped = replace(peaks, starts=np.maximum(peaks.starts, 0), ends=np.minimum(peaks.ends, lengths))
-        inside = np.flatnonzero(clipped.starts < clipped.ends)
-        if past := np.count_nonzero((peaks.starts < 0) | (peaks.ends > lengths)):
-            fault = f"{past} of {len(peaks)} regions pass a chromosome's end, {len(peaks) - len(inside)} of them wholly"
-            if not len(inside):
-                raise DataError(f"{fault}; is this the right genome?", path)
-            log.warning("%s: %s; they are clipped", path, fault)
-        allowed = inside[~touching(clipped.take(inside), self.blacklist)]
-        if not len(allowed):
-            raise DataError(f"the blacklist covers all {len(inside)} regions", path)
-        if len(allowed) < len(inside):
-            log.info("%s: leaving out %d of the regions, for touching the blacklist", path, len(inside) - len(allowed))
-        return clipped.take(allowed), allowed
-
-    def windows(self, peaks: Regions, path: Path, top: int | None = None) -> Regions:
-        """The stretches to cut for the `top` best peaks that the blacklist leaves; for all, without scores."""
-        allowed, _ = self.usable(peaks, path)
-        return best_first(allowed, top if varying(allowed.scores) else None)
-
-    def joined(self, regions: Regions) -> Regions:
-        return best_first(merged(regions)) if self.options.merge else distinct(regions)
-
-    def candidates(self, peaks: Regions, path: Path) -> Regions:
-        """The paper's two ways to choose regions whatever the factor: open chromatin, or an ensemble."""
-        if chromatin := self.options.open_chromatin:
-            return self.joined(self.windows(self.peaks(chromatin, "The open chromatin"), chromatin, self.options.top))
-        experiments = [(peaks, path), *((self.peaks(other, "An experiment"), other) for other in self.options.ensemble)]
-        top = self.options.top or USUAL_TOP
-        return self.joined(Regions.joined([self.windows(each, name, top) for each, name in experiments]))
-
-    def _extent(self, peaks: Regions) -> str:
-        width, with_summit = self.options.region_width, peaks.summits != NO_SUMMIT
-        if width == 0 or (width is None and not with_summit.any()):
-            return "whole peaks are taken"
-        return f"{width or SUMMIT_WIDTH} bases are taken around each {'summit' if with_summit.any() else 'middle'}"
-
-    def input_peaks(self, path: Path, use: Callable[[Peaks], str]) -> Peaks:
-        peaks = load_peaks(path, self.genome, self.options, is_input=True)
-        words = self._extent(peaks.regions), peaks.scoring.understood, use(peaks)
-        self.tell(path, "The input", peaks.file.understood, *words)
-        return peaks
-
-    def of_rows(self, path: Path) -> GenomicData:
-        peaks = self.input_peaks(path, lambda _: "")
-        regions, rows = self.usable(peaks.regions, path)
-        if self.options.top and varying(regions.scores):
-            best = np.sort(best_order(regions)[: self.options.top])
-            regions, rows = regions.take(best), rows[best]
-        file = peaks.file.only(np.isin(np.arange(len(peaks.regions)), rows).tolist())
-        unstranded = replace(file.regions, strands=0 * file.regions.strands)
-        return GenomicData(
-            sequences=cut(regions, self.genome, names=DistinctNames("seq").admit(regions.names)),
-            scores=regions.scores if varying(regions.scores) else None,
-            aliases=[file.names, file.regions.names, unstranded.names],
-            table=file.table,
+def _of_genes(chooser: Chooser, catalogue: Catalogue, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
+    options, path = chooser.options, chooser.options.sequences
+    for option in changed(RegionOptions, options):
+        if option.name in _NOT_FOR_GENES:
+            log.warning("%s has no effect, as the input holds genes", option.flag)
+    if every_row:
+        rows = read_rows(catalogue, path)
+        catalogue.warn_of_unusable(path, rows.genes, rows.names)
+        kept = catalogue.usable[rows.genes]
+        searched, genes = catalogue.each(rows.genes[kept]), [catalogue.annotation.genes[i] for i in rows.genes[kept]]
+        chooser.tell(path, "The input", rows.understood, rows.scoring.understood, catalogue.understood)
+        written, scores = list(itertools.compress(rows.names, kept)), rows.scoring.values[kept]
+        aliases = [written, [gene.id for gene in genes], [gene.symbol or gene.id for gene in genes]]
+        data = GenomicData(
+            sequences=_cut_named(searched, chooser.genome), aliases=aliases, table=rows.table.only(kept.tolist())
         )
-
-    def of_changed_peaks(self, path: Path) -> tuple[Regions, Regions]:
-        """The peaks that changed, and the others."""
-        options = self.options
-
-        def rule(peaks: Peaks) -> str:
-            changed, words = peaks.scoring.changed(options, peaks.file.table)
-            return f"{np.count_nonzero(changed):,} of {len(changed):,} {words}, and are searched"
-
-        peaks = self.input_peaks(path, rule)
-        regions, rows = self.usable(peaks.regions, path)
-        changed = peaks.scoring.changed(options, peaks.file.table)[0][rows]
-        chosen = self.joined(best_first(regions.take(changed), options.top))
-        others = self.joined(outside(regions, chosen))
-        if not (len(chosen) and (len(others) or options.control)):
-            raise DataError(f"no peak is left {'as a control' if len(chosen) else 'to search'}; see --max-fdr", path)
-        return chosen, others
-
-    def of_peaks(self, path: Path, all_bound: bool) -> Regions:
-        def use(peaks: Peaks) -> str:
-            if self.options.adds_unbound or not varying(peaks.regions.scores):
-                return ""
-            return "all count as bound" if all_bound else "those with low scores count as unbound"
-
-        peaks, file, _ = self.input_peaks(path, use)
-        if self.options.adds_unbound:
-            regions = self.candidates(peaks, path)
-            heights = above_unbound(peaks.scores)
-            return replace(regions, scores=np.nan_to_num(best_overlapping(regions, replace(peaks, scores=heights))))
-        if self.options.top and self.options.top < len(peaks) and not varying(peaks.scores):
-            raise DataError("--top needs scores that differ, and it has none; see --score-column", path)
-        if file.layout.keeps_order and not varying(peaks.scores):
-            regions = self.joined(self.windows(replace(peaks, scores=-np.arange(len(peaks), dtype=float)), path))
-            return replace(regions, scores=np.full(len(regions), np.nan))
-        regions = self.joined(self.windows(peaks, path, self.options.top))
-        crowded = len(peaks) > max(2 * len(regions), _FEW_READS)
-        if crowded and self.options.input_kind == "auto" and not self.options.top:
-            log.warning("%s: most of its peaks overlap; if they are reads, give --input-kind reads", path)
-        return regions
-
-    def signal(self, path: Path, kind: str, subject: str, *more: str) -> Signal:
-        signal, understood = load_signal(path, kind, self.genome, self.options)
-        self.tell(path, subject, understood, *more)
-        return signal
-
-    def of_signal(self, path: Path, kind: str, controls: Sequence[tuple[Path, str]]) -> Regions:
-        options = self.options
-        if options.scores or options.score_column:
-            raise UsageError(f"{path} holds {kind}, which give the scores; --scores and --score-column are for peaks")
-        signal = self.signal(path, kind, "The input", "regions are scored by their enrichment, high being bound")
-        others = [self.signal(*each, "A control") for each in controls]
-        peaks = Regions.joined([]) if options.open_chromatin else call_peaks(signal, others, options.bandwidth)
-        if not (len(peaks) or options.open_chromatin):
-            raise DataError(f"no region stands out in its {kind}; try another --bandwidth, or --open-chromatin", path)
-        if options.adds_unbound:
-            regions = with_highest_enrichment(self.candidates(peaks, path), signal, others, options.bandwidth)
-            return replace(regions, scores=evidence(regions.scores, "density"))
-        regions = self.joined(self.windows(peaks, path, options.top or USUAL_TOP))
-        return replace(regions, scores=np.log(regions.scores))
-
-    def matched_control(self, sequences: Sequences, regions: Regions) -> Sequences:
-        """Stretches of the genome outside the regions, with the sequences' lengths and local composition."""
-        rng = np.random.default_rng(self.options.seed)
-        bases = int(np.clip(_POOL_FACTOR * sequences.lengths.sum(), _LEAST_POOL, _MOST_POOL))
-        pieces = scattered(self.genome.lengths, _POOL_PIECE, bases // _POOL_PIECE, rng)
-        pool = cut(outside(pieces, Regions.joined([regions, self.blacklist])), self.genome)
-        if pool.window_counts(1).sum() < sequences.window_counts(1).sum() or not pool.composition.any():
-            raise DataError("too little of it lies outside the regions to draw controls from", self.genome.path)
-        names = [f"control_{number + 1}" for number in range(len(sequences))]
-        return replace(matched(sequences, pool, rng), names=names, label="control")
+    else:
+        searched, control, words = choose(catalogue, path, found.splits and not (found.sets or options.genome_controls))
+        chooser.tell(path, "The input", *words)
+        controls, scores = [_cut_named(control, chooser.genome, "control")] if control else [], searched.regions.scores
+        data = GenomicData(sequences=_cut_named(searched, chooser.genome), controls=controls)
+    return replace(data, scores=scores if varying(scores) else None), searched.regions
 
 
-def _of_input(chooser: _Chooser, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
+def _of_input(chooser: Chooser, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
     """With any control that the input implies, and with the regions that controls must avoid."""
     options, path, others = chooser.options, chooser.options.sequences, None
     if found.kind == "sequences":
-        sequences = read_sequences(path)
-        scores, understood = load_scores(options, sequences)
+        sequences = read_sequences(path, lower_as_n=options.mask_lower_case)
+        scores, understood = load_scores(options, sequences, path)
         chooser.understood.extend(understood)
         return GenomicData(sequences=sequences, scores=scores, genomic_names=False), Regions.joined([])
     if found.kind in SIGNALS:
@@ -256,26 +96,60 @@ def _of_input(chooser: _Chooser, found: Roles, every_row: bool) -> tuple[Genomic
     ), regions
 
 
-def _load(chooser: _Chooser, every_row: bool) -> GenomicData:
-    found = roles(chooser.options)
-    data, regions = _of_input(chooser, found, every_row)
+def _control(chooser: Chooser, catalogue: Catalogue | None, given: tuple[Path, str], searched: Regions) -> Sequences:
+    path, kind = given
+    if kind == "sequences":
+        return read_sequences(path, lower_as_n=chooser.options.mask_lower_case)
+    if kind == "genes" and catalogue:
+        genes = catalogue.read(path).genes
+        genes = np.unique(genes[genes >= 0])
+        named = catalogue.apart_from(genes, searched)
+        if not named.names:
+            raise DataError("none of its genes has a region apart from the input's", path)
+        apart = f"{len(named.names):,} sequences lie apart from the input's"
+        chooser.tell(path, "A control", f"read as {len(genes):,} genes", apart)
+        return _cut_named(named, chooser.genome)
+    return cut(chooser.joined(chooser.windows(chooser.peaks(path, "A control"), path)), chooser.genome)
+
+
+def _load(chooser: Chooser, found: Roles, annotation: Annotation | None, every_row: bool) -> GenomicData:
+    options, catalogue = chooser.options, None
+    if annotation and "genes" in (found.kind, *(kind for _, kind in found.sets)):
+        catalogue = Catalogue.of(annotation, chooser.genome, chooser.blacklist, options)
+    if catalogue and found.kind == "genes":
+        data, regions = _of_genes(chooser, catalogue, found, every_row)
+    else:
+        data, regions = _of_input(chooser, found, every_row)
+        for option in () if catalogue else changed(GeneOptions, options):
+            if option.name != "annotation":
+                log.warning("%s has no effect, as the input holds %s; see --input-kind", option.switch, found.kind)
     controls = []
-    for number, (path, kind) in enumerate(found.sets, 1):
+    for number, given in enumerate(found.sets, 1):
         label = f"control {number}" if len(found.sets) > 1 else "control"
-        if kind == "sequences":
-            controls.append(read_sequences(path, label))
-        else:
-            peaks = chooser.peaks(path, "A control")
-            controls.append(cut(chooser.joined(chooser.windows(peaks, path)), chooser.genome, label))
-    if chooser.options.genome_controls and not controls:
+        controls.append(replace(_control(chooser, catalogue, given, regions), label=label))
+    if options.genome_controls and not controls:
         controls.append(chooser.matched_control(data.sequences, regions))
+    if options.mask_lower_case:
+        chooser.understood.append(lower_case_note(options.sequences, [data.sequences, *(controls or data.controls)]))
     return replace(
         data,
         controls=controls or data.controls,
         implied_control=bool(data.controls and not controls),
         all_bound=found.all_bound,
         understood=chooser.understood,
+        annotation=annotation,
     )
+
+
+def _genome(options: GenomicInput, found: Roles) -> contextlib.AbstractContextManager[Genome]:
+    """Sequences that are named by their coordinates can have an annotation and no genome."""
+    if options.genome:
+        return open_genome(options.genome, options.mask_lower_case)
+    if options.annotation and is_genbank(options.annotation):
+        return open_genome(options.annotation)
+    if options.genome_controls or {found.kind, *(kind for _, kind in found.sets)} != {"sequences"}:
+        raise UsageError("--genome is needed, to cut the regions from")
+    return contextlib.nullcontext(Genome(Path(), {}, lambda *_: ""))
 
 
 def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
@@ -283,10 +157,20 @@ def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
 
     `every_row` gives a sequence for each usable row of the input, in its order, and joins none.
     """
-    if options.genome is None:
+    if not options.is_genomic:
         raise UsageError("--genome is needed, to cut the regions from")
-    twice = [options.sequences, *options.control, *filter(None, [options.scores])]
-    with rereadable(twice) as (path, *others), open_genome(options.genome) as genome:
-        scores = others.pop() if options.scores else None
-        options = replace(options, sequences=path, control=tuple(others), scores=scores)
-        return _load(_Chooser(options, genome, load_blacklist(options.blacklist, genome)), every_row)
+    twice = [options.sequences, *options.control, *filter(None, [options.scores, options.annotation])]
+    with rereadable(twice) as copies:
+        copy = dict(zip(twice, copies, strict=True))
+        options = replace(
+            options,
+            sequences=copy[options.sequences],
+            control=tuple(copy[path] for path in options.control),
+            scores=options.scores and copy[options.scores],
+            annotation=options.annotation and copy[options.annotation],
+        )
+        found = roles(options)
+        with _genome(options, found) as genome:
+            annotation = read_annotation(options.annotation) if options.annotation else None
+            chooser = Chooser(options, genome, load_blacklist(options.blacklist, genome))
+            return _load(chooser, found, annotation, every_row)

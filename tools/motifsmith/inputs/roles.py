@@ -9,10 +9,12 @@ from typing import NamedTuple
 from motifsmith.errors import DataError
 from motifsmith.files.signatures import BIGWIG, ZIP, first_bytes
 from motifsmith.files.text import numbered_lines
-from motifsmith.formats.numbers import plain_number
+from motifsmith.formats.numbers import plain_number, whole_number
 from motifsmith.formats.regions.aligned_reads import is_bam
 from motifsmith.formats.regions.intervals import block_gaps, interval_lines, is_heading
-from motifsmith.formats.regions.peak_table import peak_table
+from motifsmith.formats.regions.layouts import BED, is_span, plain_title
+from motifsmith.formats.regions.peak_table import NoPeaks, column_roles, most, peak_table
+from motifsmith.formats.sequences.probes import is_probe_table
 from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.changes import Changes
 from motifsmith.options.regions import GenomicInput
@@ -20,13 +22,16 @@ from motifsmith.options.regions import GenomicInput
 SIGNALS = ("reads", "coverage")
 
 _LINES_TO_JUDGE = 1000
+# More peaks than this do not each lie on a chromosome of their own.
+_MOST_SINGLE_PEAKS = 30
+_GENE_TITLE = re.compile("(ensembl|external|hgnc)?(gene(s|id|name|symbol)?|symbol|locustag)")
 _MENTIONS_CHANGE = re.compile("fc|fold|ratio", re.IGNORECASE)
 
 
 class Roles(NamedTuple):
     """The input's kind, and the controls with theirs: `signals` correct its density, `sets` become sequences.
 
-    splits: the input itself yields a control, of the rows that did not change.
+    splits: the input itself yields a control, of the other genes or of the peaks that did not change.
     all_bound: even the sequences with the lowest scores are bound.
     """
 
@@ -51,6 +56,8 @@ def kind_of(path: Path) -> str:
         return "reads"
     if first_bytes(path)[:4] in BIGWIG:
         return "coverage"
+    if is_probe_table(path):
+        return "sequences"
     if first_bytes(path).startswith(ZIP):
         return "peaks"
     head = [line for _, line in itertools.islice(numbered_lines(path), _LINES_TO_JUDGE)]
@@ -66,6 +73,35 @@ def kind_of(path: Path) -> str:
         if touching > len(rows) / 2 or signed or {".bedgraph", ".bdg", ".bg"} & {s.lower() for s in path.suffixes}:
             return "coverage"
     return "bed" if rows and all(len(row) <= 6 or _may_be_read(row) for row in rows) else "peaks"
+
+
+def _lists_genes(path: Path, kind: str) -> bool:
+    """What has no layout of peaks is genes, and so is a table that names its genes before it gives their places."""
+    if kind in SIGNALS or (kind == "sequences" and is_probe_table(path)):
+        return False
+    if not path.is_file():
+        # An importing workflow has yet to write it.
+        return kind == "peaks" and "peak" not in "".join(path.suffixes).lower()
+    if not first_bytes(path).startswith(ZIP):
+        head = [row for _, row in itertools.islice(interval_lines(path), _LINES_TO_JUDGE)]
+        if kind == "sequences":
+            # CAT and TAT are genes.
+            bare = head and not head[0][0].startswith((">", "@", ";"))
+            return bool(bare) and not most(len(row[0]) > 5 and not row[0].upper().strip("ACGTUN") for row in head)
+        if most(map(is_span, head)) and len({row[0] for row in head}) < len(head) / 2:
+            return False
+    try:
+        layout, table = peak_table(path)
+    except NoPeaks:
+        return True
+    if layout is BED:
+        # Counts for each gene look like coordinates, but no gene comes twice.
+        spans = [(whole_number(row[1]), whole_number(row[2])) for row in table.rows]
+        ordered = [start is not None and end is not None and start <= end for start, end in spans]
+        doubtful = len(spans) > _MOST_SINGLE_PEAKS or not (all(ordered) and table.titles_guessed)
+        return not most(ordered) or (doubtful and len(set(table.texts(0))) > 0.9 * len(spans))
+    before = (table.header or ())[: column_roles(table.header or ()).get("chromosome", 0)]
+    return layout.name != "saf" and any(_GENE_TITLE.fullmatch(plain_title(title)) for title in before)
 
 
 def _holds_unchanged(options: GenomicInput) -> bool:
@@ -86,12 +122,18 @@ def _holds_unchanged(options: GenomicInput) -> bool:
 
 def roles(options: GenomicInput, kind_of: Callable[[Path], str] = kind_of) -> Roles:
     """A control in plain BED holds what the input holds."""
-    kind = kind_of(options.sequences).replace("bed", "peaks") if options.input_kind == "auto" else options.input_kind
-    controls = [(path, kind_of(path).replace("bed", kind if kind in SIGNALS else "peaks")) for path in options.control]
+
+    def held_by(path: Path) -> str:
+        kind = kind_of(path)
+        return "genes" if options.annotation and _lists_genes(path, kind) else kind
+
+    kind = held_by(options.sequences).replace("bed", "peaks") if options.input_kind == "auto" else options.input_kind
+    controls = [(path, held_by(path).replace("bed", kind if kind in SIGNALS else "peaks")) for path in options.control]
     signals, sets = ([each for each in controls if (each[1] in SIGNALS) == wanted] for wanted in (True, False))
     if signals and kind not in SIGNALS:
         raise DataError(f"a control of {signals[0][1]} needs reads or coverage as the input", signals[0][0])
     tested = kind == "peaks" and not options.adds_unbound and _holds_unchanged(options)
     splits = kind == "peaks" and (options.max_fdr is not None or (tested and bool(options.top or sets)))
+    splits |= kind == "genes" and not options.no_all_bound
     ranked = kind == "sequences" or options.adds_unbound or options.no_all_bound or (tested and not splits)
     return Roles(kind, signals, sets, len(sets) or int(splits or options.genome_controls), splits, not ranked)

@@ -3,7 +3,7 @@
 import itertools
 import logging
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,9 +14,11 @@ from motifsmith.errors import DataError, examples, quoted
 from motifsmith.formats.numbers import is_number, whole_number
 from motifsmith.formats.regions.peak_table import column_roles
 from motifsmith.formats.regions.peaks import PeakFile
+from motifsmith.formats.sequences.probes import Probes, is_probe_table, read_probes
 from motifsmith.formats.tables.cells import SAMPLE
 from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.inputs.changes import DIRECTION_WORDS, Changes
+from motifsmith.inputs.notes import told
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.declare import changed
 from motifsmith.options.regions import RegionOptions
@@ -35,6 +37,7 @@ _KIND_OF_TITLE = {
 }
 # A p-value among other words, as in Gal4_pvalue or "P (adjusted)". Such a title counts only with numbers that fit it.
 _MENTIONS_P = re.compile(r"(?:[pq][\W_]?val(?:ue)?s?|fdr|padj|(?<![a-z0-9])[pq])(?![a-z0-9])", re.IGNORECASE)
+_INTENSITIES = ("score", "Signal_Mean", "intensity", "signal")
 _TINY = 1e-6
 _MEANINGS = {
     "plain": "{} being bound",
@@ -230,35 +233,62 @@ def _counting_unknown(scores: Floats, reported: int, table: TextTable) -> Floats
     return scores
 
 
-def load_scores(options: ScoreOptions, sequences: Sequences) -> tuple[Floats | None, list[str]]:
+def _probe_scores(probes: Probes, options: ScoreOptions, sequences: Sequences) -> Scoring:
+    """DREAM5's arrays have several columns of signal, and flag their bad spots."""
+    table, _, names = probes
+    if not options.score_column and (column := table.find(*_INTENSITIES)) is not None:
+        options = replace(options, score_column=table.title(column))
+    numbering = [
+        i for i in range(table.width) if table.texts(i)[:3] == ["1", "2", "3"] and not table.title(i) and table.header
+    ]
+    scoring = row_scores(table, [probes.column, *numbering], options, [True] * len(names))
+    values, words = scoring.values, scoring.understood
+    if (flag := table.find("Flag")) is not None and (bad := np.array(table.numbers(flag)) > 0).any():
+        values, words = np.where(bad, np.nan, values), f"{words}, but none for {np.count_nonzero(bad):,} flagged spots"
+    score_of = dict(zip(names, values.tolist(), strict=True))
+    values = np.array([score_of.get(name, np.nan) for name in sequences.names])
+    return Scoring(_counting_unknown(values, int(np.isnan(values).sum()) * (flag is not None), table), words)
+
+
+def load_scores(
+    options: ScoreOptions, sequences: Sequences, source: Path | None = None
+) -> tuple[Floats | None, list[str]]:
     """A score for each sequence, higher being more bound, and NaN where there is none. None if all are equal.
 
-    Also gives what was understood.
+    Without `--scores` they may stand beside the sequences in their `source`. Also gives what was understood.
     """
-    if options.scores is None:
+    path = options.scores or (source if source and holds_scored_probes(source) else None)
+    if path is None:
         for option in changed(ScoreOptions, options):
             log.warning("%s has no effect without --scores", option.flag)
         return None, []
-    scoring = _by_name(options, read_table(options.scores), [sequences.names])
+    probes = read_probes(path) if is_probe_table(path) else None
+    if probes and set(probes.names) >= set(sequences.names):
+        scoring = _probe_scores(probes, options, sequences)
+        subject, words = "The input was", f"read as a table with sequences in column {probes.column + 1}; "
+    else:
+        scoring, subject, words = _by_name(options, read_table(path), [sequences.names]), "The sequences have", ""
     if varying(scoring.values):
-        return scoring.values, [told(options.scores, "The sequences have", scoring.understood)]
-    log.info("%s: all scores are equal, so the search goes without them", options.scores)
+        return scoring.values, [told(path, subject, words + scoring.understood)]
+    log.info("%s: all scores are equal, so the search goes without them", path)
     return None, []
 
 
-def told(path: Path, subject: str, words: str) -> str:
-    """Say on the terminal what was understood of a file, and give it as a sentence that names no file."""
-    log.info("%s: %s", path, words)
-    return f"{subject} {words}."
+def holds_scored_probes(path: Path) -> bool:
+    if not is_probe_table(path):
+        return False
+    table = read_probes(path).table
+    return any(map(table.is_numeric, range(min(table.width, SAMPLE))))
 
 
-def _no_scores(peaks: PeakFile) -> Scoring:
-    table, roles = peaks.table, column_roles(peaks.table.header or ())
-    others = [i for i in range(min(table.width, SAMPLE)) if i not in roles.values()]
-    others = [i for i in others if not (table.titles_guessed and table.title(i))]
-    numeric = [i for i in others if table.is_numeric(i) and len(set(table.texts(i)[:SAMPLE])) > 1]
+def no_scores(table: TextTable, taken: Collection[int]) -> Scoring:
+    """Names the columns of numbers, other than those `taken`, that go unused."""
+    others = [
+        i for i in range(min(table.width, SAMPLE)) if i not in taken and not (table.titles_guessed and table.title(i))
+    ]
+    numeric = [i for i in others if table.is_numeric(i) and len({row[i] for row in table.rows[:SAMPLE]}) > 1]
     hint = f" (--score-column can name one of these columns: {table.listed(numeric)})" if numeric else ""
-    return Scoring(np.full(len(peaks.regions), np.nan), "no scores" + hint)
+    return Scoring(np.full(len(table.rows), np.nan), "no scores" + hint)
 
 
 def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Scoring:
@@ -274,7 +304,7 @@ def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Scoring:
     elif column is None or not (options.score_column or varying(np.array(table.numbers(column)))):
         if options.direction:
             raise DataError("--direction needs a column of fold changes; name it with --score-column", table.path)
-        return _no_scores(peaks)
+        return no_scores(table, column_roles(table.header or ()).values())
     else:
         declared = column == peaks.score_column and options.score_kind == "auto"
         kind = peaks.layout.score_kind if declared else options.score_kind

@@ -9,6 +9,7 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.model.background import Background
+from motifsmith.model.genes import Annotation
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.prior import Prior
@@ -40,6 +41,7 @@ class Dataset:
     scores: one for each sequence, higher being more bound; NaN where there is none.
     all_bound: low scores mean weaker binding, not none.
     understood: sentences on how the input files were read. They name no file.
+    annotation: the genes of the genome that the sequences were cut from.
     """
 
     sequences: Sequences
@@ -53,6 +55,7 @@ class Dataset:
     rna: bool = False
     both_strands: bool = True
     understood: Sequence[str] = ()
+    annotation: Annotation | None = None
 
     @cached_property
     def control(self) -> Sequences | None:

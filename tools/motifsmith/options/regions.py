@@ -5,6 +5,7 @@ from pathlib import Path
 from motifsmith.errors import UsageError
 from motifsmith.options.common import ControlOptions, SeedOptions, SequenceInput, StrandOptions
 from motifsmith.options.declare import Group, changed, group, option
+from motifsmith.options.genes import GeneOptions
 from motifsmith.options.scores import ScoreOptions
 
 SUMMIT_WIDTH = 101
@@ -15,6 +16,15 @@ LAYOUT_NAMES = (
     *("bed", "bed12", "narrowpeak", "broadpeak", "gappedpeak", "gff", "saf", "names", "table"),
     *("macs", "seacr", "idr", "homer", "clipper", "pureclip", "bioconductor"),
 )
+
+
+@group
+class CaseOptions(Group):
+    """Input."""
+
+    mask_lower_case: bool = option(
+        default=False, help="read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"
+    )
 
 
 @group
@@ -35,7 +45,7 @@ class LayoutOptions(Group):
 
 
 @group
-class RegionOptions(LayoutOptions):
+class RegionOptions(LayoutOptions, GeneOptions):
     """Peaks, reads and coverage."""
 
     genome: Path | None = option(
@@ -45,7 +55,7 @@ class RegionOptions(LayoutOptions):
     )
     input_kind: str = option(
         default="auto",
-        choices=("auto", "peaks", "reads", "coverage"),
+        choices=("auto", "peaks", "reads", "coverage", "genes"),
         help="what the input holds; auto tells all apart but reads in BED, which look like peaks",
     )
     region_width: int | None = option(
@@ -59,7 +69,7 @@ class RegionOptions(LayoutOptions):
     top: int | None = option(
         default=None,
         low=1,
-        help=f"keep this many peaks with the best scores; by default all of a peak file, and {USUAL_TOP} from "
+        help=f"keep this many peaks or genes with the best scores; by default all of a peak file, and {USUAL_TOP} from "
         "reads, coverage and each experiment of an ensemble",
     )
     blacklist: Path | None = option(default=None, metavar="BED", help="drop the regions that touch these")
@@ -108,7 +118,7 @@ class RegionOptions(LayoutOptions):
         low=0,
         high=1,
         help="of a table of fold changes, search the rows that changed at this FDR, against the other rows; by "
-        "default all peaks are ranked",
+        f"default {USUAL_FDR} for genes, while peaks are all ranked",
     )
     no_all_bound: bool = option(
         default=False, help="the rows with low scores are not bound, so they serve as controls; see --all-bound"
@@ -121,7 +131,7 @@ class RegionOptions(LayoutOptions):
     @property
     def is_genomic(self) -> bool:
         """Whether the input goes through `load_regions`."""
-        return self.genome is not None
+        return self.genome is not None or self.annotation is not None
 
     @property
     def fdr_limit(self) -> float | None:
@@ -140,10 +150,12 @@ class RegionOptions(LayoutOptions):
         if self.no_all_bound and getattr(self, "all_bound", False):
             raise UsageError("give --all-bound or --no-all-bound, not both")
         given = [each for each in changed(RegionOptions, self) if each.name != "no_all_bound"]
+        if self.input_kind == "genes" and self.annotation is None:
+            raise UsageError("--input-kind genes needs --annotation")
         if given and not self.is_genomic:
             raise UsageError(f"{given[0].switch} needs --genome")
 
 
 @group
-class GenomicInput(SequenceInput, StrandOptions, ControlOptions, ScoreOptions, RegionOptions, SeedOptions):
+class GenomicInput(SequenceInput, StrandOptions, CaseOptions, ControlOptions, ScoreOptions, RegionOptions, SeedOptions):
     """Input."""

@@ -14,6 +14,7 @@ from motifsmith.options.discrover import ContrastOptions, DiscroverOptions
 from motifsmith.options.em import EmOptions
 from motifsmith.options.grisotto import GrisottoOptions
 from motifsmith.options.priors import OrthologOptions, PriorOptions
+from motifsmith.options.regions import CaseOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.significance import SignificanceOptions
 from motifsmith.options.stages import NULL_RUNS
@@ -24,6 +25,7 @@ from motifsmith.options.xxmotif import XXmotifOptions
 class DataOptions(
     SequenceInput,
     StrandOptions,
+    CaseOptions,
     ControlOptions,
     ContrastOptions,
     ScoreOptions,

@@ -14,6 +14,7 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.report import tables
 from motifsmith.report.findings import examine
+from motifsmith.report.genes import GENE_FILES, gene_summary, site_genes, write_gene_tables
 from motifsmith.report.page import render_page
 from motifsmith.report.profiles import mismatches
 
@@ -27,7 +28,7 @@ def _earlier_files(folder: Path) -> list[Path]:
         earlier = motif_json.parse(read_text(record), record) if record.is_file() else None
     except DataError:
         earlier = None
-    names = ["run.json", "logos.png", *map(tables.file_name, earlier.tables)] if earlier else []
+    names = ["run.json", "logos.png", *GENE_FILES, *map(tables.file_name, earlier.tables)] if earlier else []
     return [folder / name for name in ("report.html", *names)]
 
 
@@ -50,17 +51,27 @@ def write_results(
     reported = motifs.reported(n_motifs)
     called = [each.called for each in findings if each.reported]
     sites, p_values = [each.sites for each in called], [each.p_values for each in called]
+    near = (
+        site_genes(data.annotation, data.sequences, reported, sites, p_values)
+        if data.annotation and genomic_names
+        else []
+    )
     with together(outdated=_earlier_files(folder)):
         write_motifs(folder / "motifs.json", motifs)
         write_motifs(folder / "motifs.meme", reported, "meme")
         write_sites(folder / "sites.bed", data.sequences, reported, sites, p_values, genomic_names=genomic_names)
         tables.write_motif_table(folder / "motifs.tsv", findings, motifs.rna)
+        if data.annotation:
+            write_gene_tables(folder, near)
         for table in motifs.tables:
             write_table(folder / tables.file_name(table), table.columns, table.rows)
 
     for warning in mismatches(data):
         log.warning("%s", warning)
-    write_text(folder / "report.html", render_page(data, motifs, findings, known))
+    write_text(
+        folder / "report.html",
+        render_page(data, motifs.with_table(gene_summary(near)) if near else motifs, findings, known),
+    )
     if png:
         from motifsmith.report.png import write_logos
 

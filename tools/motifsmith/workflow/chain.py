@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import UsageError
+from motifsmith.inputs.scores import holds_scored_probes
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.stages import STAGES
 from motifsmith.workflow.kinds import roles_of
@@ -51,7 +52,12 @@ class Chain:
 
     @cached_property
     def _unmasked(self) -> Values:
-        return {**self._given, **(self._regions_written if self.sample.options.is_genomic else {})}
+        options = self.sample.options
+        if options.is_genomic:
+            return {**self._given, **self._regions_written}
+        # Masking keeps a table's sequences, and not the scores beside them.
+        beside = not options.scores and holds_scored_probes(options.sequences)
+        return {**self._given, "scores": options.sequences} if beside else self._given
 
     @cached_property
     def sets(self) -> Mapping[str, Path]:
@@ -94,7 +100,7 @@ class Chain:
         return Step(self.sample.tool, self._given)
 
     def regions(self) -> Step:
-        return Step("regions", self._given)
+        return Step("regions", {**self._given, "read_filters": self.sample.options.as_read.read_filters})
 
     def mask(self, name: str) -> Step:
         return Step("mask", {**self._unmasked, "sequences": self.sets[name]})
@@ -116,3 +122,8 @@ class Chain:
         if self.in_one_job:
             raise UsageError(f"these rules are too old for the sample {self.sample.name}: run motifsmith init --update")
         return Step("report", {**self._unmasked, **self._background, "motifs": self.folder / "significance.json"})
+
+    def report_with_notes(self) -> Step:
+        """The rules of earlier releases write no notes, and call `report`."""
+        notes = {"notes": self.folder / "regions" / "notes.txt"} if self.sample.options.is_genomic else {}
+        return Step("report", {**self.report().values, **notes})

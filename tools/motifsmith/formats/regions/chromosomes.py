@@ -1,7 +1,7 @@
 """Matching two spellings of the chromosomes, such as UCSC's `chr1` and Ensembl's `1`."""
 
 import logging
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from motifsmith.errors import DataError, examples
@@ -16,18 +16,23 @@ def _stem(name: str) -> str:
     return "m" if stem in ("mt", "mito") else stem
 
 
-def match_chromosomes(
-    counts: Mapping[str, int], known: Collection[str], path: Path, what: str, most_unknown: float = MOST_UNKNOWN
-) -> dict[str, str]:
-    """The name in `known` of each chromosome that has one. `counts` says how many of `what` lie on each.
-
-    It is an error if all, or more than the share `most_unknown`, lie on chromosomes that are not known.
-    """
+def same_chromosomes(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
+    """The name in `known` of each chromosome that has one."""
     by_stem: dict[str, list[str]] = {}
     for name in known:
         by_stem.setdefault(_stem(name), []).append(name)
-    choices = {name: [name] if name in known else by_stem.get(_stem(name), []) for name in counts}
-    matches = {name: found[0] for name, found in choices.items() if len(found) == 1}
+    choices = {name: [name] if name in known else by_stem.get(_stem(name), []) for name in names}
+    return {name: found[0] for name, found in choices.items() if len(found) == 1}
+
+
+def match_chromosomes(
+    counts: Mapping[str, int], known: Collection[str], path: Path, what: str, most_unknown: float = MOST_UNKNOWN
+) -> dict[str, str]:
+    """As `same_chromosomes`, with warnings. `counts` says how many of `what` lie on each.
+
+    It is an error if all, or more than the share `most_unknown`, lie on chromosomes that are not known.
+    """
+    matches = same_chromosomes(counts, known)
     unknown = [name for name in counts if name not in matches]
     lost, total = sum(counts[name] for name in unknown), sum(counts.values())
     fault = f"{lost} of {total} {what} lie on chromosomes that the genome lacks, such as {examples(unknown)}"

@@ -1,10 +1,11 @@
 """Names that say where in a genome a sequence was cut, as bedtools writes them."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from motifsmith.errors import DataError, quoted
-from motifsmith.formats.names import REPEAT_MARK
+from motifsmith.formats.names import REPEAT_MARK, one_word
 from motifsmith.model.regions import Gaps, blocks_between
 
 _SPAN = "[0-9]{1,15}-[0-9]{1,15}"
@@ -14,7 +15,7 @@ _NUMBER = "([0-9]{1,12}|[0-9]{1,3}(?:,[0-9]{3}){1,3})"
 _STRAND = r"(?:\(([-+.*])\)|[:_]([-+.*]))?"
 # Each form, and what its starts count from: bedtools writes the first and third, and Signac and GRanges the others.
 _REGION_NAMES = [
-    (re.compile(rf"(?:\S*::)?(\S{{1,255}}){before}{_NUMBER}{between}{_NUMBER}{_STRAND}"), origin)
+    (re.compile(rf"(?:[^\s,]*::)?([^\s,]{{1,255}}){before}{_NUMBER}{between}{_NUMBER}{_STRAND}"), origin)
     for before, between, origin in ((":", "[-–:_]", 0), ("-", "-", 1), ("_", "_", 0), (":", r"\.\.", 1))
 ]
 
@@ -52,6 +53,15 @@ def parse_region_name(text: str) -> RegionName | None:
             from_one = origin or (text[-2] == ":" and found[5] is not None)
             return RegionName(found[1], start, end, {"+": 1, "-": -1}.get(found[4] or found[5], 0), int(from_one))
     return None
+
+
+def gene_label(genes: Iterable[str]) -> str:
+    """What stands before the place in the name of a sequence that was cut for these genes."""
+    return ",".join(one_word(gene.replace(",", " ")) for gene in genes) + "::"
+
+
+def labelled_genes(name: str) -> list[str]:
+    return name.rpartition("::")[0].split(",")
 
 
 def parse_locus(name: str, length: int | None = None) -> Locus:

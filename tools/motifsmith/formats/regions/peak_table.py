@@ -54,7 +54,7 @@ def most(answers: Iterable[object]) -> bool:
     return 2 * sum(given) > len(given)
 
 
-def _is_header(fields: Row) -> bool:
+def is_peak_header(fields: Row) -> bool:
     return {"chromosome", "start", "end"} <= column_roles(fields).keys()
 
 
@@ -155,7 +155,9 @@ def _from_first(rows: Sequence[Row], is_data: Callable[[Row], bool]) -> list[int
     """The rows from the first of data on. Joined files repeat their headers and `track` lines."""
     first = next((i for i, row in enumerate(rows) if is_data(row)), len(rows))
     later = enumerate(rows[first:], first)
-    return [i for i, row in later if row[0] not in ("track", "browser") and not (is_heading(row) and _is_header(row))]
+    return [
+        i for i, row in later if row[0] not in ("track", "browser") and not (is_heading(row) and is_peak_header(row))
+    ]
 
 
 def _titled(cells: Cells, path: Path, header: list[str], layouts: Sequence[Layout]) -> tuple[Layout, TextTable]:
@@ -193,7 +195,7 @@ def _named(cells: Cells, path: Path) -> tuple[Layout, TextTable] | None:
     column = next((i for i in columns if most(map(parse_region_name, _cells(later, i)))), None)
     if column is None:
         return None
-    if most(any(meant_as_number(cell) for cell in row[1:] if cell) for row in later):
+    if most(any(meant_as_number(cell) for cell in row if cell) for row in later):
         table = table_of(cells, path)
     else:
         table = _padded(cells, path, [], _from_first(cells.rows, lambda row: any(map(parse_region_name, row))), False)
@@ -211,7 +213,7 @@ def peak_table(path: Path, name: str = "auto") -> tuple[Layout, TextTable]:
         raise NoPeaks("it holds no peaks: expected lines of chromosome, start and end", path)
     as_read = cells = _without_default_titles(cells)
     cells = cells._replace(rows=[row if len(row) > 2 else " ".join(row).split() or [""] for row in cells.rows])
-    header = next((row for row in (*cells.rows[:SAMPLE], cells.comment) if _is_header(row)), None)
+    header = next((row for row in (*cells.rows[:SAMPLE], cells.comment) if is_peak_header(row)), None)
     if header and name != "names":
         return _titled(cells, path, header, layouts)
     kept = _from_first(cells.rows, lambda row: not is_heading(row))

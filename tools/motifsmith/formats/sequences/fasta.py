@@ -1,4 +1,4 @@
-"""FASTA, read a block at a time with no Python work for each line. FASTQ and bare sequences come through it too."""
+"""FASTA, read a block at a time with no Python work for each line. Other forms of sequence come through it too."""
 
 import itertools
 import logging
@@ -23,6 +23,7 @@ from motifsmith.files.output import open_output
 from motifsmith.files.text import text_blocks
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.formats.sequences import reads
+from motifsmith.formats.sequences.probes import is_probe_table, read_probes
 from motifsmith.model.sequences import Sequences
 
 log = logging.getLogger(__name__)
@@ -57,6 +58,9 @@ def _looking_ahead(blocks: Iterator[bytes], path: Path, limit: int | None) -> It
 
 
 def _as_fasta(path: Path, limit: int | None) -> Iterator[bytes]:
+    if is_probe_table(path):
+        table, column, names = read_probes(path)
+        return reads.in_blocks(f">{name}\n{row[column]}\n" for name, row in zip(names, table.rows, strict=True))
     head, blocks = b"", text_blocks(path, limit)
     while not (mark := _FIRST_MARK.search(head)) and len(head) <= MAX_HEADER and (block := next(blocks, b"")):
         head += block
@@ -84,13 +88,13 @@ def _with_whole_headers(blocks: Iterable[bytes], path: Path) -> Iterator[tuple[i
     yield line, rest
 
 
-def _parsed_blocks(path: Path, limit: int | None) -> Iterator[_Block]:
+def _parsed_blocks(path: Path, limit: int | None, lower_as_n: bool = False) -> Iterator[_Block]:
     # This loads numba, which a tool that only writes FASTA is spared.
     from motifsmith.formats.sequences.fasta_block import split_block
 
     distinct, any_bases = DistinctNames("seq"), False
     for line, block in _with_whole_headers(_as_fasta(path, limit), path):
-        codes, names, starts = split_block(block.replace(_UNAVAILABLE, b"\n"), line, path)
+        codes, names, starts = split_block(block.replace(_UNAVAILABLE, b"\n"), line, path, lower_as_n)
         if not distinct and codes and not (names and starts[0] == 1):
             raise DataError("this is not FASTA: bases stand before the first '>'", path)
         names = distinct.admit(names)
@@ -123,10 +127,10 @@ class _Layout:
         return Sequences(self.names, np.frombuffer(self.codes, np.uint8), starts, ends, label)
 
 
-def read_sequences(path: Path, label: str = "sequences") -> Sequences:
+def read_sequences(path: Path, label: str = "sequences", lower_as_n: bool = False) -> Sequences:
     """All the sequences of a file, under distinct names. Records without bases are left out."""
     layout = _Layout()
-    for block in _parsed_blocks(path, MAX_INPUT):
+    for block in _parsed_blocks(path, MAX_INPUT, lower_as_n):
         layout.add(block)
     sequences = layout.finish(label)
     if (filled := sequences.lengths > 0).all():

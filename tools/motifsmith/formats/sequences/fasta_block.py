@@ -17,6 +17,7 @@ _CODES = (
     | dict.fromkeys(" \t\n\v\f0123456789-.~", IGNORED)
 )
 _CODE_OF = bytes(_CODES.get(chr(byte).upper(), ILLEGAL) for byte in range(256))
+_LOWER_AS_N = bytes(N if code < N and chr(byte).islower() else code for byte, code in enumerate(_CODE_OF))
 
 
 def _illegal_letter(block: bytes, first_line: int, path: Path) -> DataError:
@@ -29,9 +30,9 @@ def _illegal_letter(block: bytes, first_line: int, path: Path) -> DataError:
     return DataError(f"{shown!r} is not a base{hint}", path, number)
 
 
-def split_block(block: bytes, first_line: int, path: Path) -> tuple[bytes, list[str], Ints]:
+def split_block(block: bytes, first_line: int, path: Path, lower_as_n: bool = False) -> tuple[bytes, list[str], Ints]:
     """The codes, with an N for each header; the records' names as they stand; and where in the codes each starts."""
-    text, code_of = np.frombuffer(block, np.uint8), np.frombuffer(_CODE_OF, np.uint8)
+    text, code_of = np.frombuffer(block, np.uint8), np.frombuffer(_LOWER_AS_N if lower_as_n else _CODE_OF, np.uint8)
     codes, names, starts = np.empty_like(text), np.empty_like(text), np.empty(len(text) // 2, np.int64)
     n_codes, n_letters, n_records = split_records(text, code_of, codes, names, starts)
     if n_codes < 0:

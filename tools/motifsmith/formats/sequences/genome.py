@@ -1,21 +1,23 @@
-"""A genome in FASTA or 2bit, read through an index. Nothing is written beside it."""
+"""A genome in FASTA or 2bit, read through an index, or in GenBank. Nothing is written beside it."""
 
 import contextlib
 import re
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import DataError
 from motifsmith.files.signatures import TWO_BIT, first_bytes, is_bgzip
 from motifsmith.files.text import open_input
+from motifsmith.formats.genes.genbank import is_genbank, read_genbank_bases
 from motifsmith.formats.sequences.two_bit import TwoBit
 
 _BLOCK = 1 << 20
 _COMMENTS = re.compile(rb"\n[ \t]*[;#][^\n]*")
 _INDENTED_HEADER = re.compile(rb"\n[ \t]+>")
+_LOWER_AS_N = bytes.maketrans(b"acgtu", b"NNNNN")
 _NO_POSITION = b" \t\n0123456789"
 
 
@@ -24,6 +26,7 @@ class Genome:
     path: Path
     lengths: Mapping[str, int]
     _fetch: Callable[[str, int, int], str]
+    lower_as_n: bool = False
 
     def bases(self, chromosome: str, start: int, end: int) -> bytes:
         try:
@@ -32,7 +35,7 @@ class Genome:
             text = ""
         if len(text) != end - start or ">" in text:
             raise DataError(f"cannot read {chromosome}:{start}-{end}; the file or its index is damaged", self.path)
-        return text.encode("ascii", "replace")
+        return text.encode("ascii", "replace").translate(_LOWER_AS_N if self.lower_as_n else None)
 
 
 def _write_plain(path: Path, plain: Path) -> None:
@@ -83,14 +86,18 @@ def _indexed_fasta(path: Path, start: bytes, scratch: Path) -> Any:
 
 
 @contextlib.contextmanager
-def open_genome(path: Path) -> Iterator[Genome]:
+def open_genome(path: Path, lower_as_n: bool = False) -> Iterator[Genome]:
     """FASTA that cannot be indexed as it is, such as plain gzip, is unpacked into the temporary folder."""
     start = first_bytes(path)
     with contextlib.ExitStack() as stack:
         try:
             if start[:4] in TWO_BIT:
                 packed = TwoBit(stack.enter_context(path.open("rb")))
-                genome = Genome(path, packed.lengths, packed.fetch)
+                genome = Genome(path, packed.lengths, packed.fetch_with_case if lower_as_n else packed.fetch)
+            elif start and is_genbank(path):
+                bases = read_genbank_bases(path)
+                lengths = {name: len(text) for name, text in bases.items()}
+                genome = Genome(path, lengths, lambda name, start, end: bases[name][start:end])
             else:
                 scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="motifsmith-")))
                 fasta = stack.enter_context(_indexed_fasta(path, start, scratch))
@@ -98,4 +105,4 @@ def open_genome(path: Path) -> Iterator[Genome]:
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or "it is empty, damaged or cut short"
             raise DataError(f"cannot index it as a genome: {cause}", path) from error
-        yield genome
+        yield replace(genome, lower_as_n=lower_as_n)

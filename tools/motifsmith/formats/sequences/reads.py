@@ -10,7 +10,7 @@ from motifsmith.files.text import BLOCK, split_lines
 _BASES = re.compile(r"[ACGTUNRYSWKMBDHVX.\-]+", re.IGNORECASE)
 
 
-def _in_blocks(records: Iterable[str]) -> Iterator[bytes]:
+def in_blocks(records: Iterable[str]) -> Iterator[bytes]:
     waiting, size = [], 0
     for record in records:
         waiting.append(record)
@@ -44,7 +44,7 @@ def _fastq_records(lines: Iterator[tuple[int, str]], path: Path) -> Iterator[str
 
 
 def from_fastq(blocks: Iterable[bytes], path: Path) -> Iterator[bytes]:
-    return _in_blocks(_fastq_records(split_lines(blocks, path), path))
+    return in_blocks(_fastq_records(split_lines(blocks, path), path))
 
 
 def _line_records(lines: Iterator[tuple[int, str]], path: Path) -> Iterator[str]:
@@ -59,4 +59,4 @@ def _line_records(lines: Iterator[tuple[int, str]], path: Path) -> Iterator[str]
 
 
 def from_lines(blocks: Iterable[bytes], path: Path) -> Iterator[bytes]:
-    return _in_blocks(_line_records(split_lines(blocks, path), path))
+    return in_blocks(_line_records(split_lines(blocks, path), path))

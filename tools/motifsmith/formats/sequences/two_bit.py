@@ -18,12 +18,14 @@ class _Record(NamedTuple):
     unknown_starts: Ints
     unknown_ends: Ints
     offset: int
+    n_lower: int
 
 
 class TwoBit:
     """Raises ValueError where the file is damaged."""
 
     def __init__(self, stream: IO[bytes]) -> None:
+        self._lower_runs: dict[str, Ints] = {}
         self._stream, self._size = stream, os.fstat(stream.fileno()).st_size
         self._order = "<>"[TWO_BIT.index(self._read(4))]
         version, count, _ = self._numbers(3).tolist()
@@ -51,13 +53,24 @@ class TwoBit:
         offset = self._stream.tell() + skipped
         if offset + (length + 3) // 4 > self._size or (np.append(starts[1:], length) < starts + sizes).any():
             raise ValueError("the record does not fit")
-        return _Record(length, starts, starts + sizes, offset)
+        return _Record(length, starts, starts + sizes, offset, skipped // 8)
 
     def fetch(self, name: str, start: int, end: int) -> str:
-        _, starts, ends, offset = self._records[name]
+        _, starts, ends, offset, _ = self._records[name]
         self._stream.seek(offset + start // 4)
         packed = np.frombuffer(self._read((end + 3) // 4 - start // 4), np.uint8)
         bases = _BASES_OF_BYTE[packed].ravel()[start % 4 :][: end - start]
         for run in range(ends.searchsorted(start, "right"), starts.searchsorted(end)):
             bases[max(starts[run] - start, 0) : ends[run] - start] = ord("N")
         return bases.tobytes().decode()
+
+    def fetch_with_case(self, name: str, start: int, end: int) -> str:
+        record, text = self._records[name], bytearray(self.fetch(name, start, end).encode())
+        if name not in self._lower_runs:
+            self._stream.seek(record.offset - 4 - 8 * record.n_lower)
+            self._lower_runs[name] = self._numbers(2 * record.n_lower).reshape(2, -1).cumsum(axis=0)
+        starts, ends = self._lower_runs[name]
+        for run in range(ends.searchsorted(start, "right"), starts.searchsorted(end)):
+            part = slice(max(starts[run] - start, 0), ends[run] - start)
+            text[part] = text[part].lower()
+        return text.decode()

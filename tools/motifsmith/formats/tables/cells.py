@@ -19,7 +19,11 @@ SAMPLE = 200
 WORKBOOK = ""
 _SPACE_OR_NOT = bytes(ord(" " if chr(byte) in " \t" else "x") for byte in range(256))
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
-_COMMENT = re.compile(r'\s*(#|```|track\s.*=|browser\s+(position|hide|dense|pack|squish|full)\s|"?sep=.\W*$)')
+# A spreadsheet's errors, such as #N/A, are cells and no comments.
+_COMMENT = re.compile(
+    r"\s*(#(?!(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!)([\t;,]|$))"
+    r'|```|track\s.*=|browser\s+(position|hide|dense|pack|squish|full)\s|"?sep=.\W*$)'
+)
 
 
 class Cells(NamedTuple):

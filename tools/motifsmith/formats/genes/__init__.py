@@ -1,0 +1,1 @@
+"""Annotations of a genome, and the names of genes."""
