@@ -358,7 +358,7 @@
                     <expand macro="any_text"/>
                 </param>
             </repeat>
-            <param argument="--seed-rounds" type="integer" min="1" max="200" optional="true" label="Seed rounds" help="Seeds to find for each width; by default two more than --n-motifs, or 6"/>
+            <param argument="--seed-rounds" type="integer" min="1" max="200" optional="true" label="Seed rounds" help="Seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as long as they are significant"/>
             <param argument="--max-gap" type="integer" min="1" max="10" optional="true" label="Longest variable gap" help="Look in each motif for a gap of variable length, of up to this many bases"/>
         </section>
     </xml>

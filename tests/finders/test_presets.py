@@ -1,9 +1,55 @@
 """What `--as-published` does for every method, and that no default stops at a number of motifs."""
 
-from samples import write_fasta
+import numpy as np
+import pytest
+
+from motifsmith import pipeline
+from motifsmith.finders.shared.blends import blended_parts
+from motifsmith.matching.word_matches import word_sites
+from motifsmith.model.alphabet import word_sets
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import Motif
+from motifsmith.options.settings import Settings
+from samples import likeness, planted, random_texts, sequences_of, write_fasta
 
 
 def test_auto_has_no_published_form(motifsmith, tmp_path):
     fasta = write_fasta(tmp_path / "in.fa", ["ACGT"])
     (line,) = motifsmith("discover", fasta, "--as-published", "-o", tmp_path / "out", status=2).err.splitlines()
     assert "--method auto has no published form" in line
+
+
+@pytest.mark.parametrize("method", ["xxmotif", "em", "discrover", "cermit", "grisotto"])
+def test_sixteen_planted_motifs_are_reported(method):
+    rng, words = np.random.default_rng(0), []
+    for word in random_texts(rng, 40, 9):
+        if len(words) < 16 and all(likeness(Motif.from_word(word), other) < 0.6 for other in words):
+            words.append(word)
+    texts = random_texts(rng, 700, 80)
+    for word in words:
+        texts = planted(rng, texts, word, 0.15)
+    settings = Settings(method=method, threads=1, n_motifs=16 if method == "grisotto" else None)
+    result = pipeline.search(Dataset(sequences=sequences_of(*texts)), settings)
+    # Null runs would judge the motifs of these two.
+    found = result.motifs[:16] if method in ("em", "grisotto") else result.reported(None).motifs
+    assert len(found) >= 14
+    assert sum(any(likeness(motif, word) > 0.8 for motif in found) for word in words) >= 14
+
+
+@pytest.mark.parametrize(("words", "parts"), [(["TGACTCAGCA", "TGAGACTTCA"], 2), (["TGACTCAGCA", "TGAGTCAGCA"], 0)])
+def test_a_blend_is_two_unlike_words_and_not_one_with_a_variable_column(words, parts):
+    sequences = sequences_of(*[words[0]] * 90, *[words[1]] * 60)
+    found = blended_parts(sequences, word_sites(sequences, word_sets("TGANNNNNCA"), False), False)
+    assert len(found) == parts
+    for (matrix, share), word, expected in zip(found, words, (0.6, 0.4), strict=False):
+        assert likeness(Motif(probabilities=matrix), word) > 0.99 and share == pytest.approx(expected, abs=0.01)
+
+
+def test_the_reader_is_told_when_null_runs_pass_every_motif_that_was_tested(motifsmith, tmp_path):
+    rng = np.random.default_rng(1)
+    texts = random_texts(rng, 60, 120)
+    for word in ("TGACTCAG", "CCGGAAGT", "TTGCGCAA", "CATATGGT", "AGGGGTTC", "ACACCTAC", "GTTAATCA"):
+        texts = planted(rng, texts, word, 0.7)
+    fasta = write_fasta(tmp_path / "in.fa", texts)
+    said = motifsmith("discover", fasta, "--method", "grisotto", "--null-runs", 20, "-o", tmp_path / "out").err
+    assert "all 5 motifs that were tested are significant" in said

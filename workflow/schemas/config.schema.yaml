@@ -406,7 +406,8 @@ properties:
     items:
       type: string
   seed_rounds:
-    description: seeds to find for each width; by default two more than --n-motifs, or 6
+    description: seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as long as
+      they are significant
     type: integer
     minimum: 1
     maximum: 200

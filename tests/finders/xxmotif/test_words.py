@@ -37,12 +37,15 @@ def starts_in(text, sets):
     return [match.start() for match in re.finditer(f"(?={pattern})", text)]
 
 
-@pytest.mark.parametrize("order", [0, 1, 3])
-def test_a_words_chance_is_the_sum_over_its_exact_words(order):
+@pytest.mark.parametrize(
+    ("order", "text"),
+    [(0, "RCNNYAK"), (1, "RCBYAK"), (3, "RCWSYAKH"), (3, "RNNK"), (8, "RCNNYANKT"), (8, "RCGTAYGTMCKA")],
+)
+def test_a_words_chance_is_the_sum_over_its_exact_words(order, text):
     texts = planted(np.random.default_rng(0), random_texts(np.random.default_rng(1), 50, 40), "ACGTACGT", 1.0)
     search_set = search_set_of(texts, order=order)
     chain_only = search_set.chances._replace(tilts=np.ones((4, 27)), covariance=np.zeros((4, 4)))
-    word = word_sets("RCNNYAK")
+    word = word_sets(text)
     expected = 0.0
     for bases in itertools.product(*(np.flatnonzero(ALLOWED[symbol]) for symbol in word)):
         chance = 1.0

@@ -90,7 +90,8 @@ class DiscroverOptions(PresetOptions):
         default=None,
         low=1,
         high=200,
-        help="seeds to find for each width; by default two more than --n-motifs, or 6",
+        help="seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as "
+        "long as they are significant",
     )
     max_gap: int | None = option(
         default=None,

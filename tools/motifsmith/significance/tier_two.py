@@ -14,7 +14,7 @@ from motifsmith.core.types import Floats
 from motifsmith.errors import DataError
 from motifsmith.messages import PROGRESS
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import SIGNIFICANT, Motif, MotifSet, Value, format_from_log
+from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Value, format_from_log
 from motifsmith.options.settings import Settings
 from motifsmith.significance.gamma import Gamma, fit_gamma
 from motifsmith.significance.null_sets import describe_null, null_caveats, null_dataset
@@ -42,6 +42,7 @@ _NULL_STREAM = 2
 
 # How our notes begin. Those of an earlier test of the same motifs give way to the new ones.
 _SOURCE_NOTE, _TOO_FEW_NOTE = "E-values come from", "No motif can be significant after only"
+_MORE_NOTE = "Every motif that was tested is significant"
 
 
 def best_score(motifs: MotifSet) -> float:
@@ -160,10 +161,14 @@ def with_evalues(data: Dataset, motifs: MotifSet, settings: Settings, scores: Ma
     if not stopped and 1 / (len(null_scores) + 1) >= -math.expm1(-SIGNIFICANT) and not gamma:
         notes.append(f"{_TOO_FEW_NOTE} {len(null_scores)} null runs.")
         log.warning("no motif can be significant after only %d null runs", len(null_scores))
-    earlier = [note for note in motifs.notes if not note.startswith((_SOURCE_NOTE, _TOO_FEW_NOTE))]
+    judged = tuple(_judged(motif, null_scores, gamma, quality, stopped) for motif in motifs.motifs)
+    if not settings.n_motifs and len(judged) >= NEAR_MISSES and all(motif.significant for motif in judged):
+        notes.append(f"{_MORE_NOTE}, so there may be more than these {len(judged)}: ask for them with --n-motifs.")
+        log.warning("all %d motifs that were tested are significant; ask for more with --n-motifs", len(judged))
+    earlier = [note for note in motifs.notes if not note.startswith((_SOURCE_NOTE, _TOO_FEW_NOTE, _MORE_NOTE))]
     return replace(
         motifs,
-        motifs=tuple(_judged(motif, null_scores, gamma, quality, stopped) for motif in motifs.motifs),
+        motifs=judged,
         notes=tuple(dict.fromkeys([*earlier, *notes, *null_caveats(data, settings.method)])),
     )
 

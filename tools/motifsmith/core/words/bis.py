@@ -1,7 +1,8 @@
 """GRISOTTO's score of an IUPAC word on a shortlist of windows, and its greedy step.
 
-BIS = Σ_i ln(1 - γ_i + γ_i R_i), where R_i is the highest odds among the windows of sequence i, and γ_i is its
-chance of a site. A window's odds are its prior times P(bases | word) / P(bases | background).
+The score is Σ_i ln(1 - γ_i + γ_i R_i), where R_i is the highest odds among the windows of sequence i, and γ_i is
+its chance of a site. A window's odds are its prior times P(bases | word) / P(bases | background). The paper's BIS is
+the case of γ = 1 and a flat background.
 """
 
 import math
@@ -83,7 +84,7 @@ def highest_odds(owners: Ints, odds: Floats, n_sequences: int) -> Floats:
 
 @kernel
 def symbol_scores(windows: Windows, others: Floats, column: int, emissions: Floats, chances: Floats) -> Floats:
-    """BIS with each symbol in `column`, over the sequences that have windows. `others` are the odds without it."""
+    """The score with each symbol in `column`, over the sequences with windows. `others` are the odds without it."""
     owners, bases, rarities = windows.owners, windows.bases[column], windows.rarities[column]
     scores, products, best = np.zeros(16), np.ones(16), np.zeros(4)
     plain, bound = 0.0, 1.0

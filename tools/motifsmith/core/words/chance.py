@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motifsmith.core.runtime.intrinsics import count_bits
 from motifsmith.core.runtime.jit import inner, kernel
-from motifsmith.core.sequences.markov import first_row
 from motifsmith.core.types import Codes, Floats
 
 
 class Chances(NamedTuple):
     """A Markov chain, and the kinds of local composition that rescale it.
 
+    chain: P(base | context), laid out as in `core.sequences.markov` but in base 5, where the digit 4 is a gap.
     tilts: (4, kinds), each base's frequency in a kind of place over its frequency in the chain.
     shares: how much of the sequence is of each kind.
     covariance: (4, 4), of the bases' tilts.
@@ -34,6 +35,8 @@ def composition_factor(columns: Floats, chances: Chances) -> float:
     It is Σ_kinds share · Π_i (columns[i] · tilt), less the part that the chain has learnt already: the covariance
     of columns no further apart than its order.
     """
+    if len(chances.shares) == 1:
+        return 1.0
     tilts, products = chances.tilts, chances.shares.copy()
     learnt = 1.0
     for i in range(len(columns)):
@@ -53,22 +56,54 @@ def composition_factor(columns: Floats, chances: Chances) -> float:
 
 
 @inner
+def _choices(symbol: int) -> int:
+    return 1 if symbol == 15 else count_bits(np.uint64(symbol))
+
+
+@inner
 def word_chance(word: Codes, chances: Chances) -> float:
-    """P(a window matches the IUPAC word): the sum over its exact words, taken context by context."""
-    mass = np.zeros((len(word) + 1, 1 << (2 * chances.order)))
-    columns = np.empty((len(word), 4))
-    mass[0, 0] = 1.0
+    """P(a window matches the IUPAC word): the sum over its exact words, taken context by context.
+
+    Only the contexts that the word allows are visited. A gap is one more letter of them, so a base depends on the
+    symbols within the chain's order, and on none further back.
+    """
+    order, most, count = chances.order, 1, 1
     for i in range(len(word)):
-        known = min(i, chances.order)
-        row, mask = first_row(known), (1 << (2 * min(i + 1, chances.order))) - 1
+        count *= _choices(word[i])
+        most = max(most, count)
+        count //= _choices(word[i - order]) if i >= order else 1
+    mass, contexts = np.empty(most), np.empty(most, np.int64)
+    mass[0], contexts[0], count, row, span = 1.0, 0, 1, 0, 1
+    for i in range(len(word)):
+        grown = count * _choices(word[i])
+        # The newest letter is the lowest digit of a context's index, so going down lets the list grow in place.
+        target = grown
+        for source in range(count - 1, -1, -1):
+            before, context = mass[source], contexts[source]
+            for letter in range(4, -1, -1):
+                if letter == 4 if word[i] == 15 else word[i] >> letter & 1:
+                    target -= 1
+                    mass[target] = before if letter == 4 else before * chances.chain[row + context, letter]
+                    contexts[target] = 5 * context + letter
+        if i < order:
+            count, row, span = grown, row + span, 5 * span
+            continue
+        count = grown // _choices(word[i - order])
+        for first in range(count, grown, count):
+            for index in range(count):
+                mass[index] += mass[first + index]
+        oldest = contexts[0] // span * span
+        for index in range(count):
+            contexts[index] -= oldest
+    total = 0.0
+    for index in range(count):
+        total += mass[index]
+    if len(chances.shares) == 1:
+        return total
+    columns = np.empty((len(word), 4))
+    for i in range(len(word)):
         for base in range(4):
             columns[i, base] = chances.symbols[word[i], base]
-            if word[i] >> base & 1:
-                for context in range(1 << (2 * known)):
-                    mass[i + 1, (context << 2 | base) & mask] += mass[i, context] * chances.chain[row + context, base]
-    total = 0.0
-    for context in range(mass.shape[1]):
-        total += mass[len(word), context]
     return total * composition_factor(columns, chances)
 
 

@@ -186,11 +186,11 @@ def _shortlist(space: WordSpace, word: Codes, sites: Ints, neighbours: Ints, tal
     best[:, 0] = np.inf
     parent, by_base = word_chance(word, space.chances), np.empty(4)
     for slot in range(min(_SLOTS, 2 * (len(space.trials) - 1 - len(word)))):
-        width = len(word) + slot // 2 + 1
+        width, far = len(word) + slot // 2 + 1, slot > 1 and space.chances.order <= LONGEST_GAP
         for base in range(4):
-            # Beyond a gap the word says little about a base.
+            # Beyond a gap the word says little about a base, unless the chain's order is high.
             rough = parent * space.chances.chain[0, base]
-            by_base[base] = rough if slot > 1 else word_chance(_extended(word, slot, 1 << base), space.chances)
+            by_base[base] = rough if far else word_chance(_extended(word, slot, 1 << base), space.chances)
         for symbol in _SYMBOLS:
             count, chance = 0, 0.0
             for seen in range(16):

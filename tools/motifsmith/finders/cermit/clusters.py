@@ -25,7 +25,6 @@ from motifsmith.options.settings import Settings
 _HARBISON_SIMILARITY = 0.75
 _LOG_CO_OCCURRENCE = math.log(1e-20)
 _SAME_COSINE = 0.75
-_USUAL_MOST = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +148,8 @@ def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     for motif in _clusters(words, data, widths):
         found.append(motif)
         misses = sum(not each.significant for each in found)
-        if len(found) >= (settings.n_motifs or 0) and (misses >= NEAR_MISSES or len(found) >= _USUAL_MOST):
+        # Taking sites away can raise a word's score, so a few more clusters are made than were asked for.
+        spare = len(found) - (settings.n_motifs or 0)
+        if spare >= 0 and (misses >= NEAR_MISSES or (settings.n_motifs and spare >= NEAR_MISSES)):
             break
     return replace(result.numbered(by_score(found)), notes=(ranking.note,))

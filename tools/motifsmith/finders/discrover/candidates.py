@@ -3,6 +3,7 @@
 import heapq
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,9 @@ from motifsmith.finders.discrover.conditions import Conditions
 from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.finders.discrover.shaping import roughly
 from motifsmith.finders.discrover.training import Fit, settle_rate, train
+from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.matching.alignment import best_cosine
+from motifsmith.model.sites import Sites
 
 # A model that finds nothing to learn from sinks back to the background.
 _LEAST_BITS = 2.0
@@ -22,6 +25,8 @@ _TRIAL_ITERATIONS = 3
 _LIKELY_SITE = 0.2
 _ALIKE = 0.8
 _SHARED_SITES = 0.4
+# A part that training leads back to its blend would be split for ever.
+_MOST_PARTS = 3
 
 
 def _alike(first: SiteHmm, second: SiteHmm, conditions: Conditions) -> bool:
@@ -69,6 +74,16 @@ def _without(conditions: Conditions, candidate: Candidate) -> Conditions:
     return conditions.with_sequences(conditions.sequences.erased(candidate.covered, 1))
 
 
+def _parts(fit: Fit) -> list[SiteHmm]:
+    """The two models that the chain's likely sites in the signal fall into, if they do."""
+    model, conditions, windows = fit.model, fit.conditions, fit.lattice.windows
+    reverse = fit.lattice.shapes[0].reverse[windows.shapes]
+    sites = Sites(model.width, windows.starts, reverse, fit.posteriors)
+    likely = sites.take((fit.posteriors > _LIKELY_SITE) & conditions.is_signal[windows.owners])
+    parts = [] if model.inserts else blended_parts(conditions.sequences, likely, conditions.both_strands)
+    return [replace(model, emissions=matrix, rate=model.rate * share) for matrix, share in parts]
+
+
 def _unblended(fit: Fit, rivals: Sequence[SiteHmm], finish: Callable[[Fit], Fit]) -> SiteHmm:
     """One chain gains by blending two motifs that are somewhat alike. A rival that has one of them shows it:
     without the rival's sites the chain becomes another motif, and the two together are more significant.
@@ -104,8 +119,9 @@ def candidates(
     Without the erasing, a strong motif draws the other seeds' models to itself. Erasing seldom helps a seed, so
     one is tried anew only when it comes to the top.
     """
-    left, erasures = conditions, 0
+    left, erasures, seeds = conditions, 0, list(seeds)
     found: list[Candidate] = []
+    n_given = len(seeds)
 
     def tried(place: int) -> _Waiting:
         fit = train(settle_rate(Fit.scanned(seeds[place], left, objective)), _TRIAL_ITERATIONS)
@@ -118,6 +134,12 @@ def candidates(
             heapq.heappush(queue, tried(best.place))
             continue
         fit = finish(Fit.scanned(best.model, left, objective))
+        while len(seeds) < _MOST_PARTS * n_given and (parts := _parts(fit)):
+            seeds.append(parts[1])
+            heapq.heappush(queue, tried(len(seeds) - 1))
+            fit = finish(Fit.scanned(parts[0], _without(fit.conditions, Candidate.of(fit.of(parts[1]))), objective))
+        if fit.conditions is not left:
+            fit = Fit.scanned(fit.model, left, objective)
         rivals = [each.model for each in sorted(queue) if each.loss < 0 and not _alike(each.model, fit.model, left)]
         model = _unblended(fit, rivals, finish) if rivals else fit.model
         candidate = Candidate.of(Fit.scanned(model, conditions, objective))

@@ -5,6 +5,8 @@ probability Π (1 - share), so -ln(1 - share) adds over the exact words within a
 each generation are then counted exactly, on bit planes.
 """
 
+import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -25,6 +27,7 @@ from motifsmith.model.alphabet import (
     reverse_complement_words,
     sets_of_codes,
 )
+from motifsmith.model.motif import SIGNIFICANT
 
 _BEAM = 100
 _COUNTED_EXACTLY = 4
@@ -120,17 +123,27 @@ class _Search:
         return seed if seed and seed.score > 0 else None
 
 
-def find_seeds(conditions: Conditions, widths: Sequence[int], rounds: int, objective: str, threads: int) -> list[Seed]:
-    """Each round gives the best word of each width, and masks the occurrences of all of them for the next."""
+def _significant(conditions: Conditions, word: Codes) -> bool:
+    """After a correction for all the IUPAC words of its width."""
+    log_p = conditions.log_p(holders(conditions, word[None])[:, 0], 0)
+    return log_p + len(word) * math.log(15) < math.log(SIGNIFICANT)
+
+
+def find_seeds(
+    conditions: Conditions, widths: Sequence[int], rounds: int, objective: str, threads: int, go_on: bool = False
+) -> list[Seed]:
+    """Each round gives the best word of each width, and masks the occurrences of all of them for the next.
+
+    With `go_on`, a further round follows any that found a significant word.
+    """
     seeds: list[Seed] = []
-    found: list[Seed] = []
-    for _ in range(rounds):
+    for done in itertools.count(1):
+        found = [seed for seed in map_in_order(_Search(conditions, objective).best_word, widths, threads) if seed]
+        seeds += found
+        if not found or (done >= rounds and not (go_on and any(_significant(conditions, s.word) for s in found))):
+            break
         sequences = conditions.sequences
         for seed in found:
             sequences = sequences.erased(word_positions(conditions, seed.word), len(seed.word))
         conditions = conditions.with_sequences(sequences)
-        found = [seed for seed in map_in_order(_Search(conditions, objective).best_word, widths, threads) if seed]
-        if not found:
-            break
-        seeds += found
     return seeds

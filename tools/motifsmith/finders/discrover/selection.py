@@ -39,11 +39,14 @@ def conditional_association(conditions: Conditions, new: Floats, earlier: Floats
 
 
 def _judged(conditions: Conditions, candidate: Candidate, chosen: Sequence[Choice]) -> Choice:
-    """The least favourable of the comparisons with each earlier motif, and with any of them."""
+    """The p-value is from the least favourable comparison with an earlier motif.
+
+    That with any of them only tells redundancy: a dozen motifs leave few sequences to test the next one on.
+    """
     earlier = [choice.candidate.held for choice in chosen]
     earlier.append(1 - np.prod([1 - held for held in earlier], axis=0))
     pairs = [conditional_association(conditions, candidate.held, held) for held in earlier]
-    log_p = corrected_log_p(min(added for added, _ in pairs), 2 * conditions.degrees, candidate.model.size)
+    log_p = corrected_log_p(min(added for added, _ in pairs[:-1]), 2 * conditions.degrees, candidate.model.size)
     return Choice(candidate, log_p, any(added < _LEAST_RATIO * paired for added, paired in pairs))
 
 

@@ -89,7 +89,8 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     conditions = _conditions(data, settings)
     rounds = settings.seed_rounds or (settings.n_motifs + 2 if settings.n_motifs else _ROUNDS)
     seeds = [_typed_seed(word, conditions, settings.max_gap or _TYPED_GAP) for word in settings.word]
-    for word, score in find_seeds(conditions, widths, rounds, settings.objective, settings.threads):
+    go_on = not (settings.seed_rounds or settings.n_motifs)
+    for word, score in find_seeds(conditions, widths, rounds, settings.objective, settings.threads, go_on):
         seeds.append(Motif.from_word(word_text(word, data.rna), score=score))
     return data.no_motifs(METHOD).numbered(seeds)
 

@@ -12,7 +12,7 @@ from motifsmith.finders.discrover.words import exact_holders, holders, word_posi
 from motifsmith.model.alphabet import sets_of_codes, word_sets, word_text
 from motifsmith.model.motif import Motif, Table, Value, format_from_log
 
-_WORDS = 20
+_WORDS = 50
 
 
 def rounded(value: float | Floats, digits: int = 2) -> float:

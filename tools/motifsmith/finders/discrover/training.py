@@ -89,7 +89,12 @@ class Fit:
 
     @unshared_property
     def evidence(self) -> float:
-        """What models are ranked by before they pay for their columns: -ln p, or Baum-Welch's gain in likelihood."""
+        """What models are ranked by before they pay for their columns, in nats.
+
+        MMIE and Baum-Welch have their own gains in log probability, and the other objectives take MICO's -ln p.
+        """
+        if self.objective == "mmie" and self.promising:
+            return self._objective[0]
         if self.objective != "baum-welch":
             return -self.conditions.log_p(self.conditions.sums(self.held), 0)
         bases = self.conditions.signal_bases

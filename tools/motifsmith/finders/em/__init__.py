@@ -2,13 +2,17 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.finders.em.candidates import Candidate, find_candidates
-from motifsmith.finders.em.scores import cautious_log_evalue, score_candidate
+from motifsmith.finders.em.scores import log_choices, score_candidate
+from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.finders.shared.mixture import SearchSet
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.matching.alignment import best_cosine, least_distance
 from motifsmith.matching.site_calls import call_sites
+from motifsmith.matching.sites import find_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value, by_score, format_from_log
 from motifsmith.options.em import BEST_SCORES
@@ -18,8 +22,8 @@ from motifsmith.significance.tier_one import Comparison
 WIDTHS = (6, 13)
 
 _SEEDS = 16
+_SURE_BITS = 8.0
 _SAME_COSINE, _SAME_DISTANCE = 0.7, 0.2
-_MAX_MOTIFS = 10
 
 Scored = tuple[Candidate, dict[str, float]]
 
@@ -53,6 +57,20 @@ def _alike(first: Motif, second: Motif, both_strands: bool) -> bool:
     return best_cosine(*pair).value > _SAME_COSINE or least_distance(*pair).value < _SAME_DISTANCE
 
 
+def _without_blend(data: Dataset, candidate: Candidate) -> tuple[Dataset, MotifSet] | None:
+    """If the sites are two motifs', the data without those of the rarer one, and the commoner as a seed."""
+    # Chance matches may make up most of the sites, and hide the two kinds among the surest.
+    for count in (len(candidate.sites) // part for part in (4, 2, 1)):
+        sites = candidate.sites.take(np.arange(count))
+        if parts := blended_parts(data.sequences, sites, data.both_strands):
+            rarer = np.log2(parts[1][0] / data.background.frequencies)
+            theirs = find_sites(data.sequences, rarer, _SURE_BITS, data.both_strands)
+            if len(theirs):
+                rest = replace(data, sequences=data.sequences.erased(theirs.positions, theirs.width))
+                return rest, MotifSet(motifs=[Motif(probabilities=parts[0][0])])
+    return None
+
+
 def _next_motif(data: Dataset, seeds: MotifSet, settings: Settings, earlier: list[Motif]) -> Motif | None:
     """The best candidate that is unlike the earlier motifs."""
     comparison, name = Comparison.of(data, settings.seed), settings.em_score or BEST_SCORES[settings.model]
@@ -61,33 +79,44 @@ def _next_motif(data: Dataset, seeds: MotifSet, settings: Settings, earlier: lis
         motif = candidate.motif
         if any(_alike(motif, other, data.both_strands) for other in earlier):
             continue
+        if apart := _without_blend(data, candidate):
+            return _next_motif(*apart, settings, earlier)
         further = score_candidate(data, comparison, candidate, ("selective-mhg", "e-value"))
         statistics: dict[str, Value] = {
             f"Score ({name})": scores[name],
             "Log likelihood ratio": candidate.ratio,
             "MEME's E-value": format_from_log(-further["e-value"]),
         }
-        log_evalue = cautious_log_evalue(further["selective-mhg"], motif.width, len(data.sequences))
+        log_evalue = log_choices(motif.width, len(data.sequences)) - further["selective-mhg"]
         return replace(motif, score=scores[name] + candidate.log_prior, log_evalue=log_evalue, statistics=statistics)
     return None
 
 
-def _enough(motifs: list[Motif], n_motifs: int | None) -> bool:
+def _promising(motif: Motif, n_sequences: int) -> bool:
+    """Null runs pass motifs that the cautious E-value does not, so half of its correction is asked for here."""
+    return motif.log_evalue is not None and motif.log_evalue < log_choices(motif.width, n_sequences) / 2
+
+
+def _enough(motifs: list[Motif], n_motifs: int | None, n_sequences: int) -> bool:
     if n_motifs:
         return len(motifs) == n_motifs
-    return len(motifs) == _MAX_MOTIFS or sum(not motif.significant for motif in motifs) == NEAR_MISSES
+    return sum(not _promising(motif, n_sequences) for motif in motifs) == NEAR_MISSES
 
 
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     """One motif a round, each in the sequences without the sites of those before it.
 
-    No motif is given a higher score than the first, so that a null run needs only its first round.
+    No motif is given a higher score than the first, so that a null run needs only its first round. Where the
+    seeds are this method's own, each promising motif is followed by new ones from what is left.
     """
     motifs: list[Motif] = []
     remaining = data
-    while not _enough(motifs, settings.n_motifs) and (motif := _next_motif(remaining, seeds, settings, motifs)):
+    while motif := _next_motif(remaining, seeds, settings, motifs):
         motifs.append(replace(motif, score=min(each.score or 0.0 for each in (motif, *motifs[:1]))))
-        if not _enough(motifs, settings.n_motifs):
-            sites = call_sites(remaining, motif).sites
-            remaining = replace(remaining, sequences=remaining.sequences.erased(sites.positions, sites.width))
+        if _enough(motifs, settings.n_motifs, len(data.sequences)):
+            break
+        sites = call_sites(remaining, motif).sites
+        remaining = replace(remaining, sequences=remaining.sequences.erased(sites.positions, sites.width))
+        if seeds.method == "em" and _promising(motif, len(data.sequences)):
+            seeds = seed(remaining, settings)
     return data.no_motifs("em").numbered(by_score(motifs))

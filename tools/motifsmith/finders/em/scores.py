@@ -24,8 +24,8 @@ def score_candidate(
     return scores
 
 
-def cautious_log_evalue(selective_mhg: float, width: int, n_sequences: int) -> float:
-    """What stands in for null runs: the p-value times the gapped matrices and thresholds that could be chosen."""
+def log_choices(width: int, n_sequences: int) -> float:
+    """ln of the gapped matrices and thresholds that could be chosen. Times a p-value, they stand in for null runs."""
     kept = selected_columns(width)
     matrices = kept * math.log(COLUMN_RANKINGS) + log_choose(float(width), float(kept))
-    return matrices + math.log(n_sequences) - selective_mhg
+    return matrices + math.log(n_sequences)

@@ -57,7 +57,7 @@ def _motif(winner: Winner, data: Dataset, narrowest: int) -> Motif:
         word=("N" * flank + word + "N" * flank)[:width],
         n_sites=float(winner.posteriors.sum()),
         score=winner.found.score,
-        statistics={"BIS": winner.found.score},
+        statistics={"Log likelihood ratio, less the word's cost": winner.found.score},
     )
 
 

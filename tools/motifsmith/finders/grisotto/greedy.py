@@ -34,7 +34,7 @@ _ANY = bytes([bis.ANY])
 
 
 class Scored(NamedTuple):
-    """A word without N at its ends, its BIS less its costs, and the chance that a sequence has a site."""
+    """A word without N at its ends, its score less its costs, and the chance that a sequence has a site."""
 
     score: float
     word: bytes

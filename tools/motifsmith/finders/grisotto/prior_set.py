@@ -68,6 +68,9 @@ class PriorSet:
         evidence = "GRISOTTO had no prior on where sites lie."
         if priors:
             position_priors, sequence_priors = site_prior(priors, sequences, width, settings.prior_strength)
+            if settings.prior_strength > 1:
+                # The strength weighs where a site lies. On whether there is one, it would leave a few sequences.
+                sequence_priors = site_prior(priors, sequences, width).sequence_priors
             total = sum(prior.weight for prior in priors)
             evidence = f"GRISOTTO's priors: {', '.join(f'{p.label} ({p.weight / total:.0%})' for p in priors)}."
         if division.unbound:

@@ -1,9 +1,11 @@
 """How the base composition varies along the input, which a Markov chain of low order cannot know."""
 
+import functools
 import itertools
 
 import numpy as np
 
+from motifsmith.core.arrays import normalised
 from motifsmith.core.types import Floats, N
 from motifsmith.core.words.chance import Chances
 from motifsmith.model.alphabet import ALLOWED
@@ -30,6 +32,18 @@ def _local_variances(sequences: Sequences) -> Floats:
     return np.array([max(sum_of_pairs(np.append(row, 0.0)[sequences.codes]), 0.0) / pairs for row in centred])
 
 
+@functools.lru_cache(maxsize=2)
+def _gapped_chain(background: Background) -> Floats:
+    """`Chances.chain`: a gap in a context sums the words over that place."""
+    rows = []
+    for order, words in enumerate(background.words):
+        joint = words.reshape((4,) * (order + 1))
+        for axis in range(order):
+            joint = np.concatenate([joint, joint.sum(axis=axis, keepdims=True)], axis=axis)
+        rows.append(joint.reshape(-1, 4))
+    return normalised(np.concatenate(rows))
+
+
 def local_chances(sequences: Sequences, background: Background, both_strands: bool) -> Chances:
     """The background, with 27 kinds of place that have the mean and the variance of the input's composition."""
     mean = (sequences.composition + sequences.composition[::-1]) / 2 if both_strands else sequences.composition
@@ -41,4 +55,4 @@ def local_chances(sequences: Sequences, background: Background, both_strands: bo
     covariance = (deviations[:, None] * deviations * shares).sum(axis=2)
     symbols = ALLOWED * background.frequencies
     symbols /= np.maximum(symbols.sum(axis=1, keepdims=True), 1e-300)
-    return Chances(background.chain, background.order, tilts, shares, covariance, symbols)
+    return Chances(_gapped_chain(background), background.order, tilts, shares, covariance, symbols)

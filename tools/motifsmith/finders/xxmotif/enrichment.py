@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from motifsmith.core.matrices.order_statistics import tail_by_parts
 from motifsmith.core.matrices.sites import best_of_groups, most_surprising_count, without_overlaps
 from motifsmith.core.statistics.evidence import (
     WEIGHT,
@@ -27,6 +28,8 @@ from motifsmith.model.sites import Sites
 _COMMONEST = 0.4
 _LOOSEST_MATCH = 0.03
 _GRID_STEPS = 1024
+# The highest order that the grid of `score_tail` follows.
+_GRID_ORDER = 4
 LOCALISED = math.log(1e-3)
 
 
@@ -75,6 +78,8 @@ def _matches(search_set: SearchSet, matrix: Floats, max_chance: float) -> _Match
     # Rounding may move a common word down the grid, past its own score, and the search would seek out such matrices.
     slack = 2 * (tail.scores[0] - tail.scores[-1]) / _GRID_STEPS
     p_values = tail.p_value(sites.scores - slack)
+    if background.order > _GRID_ORDER:
+        p_values = tail_by_parts(log_odds, background.chain, background.order, sites.scores)
     chances = p_values * factor
     for negatives, windows in zip(search_set.negatives, search_set.negative_windows(len(matrix)), strict=True):
         scores = np.sort(non_overlapping(find_sites(negatives, log_odds, threshold, both_strands)).scores)

@@ -20,7 +20,6 @@ from motifsmith.options.settings import Settings
 BEAM = 3
 _HANDED_ON = 100
 _SAME_SITES = 0.5
-_PASSES = 2
 # Seeds to extend in the first pass and in later ones.
 _EXTENDED = (500, 300)
 # After a pass, hide the sites of at most this many words, whose ln E is below _STRONG.
@@ -84,21 +83,23 @@ def _distinct(space: WordSpace, log_evalues: dict[bytes, float]) -> Iterator[_Wo
 
 
 def _search(search_set: SearchSet, seeds: Codes, count: int, threads: int) -> list[_Word]:
-    """Parts and variants of a strong motif outrank all else, so the search is repeated without the best sites."""
+    """Parts and variants of a strong motif outrank all else, so the search is repeated without the best sites.
+
+    A third pass, and each after it, follows one that had more strong words than it could hide.
+    """
     space = search_set.word_space(seeds.shape[1])
     words: list[_Word] = []
     hidden = np.zeros(len(space.codes), bool)
-    for passes_left in range(_PASSES, 0, -1):
+    while True:
         promising = np.argsort(score_words(space, seeds, False, threads)[0], kind="stable")[: _EXTENDED[bool(words)]]
-        found = list(islice(_distinct(space, beam_search(space, seeds[promising], threads)), count - len(words)))
+        found = list(islice(_distinct(space, beam_search(space, seeds[promising], threads)), count))
         strong = [word for word in found[:_HIDDEN] if word.log_evalue < _STRONG]
-        if not strong or passes_left == 1:
-            return words + found
-        words += found[: (count - len(words)) // passes_left]
+        if len(strong) < (_HIDDEN if words else 1):
+            return words + found[: count // 2 if words else count]
+        words += found[: count // 2]
         for word in strong:
             hidden[_covered(word.sites)] = True
         space = search_set.without(space, hidden)
-    return words
 
 
 def _seed_rows(motifs: MotifSet, width: int) -> Codes:

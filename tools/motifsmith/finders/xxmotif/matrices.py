@@ -4,6 +4,7 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.core.words.extension import GAP_COST
+from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.finders.xxmotif.enrichment import Fit, column_cost, fit_matrix, gap_columns
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.matching.sites import site_counts
@@ -54,6 +55,16 @@ def recounted(search_set: SearchSet, fit: Fit, sites: Sites) -> Floats:
     return smoothed(
         search_set, site_counts(search_set.sequences, sites) * ~gap_columns(search_set, fit.matrix)[:, None]
     )
+
+
+def unblended(search_set: SearchSet, fit: Fit) -> list[Fit]:
+    """The motifs whose sites the matrix has gathered. They are not improved further, which would blend them again."""
+    parts = blended_parts(search_set.sequences, fit.sites, search_set.data.both_strands)
+    rough = [fit_matrix(search_set, smoothed(search_set, matrix)) for matrix, _ in parts]
+    fits = [fit_matrix(search_set, reshaped(search_set, each.sites)) for each in rough if len(each.sites)]
+    if len(fits) < 2 or max(len(each.sites) for each in fits) >= len(fit.sites):
+        return [fit]
+    return [each for part in fits for each in unblended(search_set, part)]
 
 
 def improve(search_set: SearchSet, fit: Fit, rounds: int = _ROUNDS) -> Fit:

@@ -7,9 +7,9 @@ import numpy as np
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats
 from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
-from motifsmith.finders.xxmotif.matrices import best_span, improve, smoothed
+from motifsmith.finders.xxmotif.matrices import best_span, improve, smoothed, unblended
 from motifsmith.finders.xxmotif.merging import explained, merge_all, redundancy
-from motifsmith.finders.xxmotif.results import as_motif, notes
+from motifsmith.finders.xxmotif.results import as_motif, notes, significant
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
@@ -45,18 +45,22 @@ def _next_batch(search_set: SearchSet, waiting: list[Fit], found: list[Fit], thr
 
 
 def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list[Fit]:
-    """Refine and merge the best candidates, a fixed number at a time so that threads change nothing."""
+    """Refine and merge the best candidates, a fixed number at a time so that threads change nothing.
+
+    Past the first few, it goes on while the next candidate is significant, or the last ones added a motif that is.
+    """
     waiting = map_in_order(
         lambda m: fit_matrix(search_set, _starting_matrix(search_set, m)), motifs.motifs, settings.threads
     )
     waiting = sorted((fit for fit in waiting if len(fit.sites)), key=lambda fit: -fit.log_evalue)
     found: list[Fit] = []
-    started = 0
-    while waiting and (started < _REFINED or len(found) < max(_DISTINCT, 2 * (settings.n_motifs or 0))):
+    started, gained, wanted = 0, False, max(_DISTINCT, 2 * (settings.n_motifs or 0))
+    while waiting and (started < _REFINED or len(found) < wanted or gained or significant(waiting[-1])):
         batch = _next_batch(search_set, waiting, found, settings.merge_threshold)
         started += len(batch)
         refined = map_in_order(lambda fit: improve(search_set, fit), batch, settings.threads)
-        found = _converge(search_set, found + refined, settings)
+        before, found = found, _converge(search_set, found + refined, settings)
+        gained = sum(map(significant, found)) > sum(map(significant, before))
     return found
 
 
@@ -74,6 +78,7 @@ def _finish(data: Dataset, fits: list[Fit], settings: Settings, sampled: bool) -
     fits = map_in_order(
         lambda fit: improve(search_set, fit_matrix(search_set, fit.matrix), rounds), fits, settings.threads
     )
+    fits = [part for fit in fits for part in unblended(search_set, fit)]
     return search_set, merge_all(search_set, fits, settings.merge_threshold)
 
 
@@ -82,8 +87,8 @@ def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     search_set = SearchSet.of_sample(data, settings)
     if not search_set.trials(search_set.min_width)[0]:
         return data.no_motifs("xxmotif")
-    fits = _search(search_set, motifs, settings)
-    search_set, fits = _finish(data, fits, settings, sampled=search_set.sequences is not data.sequences)
+    fits, searched = _search(search_set, motifs, settings), search_set.sequences
+    search_set, fits = _finish(data, fits, settings, sampled=searched is not data.sequences)
     found = [as_motif(search_set, fit) for fit in fits]
     count = max(sum(motif.significant for motif in found) + NEAR_MISSES, settings.n_motifs or 0)
-    return replace(data.no_motifs("xxmotif").numbered(found[:count]), notes=notes(data, settings))
+    return replace(data.no_motifs("xxmotif").numbered(found[:count]), notes=notes(data, searched, settings))

@@ -1,16 +1,23 @@
 """From fits to motifs: the calibrated E-value, the figures of their evidence, and notes for the reader."""
 
+import math
+
 import numpy as np
 
 from motifsmith.finders.xxmotif.enrichment import LOCALISED, Fit, log_conservation
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import Motif, Value, format_from_log
+from motifsmith.model.motif import SIGNIFICANT, Motif, Value, format_from_log
+from motifsmith.model.sequences import Sequences
 from motifsmith.options.settings import Settings
 
 # The paper halves ln E (3.5), and that fits searches of random sequences here too.
 _CALIBRATION = 0.5
 _ZERO_AT = {"start": "the first base", "centre": "the middle base", "end": "the base after the last"}
+
+
+def significant(fit: Fit) -> bool:
+    return fit.log_evalue * _CALIBRATION < math.log(SIGNIFICANT)
 
 
 def _position(search_set: SearchSet, fit: Fit) -> dict[str, Value]:
@@ -50,8 +57,12 @@ def as_motif(search_set: SearchSet, fit: Fit) -> Motif:
     )
 
 
-def notes(data: Dataset, settings: Settings) -> tuple[str, ...]:
+def notes(data: Dataset, searched: Sequences, settings: Settings) -> tuple[str, ...]:
     said = []
+    if searched is not data.sequences:
+        said.append(
+            f"Motifs were sought in a sample of {int(searched.lengths.sum()):,} bases, then fitted to all the input."
+        )
     if data.orthologs and data.orthologs.aligned is not None:
         said.append(f"E-values include the conservation of the sites in {len(data.orthologs.species)} other species.")
     if settings.anchor:

@@ -18,8 +18,6 @@ from motifsmith.prepare.control import LOCAL_WINDOW, shuffle
 
 SAMPLE_BASES = 1_000_000
 _WIDTHS = (4, 24)
-# The chance of a word costs four times as much with each order.
-_WORD_ORDER = 3
 _CACHED_VALUES = 12_000_000
 # For the search, and for the final p-values.
 _SHUFFLED_BASES = (300_000, 1_500_000)
@@ -108,7 +106,7 @@ class SearchSet:
             self.sequences.ends,
             self.data.both_strands,
             self.model != "mops",
-            self.chances._replace(order=min(self.chances.order, _WORD_ORDER)),
+            self.chances,
             trials,
             windows,
             surprises,
