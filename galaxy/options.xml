@@ -731,6 +731,61 @@
             --seed='$seed'
         #end if
     ]]></token>
+    <xml name="background_train_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
+                <option value="auto" selected="true">auto</option>
+                <option value="plain">plain</option>
+                <option value="p-value">p-value</option>
+                <option value="log10-p">log10-p</option>
+                <option value="density">density</option>
+                <option value="ratio">ratio</option>
+                <option value="absolute">absolute</option>
+                <option value="rank">rank</option>
+            </param>
+            <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
+            <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
+        </section>
+    </xml>
+    <token name="@BACKGROUND_TRAIN_EVIDENCE_OPTIONS@"><![CDATA[
+        #if $evidence_options.score_column
+            --score-column='$evidence_options.score_column'
+        #end if
+        #if $evidence_options.score_kind
+            --score-kind='$evidence_options.score_kind'
+        #end if
+        $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
+        $evidence_options.all_bound
+    ]]></token>
+    <xml name="background_train_background_options">
+        <section name="background_options" title="Advanced: Background">
+            <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
+        </section>
+    </xml>
+    <token name="@BACKGROUND_TRAIN_BACKGROUND_OPTIONS@"><![CDATA[
+        #if str($background_options.order)
+            --order='$background_options.order'
+        #end if
+    ]]></token>
+    <xml name="background_train_search_options">
+        <section name="search_options" title="Advanced: Search">
+            <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
+        </section>
+    </xml>
+    <token name="@BACKGROUND_TRAIN_SEARCH_OPTIONS@"><![CDATA[
+        $search_options.as_published
+    ]]></token>
     <xml name="background_train_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
@@ -744,29 +799,10 @@
             <option value="grisotto">grisotto: what fits the priors</option>
             <option value="em">em: expectation maximisation</option>
         </param>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-        <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
-            <expand macro="any_text"/>
-        </param>
-        <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
-            <option value="auto" selected="true">auto</option>
-            <option value="plain">plain</option>
-            <option value="p-value">p-value</option>
-            <option value="log10-p">log10-p</option>
-            <option value="density">density</option>
-            <option value="ratio">ratio</option>
-            <option value="absolute">absolute</option>
-            <option value="rank">rank</option>
-        </param>
-        <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
-        <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
-            <option value="up">up</option>
-            <option value="down">down</option>
-            <option value="both">both</option>
-        </param>
-        <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
-        <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
+        <expand macro="enrich_input_options"/>
+        <expand macro="background_train_evidence_options"/>
+        <expand macro="background_train_background_options"/>
+        <expand macro="background_train_search_options"/>
     </xml>
     <token name="@BACKGROUND_TRAIN_ARGUMENTS@"><![CDATA[
         $linked($sequences)
@@ -782,22 +818,10 @@
         #if $method
             --method='$method'
         #end if
-        $one_strand
-        $mask_lower_case
-        #if $score_column
-            --score-column='$score_column'
-        #end if
-        #if $score_kind
-            --score-kind='$score_kind'
-        #end if
-        $low_is_bound
-        #if $direction
-            --direction='$direction'
-        #end if
-        $all_bound
-        #if str($order)
-            --order='$order'
-        #end if
+        @ENRICH_INPUT_OPTIONS@
+        @BACKGROUND_TRAIN_EVIDENCE_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_SEARCH_OPTIONS@
     ]]></token>
     <xml name="prior_input_options">
         <section name="input_options" title="Advanced: Input">
@@ -953,16 +977,6 @@
             --control-orthologs=$linked($evidence_options.control_orthologs)
         #end if
     ]]></token>
-    <xml name="seed_background_options">
-        <section name="background_options" title="Advanced: Background">
-            <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
-        </section>
-    </xml>
-    <token name="@SEED_BACKGROUND_OPTIONS@"><![CDATA[
-        #if str($background_options.order)
-            --order='$background_options.order'
-        #end if
-    ]]></token>
     <xml name="seed_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
@@ -980,7 +994,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1012,7 +1026,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1037,7 +1051,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1068,7 +1082,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1092,7 +1106,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1123,7 +1137,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1144,7 +1158,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1173,7 +1187,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1216,7 +1230,7 @@
         <expand macro="significance_significance_options"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="xxmotif_options"/>
@@ -1252,7 +1266,7 @@
         @SIGNIFICANCE_SIGNIFICANCE_OPTIONS@
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @XXMOTIF_OPTIONS@
@@ -1287,7 +1301,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="report_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="seed_background_options"/>
+        <expand macro="background_train_background_options"/>
         <expand macro="report_options"/>
         <expand macro="families_options"/>
         <expand macro="running_options"/>
@@ -1317,7 +1331,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @REPORT_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @SEED_BACKGROUND_OPTIONS@
+        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @REPORT_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@

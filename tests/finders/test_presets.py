@@ -53,3 +53,19 @@ def test_the_reader_is_told_when_null_runs_pass_every_motif_that_was_tested(moti
     fasta = write_fasta(tmp_path / "in.fa", texts)
     said = motifsmith("discover", fasta, "--method", "grisotto", "--null-runs", 20, "-o", tmp_path / "out").err
     assert "all 5 motifs that were tested are significant" in said
+
+
+def test_null_runs_repeat_a_mixed_chain(motifsmith, tmp_path, monkeypatch):
+    rng = np.random.default_rng(2)
+    fasta = write_fasta(tmp_path / "in.fa", planted(rng, random_texts(rng, 30, 60), "TGACTCAG", 0.8))
+    motifsmith("seed", fasta, "--method", "cermit", "-o", tmp_path / "seeds")
+    motifsmith("refine", fasta, "--method", "em", "--motifs", tmp_path / "seeds", "-o", tmp_path / "refined")
+    run, stages = pipeline.run_stage, []
+
+    def recorded(stage, data, motifs, settings):
+        stages.append((settings.method, stage))
+        return run(stage, data, motifs, settings)
+
+    monkeypatch.setattr(pipeline, "run_stage", recorded)
+    motifsmith("significance", fasta, "--motifs", tmp_path / "refined", "--null-runs", 2, "--threads", 1)
+    assert stages == [("cermit", "seed"), ("em", "refine")] * 2

@@ -19,6 +19,7 @@ from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.common import BackgroundOptions
+from motifsmith.options.preset import PresetOptions
 from motifsmith.options.settings import Settings
 from motifsmith.options.stages import STAGES
 from motifsmith.prepare.background import train_background
@@ -54,7 +55,10 @@ def with_background(data: Dataset, options: BackgroundOptions, method: str, thre
     """Train the background on the controls, or else on the sequences, unless a file has given one."""
     if options.background:
         return data
-    order = _method(method).background_order(data) if options.order is None else options.order
+    order = options.order
+    if order is None and isinstance(options, PresetOptions):
+        order = options.published_order(bool(data.controls))
+    order = _method(method).background_order(data) if order is None else order
     background = train_background(data.control or data.sequences, order, data.both_strands, threads)
     return replace(data, background=background)
 
@@ -80,16 +84,20 @@ def run_stage(stage: str, data: Dataset, motifs: MotifSet | None, settings: Sett
         able = " or ".join(method for method, stages in STAGES.items() if stage in stages)
         raise UsageError(f"the method {settings.method} has no stage {stage}; use --method {able}")
     function = getattr(_method(settings.method), stage.replace("-", "_"))
-    return function(data, settings) if stage == "seed" else function(data, motifs, settings)
+    found = function(data, settings) if stage == "seed" else function(data, motifs, settings)
+    before = () if stage == "seed" else motifs.stages if motifs else None
+    return replace(found, stages=None if before is None else (*before, f"{settings.method} {stage}"))
 
 
-def search(data: Dataset, settings: Settings, progress: bool = False) -> MotifSet:
-    """All of the method's stages: what a null run repeats."""
+def search(data: Dataset, settings: Settings, progress: bool = False, stages: Sequence[str] = ()) -> MotifSet:
+    """All of the method's stages, or else the `stages` of an earlier search: what a null run repeats."""
     motifs = data.no_motifs(settings.method)
-    for stage in STAGES[settings.method]:
+    for step in stages or [f"{settings.method} {stage}" for stage in STAGES[settings.method]]:
+        method, _, stage = step.partition(" ")
         if progress:
-            log.log(PROGRESS, "%s (%s)", stage, settings.method)
-        motifs = run_stage(stage, data, motifs, settings)
+            log.log(PROGRESS, "%s (%s)", stage, method)
+        its_own = settings if method == settings.method else replace(settings, method=method)
+        motifs = run_stage(stage, data, motifs, its_own)
     return motifs
 
 

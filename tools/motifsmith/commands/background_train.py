@@ -3,6 +3,8 @@
 It is trained on the controls if there are any, as `discover` does.
 """
 
+from dataclasses import replace
+
 from motifsmith.options.common import (
     BoundOptions,
     ControlOptions,
@@ -13,6 +15,7 @@ from motifsmith.options.common import (
     StrandOptions,
 )
 from motifsmith.options.declare import group
+from motifsmith.options.preset import PresetOptions
 from motifsmith.options.regions import CaseOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
@@ -29,6 +32,7 @@ class Options(
     BoundOptions,
     OrderOptions,
     MethodOptions,
+    PresetOptions,
 ):
     """Input."""
 
@@ -39,5 +43,7 @@ def run(options: Options) -> None:
     from motifsmith.inputs.dataset import load_dataset
 
     inputs = DataOptions.of(options)
+    if options.order is None:
+        inputs = replace(inputs, order=options.published_order(bool(options.control)))
     data = pipeline.with_background(load_dataset(inputs), inputs, options.method)
     write_background(options.output, data.background, options.rna)

@@ -113,6 +113,7 @@ class MotifSet:
 
     notes: sentences for the reader of the report: evidence used, and caveats.
     searched: the `Dataset.digests` of what the motifs were found in, where that is known.
+    stages: the method and name of each stage that led here, such as "em seed"; None if the start was not ours.
     """
 
     motifs: Sequence[Motif] = ()
@@ -123,6 +124,7 @@ class MotifSet:
     notes: Sequence[str] = ()
     tables: Sequence[Table] = ()
     searched: Mapping[str, str] | None = None
+    stages: Sequence[str] | None = None
 
     def numbered(self, motifs: Iterable[Motif]) -> Self:
         """This set with `motifs` in place of its own, named by rank and consensus."""

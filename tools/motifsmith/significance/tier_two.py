@@ -6,6 +6,7 @@ import logging
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -16,12 +17,14 @@ from motifsmith.messages import PROGRESS
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Value, format_from_log
 from motifsmith.options.settings import Settings
+from motifsmith.options.stages import STAGES
 from motifsmith.significance.gamma import Gamma, fit_gamma
 from motifsmith.significance.null_sets import describe_null, null_caveats, null_dataset
 
 log = logging.getLogger(__name__)
 
-Search = Callable[[Dataset, Settings], MotifSet]
+# Takes the data and the settings, and `stages` where those are not the method's own.
+Search = Callable[..., MotifSet]
 
 # The runs stop when this many have scored as well as the best motif (Besag and Clifford's sequential test).
 ENOUGH_DEFEATS = 5
@@ -67,6 +70,8 @@ def run_nulls(data: Dataset, motifs: MotifSet, settings: Settings, search: Searc
     A run depends only on its number and the seed, so any process can do any of them.
     """
     single = replace(settings, threads=1, n_motifs=1 if settings.method in _FIRST_IS_BEST else settings.n_motifs)
+    if motifs.stages and list(motifs.stages) != [f"{settings.method} {stage}" for stage in STAGES[settings.method]]:
+        search = partial(search, stages=motifs.stages)
 
     def score_of(run: int) -> float:
         rng = np.random.default_rng([settings.seed, _NULL_STREAM, run])
