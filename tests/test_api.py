@@ -102,6 +102,7 @@ def test_sequences_motifs_and_labels_need_no_file(tmp_path):
     assert from_file.values[:40].min() > 5 > from_file.values[40:].max()
     for held in (texts, iter(records), {record.id: record.seq for record in records}):
         assert np.array_equal(package.score(held, motif).values, from_file.values)
+    assert package.score(texts, [package.Motif.from_word(WORD)] * 2).motifs == ["motif_1", "motif_2"]
     assert package.score(records[3], motif).sequences == ["s3"]
     assert [(site.sequence, site.start) for site in package.scan("AC" + WORD, motif, p_value=2e-6)] == [("seq_1", 2)]
 

@@ -54,6 +54,7 @@ def test_many_copies_of_a_dimer_do_not_join_its_halves():
         (["KLF1", "KLF10", "SP1"], "KLF/SP1"),
         (["ZNF143", "ZNF76"], "ZNF143/ZNF76"),
         (["HNF4a(NR),DR1", "HNF4G_HUMAN.H11MO.0.B"], "HNF4"),
+        (["QKI:Homo_sapiens", "Tb_0251:Trypanosoma"], "QKI/TB_0251"),
         (["TGACTCA", "MEME-1", "STREME-2"], ""),
     ],
 )

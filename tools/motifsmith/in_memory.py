@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import UsageError
-from motifsmith.formats.motifs.any_format import write_motifs
+from motifsmith.formats.motifs.any_format import with_distinct_ids, write_motifs
 from motifsmith.formats.motifs.biopython import from_biopython
-from motifsmith.formats.names import one_word
+from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.formats.tables.table import write_table
 from motifsmith.model.motif import Motif, MotifSet
 
@@ -69,7 +69,7 @@ def _stored(name: str, value: Any, folder: Path) -> Any:
             return value
         _write_sequences(path, value)
     else:
-        write_motifs(path, as_motif_set(value), "json")
+        write_motifs(path, with_distinct_ids(as_motif_set(value), DistinctNames("motif")), "json")
     return path
 
 

@@ -14,13 +14,13 @@ _NO_FACTOR = re.compile(
     r"(?i:motif|meme|streme|dreme|planted|m)?[-_ ]?\d*|(\d+-)?[ACGTUMRWSYKVHDBN]{5,}|\d+-[A-Z]+|(MA|M|RNCMPT)\d+.*"
 )
 # These prefixes number unrelated factors.
-_SERIAL = re.compile(r"ZNF|ZFP|ZBT|ZSC|ZKS|PRD|TP\d|CG\d|AT\dG|Y[A-P][LR]\d")
+_SERIAL = re.compile(r"ZNF|ZFP|ZBT|ZSC|ZKS|PRD|TP\d|CG\d|AT\dG|Y[A-P][LR]\d|.*_")
 
 
 def _factors(motif: Motif) -> list[str]:
-    """From FOS::JUN as JASPAR writes it, Gata4(Zf)/Heart as HOMER does, or HOCOMOCO's GATA1_HUMAN.H11MO.0.A."""
+    """From FOS::JUN as JASPAR writes it, Gata4(Zf)/Heart as HOMER does, GATA1_HUMAN.H11MO or QKI:Homo_sapiens."""
     for title in (motif.name, motif.id.rpartition(":")[2] if "::" not in motif.id else motif.id):
-        words = (re.match(r"\(?([^\s(),/_~]*)", re.sub(r"\.H1\d.*", "", part)) for part in title.split("::"))
+        words = (re.match(r"\(?([^\s(),/:_~]*(?:_\d+)?)", re.sub(r"\.H1\d.*", "", part)) for part in title.split("::"))
         if found := [word[1].upper() for word in words if word and not _NO_FACTOR.fullmatch(word[1])]:
             return found
     return []

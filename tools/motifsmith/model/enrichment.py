@@ -36,18 +36,8 @@ class FamilyRow(NamedTuple):
         return self.significant and self.explained_by is None
 
 
-class MotifRow(NamedTuple):
-    group: str
-    family: str
-    motif: str
-    name: str
-    effect: float
-    p_value: str
-    q_value: str
-    share: float
-    other_share: float
-    central_share: float | None
-    centred: str
+# The table of every motif lacks the columns that only a family has.
+MOTIF_COLUMNS = FamilyRow._fields[: FamilyRow._fields.index("shared")]
 
 
 class BinRow(NamedTuple):

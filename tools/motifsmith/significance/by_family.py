@@ -17,8 +17,8 @@ from motifsmith.errors import DataError, examples
 from motifsmith.matching.families import Family
 from motifsmith.matching.presence import Presence, presence
 from motifsmith.matching.pvalues import log_q_values
-from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, MOTIFS, BinRow, FamilyRow, MotifRow
-from motifsmith.model.motif import SIGNIFICANT, Motif, Table, format_from_log
+from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, MOTIF_COLUMNS, MOTIFS, BinRow, FamilyRow
+from motifsmith.model.motif import SIGNIFICANT, Motif, Table, Value, format_from_log
 from motifsmith.model.sequences import Sequences
 from motifsmith.significance import covariates
 from motifsmith.significance.association import Association, associate, carriers, residual_blocks
@@ -202,13 +202,15 @@ def _family_rows(
             yield FamilyRow(group, families[i].name, motif.id, motif.name, *figures, *riding, len(families[i].indices))
 
 
-def _motif_rows(tests: Mapping[str, Tested], motifs: Sequence[Motif], families: Sequence[Family]) -> Iterator[MotifRow]:
+def _motif_rows(
+    tests: Mapping[str, Tested], motifs: Sequence[Motif], families: Sequence[Family]
+) -> Iterator[tuple[Value, ...]]:
     family_of = {index: family.name for family in families for index in family.indices.tolist()}
     log_p = np.array([each.association.log_p for each in tests.values()])
     for (group, tested), p, q in zip(tests.items(), log_p, _log_q(log_p), strict=True):
         for i in _best_first(p, tested.association.z):
             figures = *_figures(tested, i, p[i], q[i]), *_centring(tested, i)
-            yield MotifRow(group, family_of[i], motifs[i].id, motifs[i].name, *figures)
+            yield group, family_of[i], motifs[i].id, motifs[i].name, *figures
 
 
 def _bin_rows(scanned: Scanned, scores: Floats, rows: Sequence[FamilyRow], columns: Sequence[int]) -> Iterator[BinRow]:
@@ -260,7 +262,7 @@ def enrichment_by_family(
     each_motif = list(_motif_rows(tests, motifs, families))
     return Enrichment(
         Table(FAMILIES, "Families of known motifs", caption, FamilyRow._fields, rows),
-        Table(MOTIFS, "Known motifs", caption, MotifRow._fields, each_motif),
+        Table(MOTIFS, "Known motifs", caption, MOTIF_COLUMNS, each_motif),
         bins,
     )
 

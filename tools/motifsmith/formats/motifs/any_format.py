@@ -54,7 +54,7 @@ def _parse_lines(text: str, path: Path) -> MotifSet:
     return _parser(lines, path)(lines, path)
 
 
-def _with_distinct_ids(motifs: MotifSet, names: DistinctNames) -> MotifSet:
+def with_distinct_ids(motifs: MotifSet, names: DistinctNames) -> MotifSet:
     ids = names.admit([motif.id for motif in motifs.motifs])
     renamed = (m if m.id == new else replace(m, id=new) for m, new in zip(motifs.motifs, ids, strict=True))
     return replace(motifs, motifs=tuple(renamed))
@@ -72,7 +72,7 @@ def read_motifs(path: Path) -> MotifSet:
         stem = re.sub(r"(\.[A-Za-z]\w*)+$", "", path.name)
         return replace(motifs, motifs=(replace(motifs.motifs[0], id=one_word(stem) or "motif_1"),))
     names = DistinctNames("motif")
-    motifs = _with_distinct_ids(motifs, names)
+    motifs = with_distinct_ids(motifs, names)
     names.warn(path)
     return motifs
 
@@ -80,7 +80,7 @@ def read_motifs(path: Path) -> MotifSet:
 def render_motifs(motifs: MotifSet, format: str) -> str:
     if format not in RENDERERS:
         raise UsageError(f"there is no motif format {format!r}; the formats are {', '.join(RENDERERS)}")
-    return RENDERERS[format](motifs if format == "json" else _with_distinct_ids(motifs, DistinctNames("motif")))
+    return RENDERERS[format](motifs if format == "json" else with_distinct_ids(motifs, DistinctNames("motif")))
 
 
 def write_motifs(path: Path, motifs: MotifSet, format: str = "json") -> None:
