@@ -29,7 +29,7 @@
             </conditional>
             <output name="families">
                 <assert_contents>
-                    <has_text_matching expression="\nbound\t\S+\tplanted_1\t\S*\t\d\S*\t\S+e-0[3-9]\t"/>
+                    <has_text_matching expression="\nbound\t\S+\tplanted_1\t\S*\t\d\S*\t\S+e-1\d\t"/>
                     <has_n_lines n="3"/>
                 </assert_contents>
             </output>

@@ -16,7 +16,7 @@ from motifsmith.report import numbers
 from motifsmith.report.families.heat_map import Cell, HeatMap, Row
 from motifsmith.report.families.pages import render
 
-_MOST_SHOWN, _MOST_FAMILIES = 3, 60
+_MOST_SHOWN, _MOST_FAMILIES = 3, 30
 _ENRICH = "enrich"
 
 
