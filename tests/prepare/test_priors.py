@@ -154,3 +154,13 @@ def test_discriminative_priors_peak_at_the_planted_word(make_prior, tmp_path, ar
 )
 def test_sources_that_do_not_fit_are_refused(make_prior, text, arguments, status, message):
     assert message in make_prior(TWO, {"file": text}, arguments, status)
+
+
+def test_each_mismatch_halves_an_orthologues_part():
+    sequences = sequences_of("ACGTA", "GGAT", "CCC")
+    aligned = np.array([sequences_of(*texts).codes for texts in (("ACGTT", "GNAT", "NNN"), ("TCGAA", "NNNN", "NNN"))])
+    found = scores.aligned_conservation(sequences, aligned, 3)
+    first, second, third = sequences.starts
+    assert found[first : first + 3].tolist() == [(1 + 0.5) / 2, (1 + 0.5) / 2, (0.5 + 0.5) / 2]
+    assert found[second : second + 2].tolist() == [0.5, 0.5]
+    assert np.isnan(found[third])

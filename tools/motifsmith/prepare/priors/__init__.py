@@ -52,6 +52,14 @@ def conservation_prior(data: Dataset, width: int = WORD_WIDTH) -> Prior:
     return prior_from_scores(values, data.sequences, width, "conservation in the orthologues")
 
 
+def alignment_prior(data: Dataset, width: int = WORD_WIDTH) -> Prior:
+    """From the columns of an alignment; the C prior where the orthologues came unaligned."""
+    if data.orthologs is None or data.orthologs.aligned is None:
+        return conservation_prior(data, width)
+    values = scores.aligned_conservation(data.sequences, data.orthologs.aligned, width)
+    return prior_from_scores(values, data.sequences, width, "conservation in the orthologues")
+
+
 def combined(priors: Sequence[Prior], sequences: Sequences, width: int) -> Prior:
     """One prior that acts as the weighted ones do together: their geometric mean."""
     if len(priors) == 1 and priors[0].width == width:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from motifsmith.core.sequences.markov import word_codes
-from motifsmith.core.types import Floats, Ints
+from motifsmith.core.types import Codes, Floats, Ints, N
 from motifsmith.core.words.lanes import word_pattern
 from motifsmith.core.words.tally import count_holders
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.orthologs import Orthologs
-from motifsmith.model.per_base import spread_over_positions, window_sums
+from motifsmith.model.per_base import spread_over_positions, sums_by_sequence, window_sums
 from motifsmith.model.sequences import Sequences
 
 # A track that is no share is scaled between these percentiles, so that one spike does not flatten the rest.
@@ -51,6 +51,19 @@ def conservation(sequences: Sequences, orthologs: Orthologs, width: int, both_st
         holders += theirs[np.searchsorted(theirs, own, "right") - 1] == own
         present += species.window_counts(width) > 0
     return np.where(own < 0, np.nan, holders / spread_over_positions(np.where(present, present, np.nan), sequences))
+
+
+def aligned_conservation(sequences: Sequences, aligned: Codes, width: int) -> Floats:
+    """The mean of 2^-m over the sequence's orthologues, each of which differs at m of the window's bases.
+
+    Unlike C, this keeps some weight for a site whose degenerate positions have changed.
+    """
+    total, present = np.zeros(len(sequences.codes)), np.zeros(len(sequences.codes))
+    for species in aligned:
+        has = spread_over_positions(1.0 * (sums_by_sequence(1.0 * (species != N), sequences) > 0), sequences)
+        total += has * 0.5 ** (width - window_sums(1.0 * ((species == sequences.codes) & (species != N)), width))
+        present += has
+    return total / np.where(present > 0, present, np.nan)
 
 
 def track_scores(tracks: Sequence[Floats], width: int, invert: bool = False) -> list[Floats]:
