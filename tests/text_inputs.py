@@ -12,12 +12,18 @@ FASTA = "".join(f">s{i}\n{text}\n" for i, text in enumerate(TEXTS))
 CHROMOSOME = random_texts(np.random.default_rng(0), 1, 600)[0]
 GENOME = ">chr1\n" + "".join(CHROMOSOME[i : i + 60] + "\n" for i in range(0, 600, 60))
 
+GENES = "".join(
+    f"chr1\t.\tgene\t{at}\t{at + 50}\t.\t+\t.\tID={name}\n" for at, name in zip((99, 299, 499), "abc", strict=True)
+)
+
 # The other files of the calls.
 BESIDE = {
     "s.fa": FASTA,
     "genome.fa": GENOME,
     "m.meme": (STORED / "motifs.meme").read_text(),
     "peaks.bed": "chr1\t10\t30\ta\nchr1\t100\t130\tb\nchr1\t200\t220\tc\n",
+    "genes.txt": "a\n",
+    "genes.gff": GENES,
     "track.bg": "".join(f"chr1\t{i}\t{i + 1}\t{i % 7}\n" for i in range(40)),
 }
 
@@ -40,6 +46,9 @@ CALLS = {
     "scores": (f"regions peaks.bed {_CUT} --scores FILE", "name,score\na,1.5\nb,-2\nc,30\n"),
     "peaks": (f"regions FILE {_CUT}", "chr1\t10\t150\t.\t0\t.\t7.5\t9\t4\t60\nchr1\t290\t450\t.\t0\t.\t2\t3\t1\t-1\n"),
     "MACS": (f"regions FILE {_CUT}", "# MACS\nchr\tstart\tend\tlength\tabs_summit\nchr1\t11\t150\t140\t70\n"),
+    "genes": (f"regions FILE {_CUT} --annotation genes.gff", "gene,logFC,FDR\na,1.5,0.01\nb,-2,0.5\nc,3,0.02\n"),
+    "annotation": (f"regions genes.txt {_CUT} --annotation FILE", GENES),
+    "probes": (f"regions FILE {_CUT}", "".join(f"{i}.5\t{text}\n" for i, text in enumerate(TEXTS))),
     "blacklist": (f"regions peaks.bed {_CUT} --blacklist FILE", "chr1\t0\t11\nchr1\t219\t300\n"),
     "genome": ("regions peaks.bed --genome FILE", GENOME),
     "reads": (f"regions FILE {_SIGNAL} --input-kind reads --rna", "chr1\t300\t320\tr\t0\t-\nchr1\t305\t330\tr\t0\t-\n"),

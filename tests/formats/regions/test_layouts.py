@@ -1,8 +1,11 @@
 """Each layout, as its program writes it, gives the regions, summits and scores that its program means."""
 
+import random
+
 import numpy as np
 import pytest
 
+from damage import ROUNDS, damaged
 from motifsmith.errors import DataError
 from motifsmith.formats.regions.layouts import LAYOUTS
 from motifsmith.formats.regions.peaks import read_peaks
@@ -39,6 +42,13 @@ FILES = {
     "TOBIAS": ("bed", "", BED3 + "\tTF\t{x}\t+\t" + BED3 + "\t0.3", "score"),
     "BED3 and an overlap": ("bed", "", BED3 + "\t" + BED3, ""),
     "a position in the fifth column": ("bed", "", BED3 + "\tp\t{m}", ""),
+    "SICER": ("bed", "", BED3 + "\t{i}50\t1{i}\t{p}\t{x}", ""),
+    "csaw": (
+        "bioconductor",
+        "seqnames\tstart\tend\twidth\tstrand\tnum.up.logFC\tFDR\trep.logFC\n",
+        GRANGES + "\t{i}\t0\t{x}",
+        "score",
+    ),
     "bedtools merge": ("bed", "", BED3 + "\ta,b\t{i},7", ""),
     "tiny p-values in BED": ("bed", "", BED3 + "\tp\t{p}\t+", "score"),
     "thousands": ("bed", "", "{c}\t{s:,}\t{e:,}", ""),
@@ -127,6 +137,23 @@ def test_each_layout_is_recognised_and_may_be_named(name, prefix, tmp_path):
         else:
             assert np.isnan(scoring.values).all()
             assert scoring.understood.startswith("no scores")
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("name", FILES)
+def test_damage_gives_sound_peaks_or_one_line(name, tmp_path):
+    content, rng = written(tmp_path / "p", name).read_bytes(), random.Random(name)
+    for _ in range(ROUNDS // 5):
+        (tmp_path / "p").write_bytes(damaged(content, rng))
+        try:
+            peaks = read_peaks(
+                tmp_path / "p", LayoutOptions(layout=rng.choice(["auto", rng.choice(LAYOUT_NAMES)])), True
+            )
+            scores = peak_scores(peaks, ScoreOptions()).values
+        except DataError as error:
+            assert str(error).startswith(str(tmp_path))
+        else:
+            assert ((peaks.regions.starts >= 0) & (peaks.regions.starts < peaks.regions.ends) & ~np.isinf(scores)).all()
 
 
 def test_the_option_offers_every_layout():

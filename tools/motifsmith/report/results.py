@@ -1,6 +1,7 @@
 """The folder of results that `discover` and `report` write."""
 
 import logging
+from dataclasses import replace
 from pathlib import Path
 
 from motifsmith.errors import DataError
@@ -70,7 +71,9 @@ def write_results(
         log.warning("%s", warning)
     write_text(
         folder / "report.html",
-        render_page(data, motifs.with_table(gene_summary(near)) if near else motifs, findings, known),
+        render_page(
+            data, replace(motifs, tables=(gene_summary(near), *motifs.tables)) if near else motifs, findings, known
+        ),
     )
     if png:
         from motifsmith.report.png import write_logos

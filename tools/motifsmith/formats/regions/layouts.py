@@ -86,7 +86,11 @@ def _idr(first: int, each: int) -> Callable[[Row], bool]:
 
     def fits(row: Row) -> bool:
         places = (first, first + 1, first + each, first + each + 1)
-        return _bed6(row, first + 2 * each) and _numbers(row[6:]) and all(within_peak(row, row[i]) for i in places)
+        if not (_bed6(row, first + 2 * each) and _numbers(row[6:])):
+            return False
+        # Where the ninth column is a replicate's start, the input was BED.
+        of_bed = (whole_number(row[8]) or 0) > 0 and within_peak(row, row[8])
+        return (first == 8 or not of_bed) and all(within_peak(row, row[i]) for i in places)
 
     return fits
 
@@ -117,7 +121,7 @@ def _is_gff(row: Row) -> bool:
 
 def _is_homer(row: Row) -> bool:
     """With numbered chromosomes, BED's start and end stand where HOMER's chromosome and start do."""
-    if len(row) < 5 or not is_span(row, 2) or row[4] not in ("+", "-", "0", "1", "."):
+    if len(row) < 5 or not is_span(row, 2) or row[4] not in ("+", "-", "0", "1", *["."] * (len(row) < 7)):
         return False
     return not is_span(row) or (len(row[1]) < 3 and (whole_number(row[2]) or 0) < (whole_number(row[3]) or 0))
 

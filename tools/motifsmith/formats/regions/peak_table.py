@@ -91,6 +91,9 @@ def _bed_titles(rows: Sequence[Row], first_rows: Sequence[Row]) -> list[str]:
     """BED's fifth column is a score, and without one a fourth of numbers is, as in bedGraph."""
     titles = [*BED.columns, "name", "", ""]
     serial = most(cell == str(number) for number, cell in enumerate(_cells(first_rows, 3), 1))
+    if all(_holds_scores(rows, column) for column in (3, 4, 5)) and not serial:
+        # With numbers for a name and a strand, as in SICER's islands, this is no BED, and any of them may be the score.
+        return titles[:3]
     if _holds_scores(rows, 4):
         titles[4] = "score"
     elif _holds_scores(rows, 3) and not serial:

@@ -9,7 +9,8 @@ from motifsmith.core.types import Floats
 from motifsmith.formats.tables.table import TextTable
 
 # Titles in lower case, with nothing but their letters and digits.
-_LOG_CHANGE = re.compile(r".*log2?(fc|fold|foldchanges?|ratio)|(.*shrunk(en)?)?l2?fc")
+# csaw's num.up.logFC is a count.
+_LOG_CHANGE = re.compile(r"(?!num).*log2?(fc|fold|foldchanges?|ratio)|(.*shrunk(en)?)?l2?fc")
 _ADJUSTED = re.compile(r"fdr|q(val(ue)?s?)?|p(val(ue)?s?)?adj(ust(ed)?)?|.*adj(usted)?p(val(ue)?)?|significance")
 _RAW = re.compile(r"p(val(ue)?s?)?")
 
