@@ -296,9 +296,9 @@
     ]]></token>
     <xml name="xxmotif_options">
         <section name="xxmotif_options" title="Advanced: XXmotif">
-            <param argument="--merge-threshold" type="select" label="Merge threshold" help="Share of sites that similar motifs must have in common to be merged: 20% of the rarer motif's (low), 40% of the rarer motif's (medium) or 40% of each motif's (high, which keeps the most variants)">
+            <param argument="--merge-threshold" type="select" optional="true" label="Merge threshold" help="Share of sites that similar motifs must have in common to be merged: 20% of the rarer motif's (low), 40% of the rarer motif's (medium) or 40% of each motif's (high, which keeps the most variants); by default medium, and high with --as-published">
                 <option value="low">low</option>
-                <option value="medium" selected="true">medium</option>
+                <option value="medium">medium</option>
                 <option value="high">high</option>
             </param>
             <param argument="--anchor" type="select" optional="true" label="Anchor" help="Favour motifs that keep their distance from this point of the sequences, such as a start site or a peak's summit; by default position is ignored">
@@ -318,7 +318,7 @@
     ]]></token>
     <xml name="em_options">
         <section name="em_options" title="Advanced: EM">
-            <param argument="--em-score" type="select" optional="true" label="EM score" help="What chooses among widths and numbers of sites: MEME's E-value, or a test against null sequences; by default selective-mhg for zoops and e-value for oops">
+            <param argument="--em-score" type="select" optional="true" label="EM score" help="What chooses among widths and numbers of sites: MEME's E-value, a test against null sequences, or 3-gamma, from 50 searches of null sets, which then stand in for --null-runs. By default selective-mhg for zoops, and for oops e-value, or selective-mw with --as-published">
                 <option value="e-value">e-value</option>
                 <option value="mw">mw</option>
                 <option value="tmw">tmw</option>
@@ -332,6 +332,7 @@
                 <option value="selective-mhg">selective-mhg</option>
                 <option value="selective-sign">selective-sign</option>
                 <option value="selective-msign">selective-msign</option>
+                <option value="3-gamma">3-gamma</option>
             </param>
         </section>
     </xml>
@@ -358,7 +359,7 @@
                     <expand macro="any_text"/>
                 </param>
             </repeat>
-            <param argument="--seed-rounds" type="integer" min="1" max="200" optional="true" label="Seed rounds" help="Seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as long as they are significant"/>
+            <param argument="--seed-rounds" type="integer" min="1" max="200" optional="true" label="Seed rounds" help="Seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as long as they are significant. 3 with --as-published"/>
             <param argument="--max-gap" type="integer" min="1" max="10" optional="true" label="Longest variable gap" help="Look in each motif for a gap of variable length, of up to this many bases"/>
         </section>
     </xml>
@@ -383,13 +384,18 @@
     ]]></token>
     <xml name="cermit_options">
         <section name="cermit_options" title="Advanced: cERMIT">
-            <param argument="--set-score" type="select" label="Set score" help="How to score the sequences that hold a word: by the tail probability of their evidence, allowing for their length and G-C content and for the word's complexity, or by the paper's plain z-score">
-                <option value="tail" selected="true">tail</option>
+            <param argument="--set-score" type="select" optional="true" label="Set score" help="How to score the sequences that hold a word: by the tail probability of their evidence, allowing for their length and G-C content and for the word's complexity, or by the paper's plain z-score; by default tail, and z with --as-published">
+                <option value="tail">tail</option>
                 <option value="z">z</option>
             </param>
             <param argument="--evidence-threshold" type="float" optional="true" label="Evidence threshold" help="Count only evidence above this value, and the rest as 0"/>
-            <param argument="--min-set-size" type="integer" value="5" min="1" label="Min set size" help="Fewest sequences that a word must occur in"/>
-            <param argument="--max-set-share" type="float" value="1.0" min="0.001" max="1.0" label="Max set share" help="Largest share that a word may occur in"/>
+            <param argument="--min-set-size" type="integer" min="1" optional="true" label="Min set size" help="Fewest sequences that a word must occur in; by default 5, and 20 with --as-published"/>
+            <param argument="--max-set-share" type="float" min="0.001" max="1.0" optional="true" label="Max set share" help="Largest share that a word may occur in; by default 1, and 0.15 with --as-published"/>
+            <repeat name="each_score_word" title="Score word">
+                <param argument="--score-word" type="text" optional="true" label="Score word" help="Also give the paper's J of this word, such as a microRNA's seed match">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
         </section>
     </xml>
     <token name="@CERMIT_OPTIONS@"><![CDATA[
@@ -405,12 +411,21 @@
         #if str($cermit_options.max_set_share)
             --max-set-share='$cermit_options.max_set_share'
         #end if
+        #for $each in $cermit_options.each_score_word
+            #if $each.score_word
+                --score-word='$each.score_word'
+            #end if
+        #end for
     ]]></token>
     <xml name="grisotto_options">
         <section name="grisotto_options" title="Advanced: GRISOTTO">
             <param argument="--quorum" type="float" min="0" max="100" optional="true" label="Quorum" help="Seed with just the words that this percentage of the sequences hold; by default it is tuned"/>
             <param argument="--mismatches" type="integer" min="0" max="3" optional="true" label="Mismatches" help="Seed with just the words that the quorum holds within this many mismatches; by default it is tuned"/>
-            <param argument="--prior-strength" type="float" value="1.0" min="0" max="20" label="Prior strength" help="How much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score"/>
+            <param argument="--prior-strength" type="float" min="0" max="20" optional="true" label="Prior strength" help="How much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score. By default 1; with --as-published 10.5 for one prior and 20 for several"/>
+            <param argument="--word-alphabet" type="select" optional="true" label="Word alphabet" help="The symbols of a word: the four bases, or all IUPAC symbols; by default iupac, and plain with --as-published">
+                <option value="plain">plain</option>
+                <option value="iupac">iupac</option>
+            </param>
             <param argument="--control-weight" type="float" min="0" max="1000000.0" optional="true" label="Control weight" help="Weight of the prior that is made from the controls; by default 1 without --prior, and 0 with it"/>
         </section>
     </xml>
@@ -423,6 +438,9 @@
         #end if
         #if str($grisotto_options.prior_strength)
             --prior-strength='$grisotto_options.prior_strength'
+        #end if
+        #if $grisotto_options.word_alphabet
+            --word-alphabet='$grisotto_options.word_alphabet'
         #end if
         #if str($grisotto_options.control_weight)
             --control-weight='$grisotto_options.control_weight'

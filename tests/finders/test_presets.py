@@ -69,3 +69,25 @@ def test_null_runs_repeat_a_mixed_chain(motifsmith, tmp_path, monkeypatch):
     monkeypatch.setattr(pipeline, "run_stage", recorded)
     motifsmith("significance", fasta, "--motifs", tmp_path / "refined", "--null-runs", 2, "--threads", 1)
     assert stages == [("cermit", "seed"), ("em", "refine")] * 2
+
+
+@pytest.mark.parametrize("method", ["xxmotif", "em", "discrover", "cermit", "grisotto"])
+def test_each_preset_finds_a_planted_word_at_any_thread_count(method):
+    rng = np.random.default_rng(3)
+    data = Dataset(sequences=sequences_of(*planted(rng, random_texts(rng, 60, 24), "TGACCTAG", 0.9)))
+    quick = {"xxmotif": {"max_width": 9}, "discrover": {"widths": "8", "seed_rounds": 1}}.get(method, {})
+    one, two = (
+        pipeline.search(data, Settings(method=method, as_published=True, n_motifs=2, threads=threads, **quick))
+        for threads in (1, 2)
+    )
+    assert likeness(one.motifs[0], "TGACCTAG") > 0.8
+    assert "s published" in " ".join(one.notes)
+    assert [motif.score for motif in one.motifs] == [motif.score for motif in two.motifs]
+
+
+@pytest.mark.parametrize(("method", "lines"), [("em", 4), ("xxmotif", 4 + 16 + 64)])
+def test_a_preset_sets_the_order_of_the_background(motifsmith, tmp_path, method, lines):
+    fasta = write_fasta(tmp_path / "in.fa", random_texts(np.random.default_rng(0), 5, 50))
+    written = motifsmith("background-train", fasta, "--method", method, "--as-published").out
+    assert sum(line[0] in "ACGT" for line in written.splitlines()) == lines
+    assert Settings(method="xxmotif", as_published=True).published_order(has_controls=True) == 8

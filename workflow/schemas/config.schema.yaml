@@ -350,13 +350,13 @@ properties:
     default: false
   merge_threshold:
     description: 'share of sites that similar motifs must have in common to be merged: 20% of the rarer motif''s (low), 40%
-      of the rarer motif''s (medium) or 40% of each motif''s (high, which keeps the most variants)'
+      of the rarer motif''s (medium) or 40% of each motif''s (high, which keeps the most variants); by default medium, and
+      high with --as-published'
     type: string
     enum:
     - low
     - medium
     - high
-    default: medium
   anchor:
     description: favour motifs that keep their distance from this point of the sequences, such as a start site or a peak's
       summit; by default position is ignored
@@ -366,8 +366,9 @@ properties:
     - end
     - centre
   em_score:
-    description: 'what chooses among widths and numbers of sites: MEME''s E-value, or a test against null sequences; by default
-      selective-mhg for zoops and e-value for oops'
+    description: 'what chooses among widths and numbers of sites: MEME''s E-value, a test against null sequences, or 3-gamma,
+      from 50 searches of null sets, which then stand in for --null-runs. By default selective-mhg for zoops, and for oops
+      e-value, or selective-mw with --as-published'
     type: string
     enum:
     - e-value
@@ -383,6 +384,7 @@ properties:
     - selective-mhg
     - selective-sign
     - selective-msign
+    - 3-gamma
   objective:
     description: what training raises; mcc, dlogl and dfreq need two conditions, and baum-welch ignores the controls
     type: string
@@ -407,7 +409,7 @@ properties:
       type: string
   seed_rounds:
     description: seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as long as
-      they are significant
+      they are significant. 3 with --as-published
     type: integer
     minimum: 1
     maximum: 200
@@ -418,26 +420,31 @@ properties:
     maximum: 10
   set_score:
     description: 'how to score the sequences that hold a word: by the tail probability of their evidence, allowing for their
-      length and G-C content and for the word''s complexity, or by the paper''s plain z-score'
+      length and G-C content and for the word''s complexity, or by the paper''s plain z-score; by default tail, and z with
+      --as-published'
     type: string
     enum:
     - tail
     - z
-    default: tail
   evidence_threshold:
     description: count only evidence above this value, and the rest as 0
     type: number
   min_set_size:
-    description: fewest sequences that a word must occur in
+    description: fewest sequences that a word must occur in; by default 5, and 20 with --as-published
     type: integer
     minimum: 1
-    default: 5
   max_set_share:
-    description: largest share that a word may occur in
+    description: largest share that a word may occur in; by default 1, and 0.15 with --as-published
     type: number
     minimum: 0.001
     maximum: 1.0
-    default: 1.0
+  score_word:
+    description: also give the paper's J of this word, such as a microRNA's seed match
+    type:
+    - string
+    - array
+    items:
+      type: string
   quorum:
     description: seed with just the words that this percentage of the sequences hold; by default it is tuned
     type: number
@@ -449,11 +456,17 @@ properties:
     minimum: 0
     maximum: 3
   prior_strength:
-    description: 'how much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score'
+    description: 'how much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score. By default
+      1; with --as-published 10.5 for one prior and 20 for several'
     type: number
     minimum: 0
     maximum: 20
-    default: 1.0
+  word_alphabet:
+    description: 'the symbols of a word: the four bases, or all IUPAC symbols; by default iupac, and plain with --as-published'
+    type: string
+    enum:
+    - plain
+    - iupac
   control_weight:
     description: weight of the prior that is made from the controls; by default 1 without --prior, and 0 with it
     type: number

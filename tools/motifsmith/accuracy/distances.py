@@ -4,15 +4,18 @@ The three distances are the mean over columns of sqrt(Σ (a - b)² / 2), from 0 
 They differ in which columns may be laid over each other.
 """
 
-import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from motifsmith.core.types import Floats
-from motifsmith.matching.alignment import best_cosine, column_distances, least_distance, sums_by_offset
+from motifsmith.matching.alignment import best_cosine, column_distances, least_distance
+from motifsmith.matching.harbison import harbison_overlay
 from motifsmith.model.motif import column_bits, strands_of
 
 # From this cosine up, a found motif counts as the known one.
 MATCHING_COSINE = 0.7
+# The papers count a motif as found if its distance is under this, as the first or among the first four.
+SUCCESS, RANKS = 0.25, (1, 4)
+DISTANCES = ("xxmotif", "harbison", "priority")
 _OVERLAP = 6
 _FAR_COLUMN = 0.8
 
@@ -24,10 +27,7 @@ def _column_distances(found: Floats, known: Floats, both_strands: bool) -> list[
 
 def harbison_distance(found: Floats, known: Floats, both_strands: bool) -> float:
     """The least over shifts that overlap by six columns, or all of the shorter matrix (cERMIT, eq. 6)."""
-    overlaps = sums_by_offset(np.ones((len(found), len(known))))
-    allowed = overlaps >= min(_OVERLAP, len(found), len(known))
-    tables = _column_distances(found, known, both_strands)
-    return min(float((sums_by_offset(table) / overlaps)[allowed].min()) for table in tables)
+    return harbison_overlay(found, known, both_strands).value
 
 
 def priority_distance(found: Floats, known: Floats, both_strands: bool) -> float:

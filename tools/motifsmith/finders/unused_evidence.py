@@ -23,6 +23,11 @@ def unused_evidence(data: Dataset, method: str) -> Iterator[str]:
         yield f"{unused} --{name}; {' or '.join(other for other, names in EVIDENCE.items() if name in names)} would"
     if data.orthologs and method == "xxmotif" and data.orthologs.aligned is None:
         yield f"{unused} --orthologs that are not aligned; auto or grisotto would"
+    if data.orthologs and (theirs := data.orthologs.of_control):
+        if method != "xxmotif":
+            yield f"{unused} --control-orthologs; xxmotif would"
+        elif theirs.aligned is None:
+            yield f"{unused} --control-orthologs that are not aligned"
     if data.orthologs and method == "cermit" and not data.only_scores_tell:
         yield f"{unused} --orthologs without scores, or with controls or --all-bound; auto or grisotto would"
 

@@ -91,7 +91,7 @@ class DiscroverOptions(PresetOptions):
         low=1,
         high=200,
         help="seeds to find for each width; by default two more than --n-motifs, or else 6 and then more for as "
-        "long as they are significant",
+        "long as they are significant. 3 with --as-published",
     )
     max_gap: int | None = option(
         default=None,

@@ -20,11 +20,18 @@ class GrisottoOptions(PresetOptions):
         high=3,
         help="seed with just the words that the quorum holds within this many mismatches; by default it is tuned",
     )
-    prior_strength: float = option(
-        default=1.0,
+    prior_strength: float | None = option(
+        default=None,
         low=0,
         high=20,
-        help="how much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score",
+        help="how much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score. By "
+        "default 1; with --as-published 10.5 for one prior and 20 for several",
+    )
+    word_alphabet: str | None = option(
+        default=None,
+        choices=("plain", "iupac"),
+        help="the symbols of a word: the four bases, or all IUPAC symbols; by default iupac, and plain with "
+        "--as-published",
     )
     control_weight: float | None = option(
         default=None,

@@ -3,7 +3,7 @@
 from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, group, option
 
-PUBLISHED: tuple[str, ...] = ()
+PUBLISHED = ("xxmotif", "discrover", "cermit", "grisotto", "em")
 
 # The order of the background without controls and with them, for the papers that name one.
 _ORDERS = {"xxmotif": (2, 8), "em": (0, 0)}
@@ -27,5 +27,5 @@ class PresetOptions(Group):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.as_published and (method := vars(self)["method"]) not in PUBLISHED:
-            advice = f"; give --method with one of {', '.join(PUBLISHED)}" if PUBLISHED else ""
-            raise UsageError(f"--method {method} has no published form to run with --as-published{advice}")
+            advice = f"give --method with one of {', '.join(PUBLISHED)}"
+            raise UsageError(f"--method {method} has no published form to run with --as-published; {advice}")

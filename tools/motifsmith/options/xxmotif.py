@@ -8,11 +8,12 @@ from motifsmith.options.preset import PresetOptions
 class XXmotifOptions(PresetOptions):
     """XXmotif."""
 
-    merge_threshold: str = option(
-        default="medium",
+    merge_threshold: str | None = option(
+        default=None,
         choices=("low", "medium", "high"),
         help="share of sites that similar motifs must have in common to be merged: 20% of the rarer motif's (low), "
-        "40% of the rarer motif's (medium) or 40% of each motif's (high, which keeps the most variants)",
+        "40% of the rarer motif's (medium) or 40% of each motif's (high, which keeps the most variants); by "
+        "default medium, and high with --as-published",
     )
     anchor: str | None = option(
         default=None,

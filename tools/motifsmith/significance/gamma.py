@@ -50,16 +50,21 @@ def _digamma(x: float) -> float:
     return (math.lgamma(x + step) - math.lgamma(x - step)) / (2 * step)
 
 
-def _best_at(location: float, scores: Floats) -> Gamma:
+def _best_at(location: float, scores: Floats, max_shape: float = MAX_SHAPE) -> Gamma:
     """The shape solves ln a - ψ(a) = ln mean(x) - mean(ln x), for x = score - location."""
     shifted = scores - location
     mean = float(shifted.mean())
     spread = math.log(mean) - float(np.log(shifted).mean())
-    shape = MIN_SHAPE
+    shape = MIN_SHAPE if location else max(0.5 / spread, MIN_SHAPE)
     # The left side is close to 1 / (2a), so each step gains about a digit.
     for _ in range(8):
-        shape = min(max(shape * (math.log(shape) - _digamma(shape)) / spread, MIN_SHAPE), MAX_SHAPE)
+        shape = min(max(shape * (math.log(shape) - _digamma(shape)) / spread, MIN_SHAPE), max_shape)
     return Gamma(shape, mean / shape, location)
+
+
+def fit_plain_gamma(scores: Floats) -> Gamma:
+    """The likeliest Gamma that starts at 0, as cERMIT fits it. The scores are above 0 and not all equal."""
+    return _best_at(0.0, scores, math.inf)
 
 
 def fit_gamma(scores: Floats) -> Gamma:

@@ -100,6 +100,9 @@ def null_dataset(data: Dataset, method: str, rng: np.random.Generator) -> Datase
         contrasts=[_relabelled(contrast, rng) for contrast in data.contrasts],
         orthologs=data.orthologs and _following(data.orthologs, data.sequences, sequences),
     )
+    if null.orthologs and null.orthologs.of_control and data.control and null.control:
+        of_control = _following(null.orthologs.of_control, data.control, null.control)
+        null = replace(null, orthologs=replace(null.orthologs, of_control=of_control))
     return _with_background(null, data)
 
 

@@ -67,6 +67,7 @@ class Comparison:
     partners: Ints
     both_strands: bool
     source: str
+    every_threshold: bool = False
 
     @classmethod
     def of(cls, data: Dataset, seed: int, max_copies: int = _MAX_COPIES) -> Self:
@@ -116,11 +117,16 @@ class Comparison:
         """ln p of each of `tests` for a (width, 4) matrix. `n_sites` is for zoops: see `log_p_of`."""
         log_odds, sets = rounded(log_odds), (self.sequences, self.null)
         floored = complete = [best_of_hits(each, self.hits(each, log_odds)) for each in sets]
-        if set(tests) - _MINIMISED:
-            share = 1.0 if n_sites is None or "sign" in tests else (n_sites + 1) / len(self.sequences)
+        minimised = frozenset() if self.every_threshold else _MINIMISED
+        if set(tests) - minimised:
+            share = (
+                1.0
+                if n_sites is None or "sign" in tests or self.every_threshold
+                else (n_sites + 1) / len(self.sequences)
+            )
             complete = [self._completed(*pair, log_odds, share) for pair in zip(floored, sets, strict=True)]
         threshold = self._site_threshold(log_odds) if {"tmw", "fisher"} & set(tests) else np.inf
-        scores = (floored if test in _MINIMISED else complete for test in tests)
+        scores = (floored if test in minimised else complete for test in tests)
         return [
             log_p_of(test, own, other, self.partners, threshold, n_sites)
             for test, (own, other) in zip(tests, scores, strict=True)

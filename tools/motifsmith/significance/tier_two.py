@@ -18,7 +18,7 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Value, format_from_log
 from motifsmith.options.settings import Settings
 from motifsmith.options.stages import STAGES
-from motifsmith.significance.gamma import Gamma, fit_gamma
+from motifsmith.significance.gamma import Gamma, fit_gamma, fit_plain_gamma
 from motifsmith.significance.null_sets import describe_null, null_caveats, null_dataset
 
 log = logging.getLogger(__name__)
@@ -48,6 +48,11 @@ _SOURCE_NOTE, _TOO_FEW_NOTE = "E-values come from", "No motif can be significant
 _MORE_NOTE = "Every motif that was tested is significant"
 
 
+def _enough_defeats(settings: Settings) -> float:
+    """The papers do all their runs."""
+    return math.inf if settings.as_published else ENOUGH_DEFEATS
+
+
 def best_score(motifs: MotifSet) -> float:
     """Minus infinity if the search found nothing."""
     return max((motif.score for motif in motifs.motifs if motif.score is not None), default=-math.inf)
@@ -69,7 +74,8 @@ def run_nulls(data: Dataset, motifs: MotifSet, settings: Settings, search: Searc
 
     A run depends only on its number and the seed, so any process can do any of them.
     """
-    single = replace(settings, threads=1, n_motifs=1 if settings.method in _FIRST_IS_BEST else settings.n_motifs)
+    first_is_best = settings.method in _FIRST_IS_BEST or (settings.as_published and settings.method == "cermit")
+    single = replace(settings, threads=1, n_motifs=1 if first_is_best else settings.n_motifs)
     if motifs.stages and list(motifs.stages) != [f"{settings.method} {stage}" for stage in STAGES[settings.method]]:
         search = partial(search, stages=motifs.stages)
 
@@ -88,7 +94,7 @@ def run_nulls(data: Dataset, motifs: MotifSet, settings: Settings, search: Searc
         for run, score in zip(batch, results, strict=True):
             scores[run] = score
             defeats += score >= to_beat
-            if defeats == ENOUGH_DEFEATS:
+            if defeats == _enough_defeats(settings):
                 return scores
     return scores
 
@@ -100,20 +106,20 @@ def search_digest(data: Dataset, motifs: MotifSet, settings: Settings) -> str:
     return hashlib.sha256(repr(search).encode()).hexdigest()[:16]
 
 
-def _until_stop(scores: Mapping[int, float], to_beat: float, n_runs: int) -> Floats:
+def _until_stop(scores: Mapping[int, float], to_beat: float, settings: Settings) -> Floats:
     """The scores that one process would have seen."""
-    seen, defeats = [], 0
+    seen, defeats, n_runs = [], 0, settings.null_runs or 0
     for run in range(n_runs):
         if run not in scores:
             raise DataError(f"null run {run + 1} of {n_runs} is missing: give the scores of every share")
         seen.append(scores[run])
         defeats += scores[run] >= to_beat
-        if defeats == ENOUGH_DEFEATS:
+        if defeats == _enough_defeats(settings):
             break
     return np.array(seen)
 
 
-def _fit(null_scores: Floats, n_sequences: int, stopped: bool) -> tuple[Gamma | None, str]:
+def _fit(null_scores: Floats, n_sequences: int, stopped: bool, plain: bool = False) -> tuple[Gamma | None, str]:
     """The Gamma and how well it fits, or None and why there is no valid one."""
     found = null_scores[np.isfinite(null_scores)]
     if stopped:
@@ -124,7 +130,7 @@ def _fit(null_scores: Floats, n_sequences: int, stopped: bool) -> tuple[Gamma | 
         return None, f"fewer than {MIN_SCORES} null runs gave a motif"
     if len(np.unique(found)) < MIN_DISTINCT:
         return None, f"the null scores take fewer than {MIN_DISTINCT} values"
-    gamma = fit_gamma(found)
+    gamma = fit_plain_gamma(found) if plain and found.min() > 0 else fit_gamma(found)
     distance = gamma.distance(found)
     measure, scaled = f"Kolmogorov-Smirnov distance {distance:.2f}", distance * math.sqrt(len(found))
     if scaled > USABLE_FIT:
@@ -156,9 +162,11 @@ def with_evalues(data: Dataset, motifs: MotifSet, settings: Settings, scores: Ma
     to_beat = best_score(motifs)
     if to_beat == -math.inf:
         return motifs
-    null_scores = _until_stop(scores, to_beat, settings.null_runs or 0)
-    stopped = bool((null_scores >= to_beat).sum() == ENOUGH_DEFEATS)
-    gamma, quality = _fit(null_scores, len(data.sequences), stopped)
+    null_scores = _until_stop(scores, to_beat, settings)
+    stopped = bool((null_scores >= to_beat).sum() == _enough_defeats(settings))
+    gamma, quality = _fit(
+        null_scores, len(data.sequences), stopped, settings.as_published and settings.method == "cermit"
+    )
     source = f"{_SOURCE_NOTE} {len(null_scores)} searches of {describe_null(data, settings.method)}"
     notes = [
         f"{source}, through a Gamma fit that is {quality}." if gamma else f"{source}. They are empirical: {quality}."

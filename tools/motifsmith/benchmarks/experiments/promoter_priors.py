@@ -33,7 +33,7 @@ class Parameters:
 
     data: Path
     track: str = "genome/promoters.cons.txt.gz"
-    prior_strength: float = Settings.prior_strength
+    prior_strength: float | None = None
 
 
 def _likenesses(

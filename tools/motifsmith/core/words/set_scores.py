@@ -7,8 +7,8 @@ import numpy as np
 
 from motifsmith.core.runtime.intrinsics import count_bits
 from motifsmith.core.runtime.jit import inner, kernel
-from motifsmith.core.types import Codes, Floats, Ints
-from motifsmith.core.words.sets import ANY_BASE, ONE_REGION, SIZE_SHIFT
+from motifsmith.core.types import Codes, Flags, Floats, Ints
+from motifsmith.core.words.sets import ANY_BASE, FLANK, ONE_REGION, SIZE_SHIFT
 
 # A way to write words at random, so that their probabilities sum to 1. After each symbol the word goes on at
 # once, goes on after a gap, or ends. A symbol's share is by the number of bases that it allows.
@@ -93,13 +93,34 @@ def word_charge(word: Codes, objective: Objective) -> float:
 
 
 @kernel
-def best_move(frame: Codes, sums: Ints, objective: Objective) -> tuple[int, int]:
+def allowed_moves(frame: Codes, published: bool) -> Flags:
+    """(column, symbol): any base, symbol of two bases or N. The paper's word only gains a base at an end, loses an
+    end from six columns up, or loosens a column: a base to two, and an inner two to N.
+    """
+    allowed, first, last = np.zeros((len(frame), 16), np.bool_), FLANK, len(frame) - FLANK - 1
+    for column in range(len(frame)):
+        own = count_bits(np.uint64(frame[column]))
+        for symbol in range(1, 16):
+            size = count_bits(np.uint64(symbol))
+            if not published:
+                allowed[column, symbol] = symbol != frame[column] and size != 3
+            elif not first <= column <= last:
+                allowed[column, symbol] = size == 1 and first - 1 <= column <= last + 1
+            elif size == 4:
+                allowed[column, symbol] = own == 2 if first < column < last else last - first >= 5
+            else:
+                allowed[column, symbol] = size == 2 and own == 1 and (symbol & frame[column]) != 0
+    return allowed
+
+
+@kernel
+def best_move(frame: Codes, sums: Ints, allowed: Flags, objective: Objective) -> tuple[int, int]:
     """The column and symbol that score best, given `neighbour_weights` of the word in `frame`. (-1, 0) for none."""
     best, move = -math.inf, (-1, 0)
     for column in range(len(frame)):
         own = frame[column]
         for symbol in range(1, 16):
-            if symbol != own and count_bits(np.uint64(symbol)) != 3:
+            if allowed[column, symbol]:
                 frame[column] = symbol
                 score = surprise(sums[column, symbol], objective) - word_charge(frame, objective)
                 if score > best:

@@ -4,6 +4,7 @@ A region's weight is ONE_REGION plus its evidence as a whole number, so one exac
 and the sum of a set. A region has one or more members (itself and its orthologues), and holds a word if all do.
 """
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
@@ -149,8 +150,19 @@ def neighbour_weights(members: Members, weights: Ints, word: Codes, other_strand
 
     Entry [FLANK + c, s] is for the symbol s in column c, which may lie in the flanks.
     """
+    return _sum_by_symbol(_marks(members, word, other_strand), members.of_region, weights)
+
+
+def neighbour_counts(members: Members, bounds: Ints, word: Codes, other_strand: Codes | None) -> Ints:
+    """(run, column, symbol): likewise the members that hold each such word, for each run between `bounds`."""
+    marks, ones = _marks(members, word, other_strand), np.ones(len(members.starts), np.int64)
+    runs = (members.of_region[first:last] for first, last in itertools.pairwise(bounds))
+    return np.array([_sum_by_symbol(marks, run, ones[: len(run)])[FLANK:-FLANK] for run in runs])
+
+
+def _marks(members: Members, word: Codes, other_strand: Codes | None) -> Codes:
     marks = np.zeros((len(members.starts), len(word) + 2 * FLANK), np.uint8)
     _mark_strand(members, word, False, marks)
     if other_strand is not None:
         _mark_strand(members, other_strand, True, marks)
-    return _sum_by_symbol(marks, members.of_region, weights)
+    return marks

@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Codes
-from motifsmith.core.words.set_scores import best_move
+from motifsmith.core.words.set_scores import allowed_moves, best_move
 from motifsmith.core.words.sets import ANY_BASE, FLANK, SIZE_SHIFT, neighbour_weights
 from motifsmith.finders.cermit.ranking import Ranking, ranking_of
 from motifsmith.model.alphabet import word_sets, word_text
@@ -48,6 +48,11 @@ class Climber:
         self._ranking = ranking
         self._visited: dict[bytes, Visit] = {}
 
+    def _too_common(self, word: Codes, weight: int) -> bool:
+        """Most 5-mers are in more regions than the paper allows. Such a word grows, by J, until it is in bounds."""
+        objective = self._ranking.objective
+        return self._ranking.published and weight >> SIZE_SHIFT > objective.max_size and len(word) < objective.max_width
+
     def visit(self, word: Codes) -> Visit:
         ranking = self._ranking
         if (other := ranking.other_strand(word)) is not None and other.tobytes() < word.tobytes():
@@ -56,10 +61,14 @@ class Climber:
             sums = neighbour_weights(ranking.members, ranking.weights, word, other)
             frame = np.full(len(sums), ANY_BASE, np.uint8)
             frame[FLANK:-FLANK] = word
-            column, symbol = best_move(frame, sums, ranking.objective)
+            allowed, weight = allowed_moves(frame, ranking.published), int(sums[FLANK, word[0]])
+            column, symbol = best_move(frame, sums, allowed, ranking.objective)
+            if not symbol and self._too_common(word, weight):
+                allowed[FLANK:-FLANK] = False
+                unbounded = ranking.objective._replace(max_size=(ranking.objective.total >> SIZE_SHIFT) - 1)
+                column, symbol = best_move(frame, sums, allowed, unbounded)
             if symbol:
                 frame[column] = symbol
-            weight = int(sums[FLANK, word[0]])
             self._visited[word.tobytes()] = Visit(word, weight, ranking.score(word, weight), _trimmed(frame))
         return self._visited[word.tobytes()]
 
@@ -76,7 +85,11 @@ class Climber:
         if not len(word := _word_of(motif)):
             return None
         here = self._start(word)
-        while len(here.onward) and (there := self.visit(here.onward)).score > here.score:
+        while len(here.onward):
+            there = self.visit(here.onward)
+            growing = self._too_common(here.word, here.weight) and len(there.word) > len(here.word)
+            if not (there.score > here.score or growing):
+                break
             here = there
         return here if here.score > -math.inf and len(here.word) >= self._ranking.objective.min_width else None
 

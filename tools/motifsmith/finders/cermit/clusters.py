@@ -1,7 +1,7 @@
 """From words to distinct matrices: similar words gather around the best, and their matrices are averaged."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,15 +10,15 @@ import numpy as np
 from motifsmith.core.arrays import normalised
 from motifsmith.core.statistics.special import log_hypergeometric_tail
 from motifsmith.core.types import Codes, Flags, Floats
-from motifsmith.core.words.sets import FLANK
+from motifsmith.core.words.sets import FLANK, SIZE_SHIFT
 from motifsmith.finders.cermit.climb import extend
 from motifsmith.finders.cermit.matrices import informative_span, word_counts
-from motifsmith.finders.cermit.objective import random_set_z
 from motifsmith.finders.cermit.ranking import USUAL_WIDTHS, Ranking, ranking_of
 from motifsmith.matching.alignment import Overlay, best_cosine, least_distance
+from motifsmith.matching.harbison import harbison_overlay
 from motifsmith.model.alphabet import SYMBOL_COLUMNS, word_sets, word_text
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, by_score, other_strand
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Table, Value, by_score, other_strand
 from motifsmith.model.sites import Sites
 from motifsmith.options.settings import Settings
 
@@ -45,7 +45,9 @@ class _Word:
 
     @cached_property
     def score(self) -> float:
-        return self.ranking.score(self.word, self.weight)
+        """As published it is J, where the search raised ±J² / 2."""
+        score = self.ranking.score(self.word, self.weight)
+        return math.copysign(math.sqrt(2 * abs(score)), score) if self.ranking.published else score
 
     @cached_property
     def middles(self) -> Floats:
@@ -69,15 +71,30 @@ def _distances(word: _Word, other: _Word) -> Floats:
 
 
 def _co_occur(centre: _Word, other: _Word) -> bool:
-    """Whether the two share sites in more regions than chance allows, or in most of the smaller set."""
+    """Whether the two share sites in more regions than chance allows, or in most of the smaller set.
+
+    The paper has only the first rule.
+    """
+    ranking, sizes = centre.ranking, (float(centre.weight >> SIZE_SHIFT), float(other.weight >> SIZE_SHIFT))
+
+    def enough(shared: Flags) -> bool:
+        count, regions = float(np.count_nonzero(shared)), float(ranking.objective.total >> SIZE_SHIFT)
+        most = 2 * count > min(sizes) and not ranking.published
+        return most or log_hypergeometric_tail(count, regions, *sizes) < _LOG_CO_OCCURRENCE
+
     reach = min(len(centre.word), len(other.word)) / 2
-    shared = float(other.ranking.holders(other.sites.take(_distances(other, centre) <= reach)).sum())
-    sizes, count = (float(centre.holders.sum()), float(other.holders.sum())), np.count_nonzero(other.ranking.weights)
-    return 2 * shared > min(sizes) or log_hypergeometric_tail(shared, float(count), *sizes) < _LOG_CO_OCCURRENCE
+    if not enough(centre.holders & other.holders):
+        return False
+    return enough(ranking.holders(other.sites.take(_distances(other, centre) <= reach)))
 
 
 def _place_in(centre: _Word, other: _Word) -> Overlay | None:
     """Where `other` lies on `centre` if it belongs to its cluster."""
+    if centre.ranking.published:
+        if not _co_occur(centre, other):
+            return None
+        overlay = harbison_overlay(centre.matrix[FLANK:-FLANK], other.matrix[FLANK:-FLANK], centre.ranking.both_strands)
+        return overlay if 1 - overlay.value >= _HARBISON_SIMILARITY else None
     first, second = SYMBOL_COLUMNS[centre.word], SYMBOL_COLUMNS[other.word]
     if (overlay := best_cosine(first, second, centre.ranking.both_strands)).value >= _SAME_COSINE:
         return overlay
@@ -100,38 +117,49 @@ def _averaged(centre: _Word, members: list[tuple[_Word, Overlay]]) -> Floats:
 
 def _motif(centre: _Word, members: list[tuple[_Word, Overlay]], data: Dataset, widths: tuple[int, int]) -> Motif:
     ranking, word = centre.ranking, word_text(centre.word, data.rna)
-    evidence, size = ranking.evidence, int(centre.holders.sum())
-    matrix = _averaged(centre, members)
+    matrix, span = _averaged(centre, members), slice(FLANK, -FLANK)
+    if not ranking.published:
+        span = informative_span(matrix, centre.counts, data.sequences.composition, widths)
     return Motif(
-        probabilities=matrix[informative_span(matrix, centre.counts, data.sequences.composition, widths)],
+        probabilities=matrix[span],
         word=word,
         n_sites=float(max(centre.holders[: len(data.sequences)].sum(), 1)),
         score=centre.score,
         log_evalue=ranking.log_evalue(centre.word, centre.weight),
         statistics={
             "Best word": word,
-            "Regions with the word": size,
-            "Random-set z-score": random_set_z(
-                evidence[~np.isnan(evidence)], size, float(evidence[centre.holders].sum())
-            ),
+            "Regions with the word": int(centre.holders.sum()),
+            "Random-set z-score": ranking.z_score(centre.holders),
             "Words in the cluster": 1 + len(members),
         },
     )
 
 
 def _clusters(words: list[_Word], data: Dataset, widths: tuple[int, int]) -> Iterator[Motif]:
-    """Best first. A word is judged without the sites of better clusters, so no piece of a motif comes again."""
+    """Best first. Unless as published, a word is judged without the sites of better clusters, so that no piece of a
+    motif comes again.
+    """
     while words := sorted((each for each in words if each.score > -math.inf), key=lambda each: -each.score):
         centre, *others = words
         places = [_place_in(centre, other) for other in others]
         members = [(other, place) for other, place in zip(others, places, strict=True) if place]
         yield _motif(centre, members, data, widths)
-        words = []
-        for other in (other for other, place in zip(others, places, strict=True) if not place):
+        words = [other for other, place in zip(others, places, strict=True) if not place]
+        for index, other in enumerate(() if centre.ranking.published else words):
             taken = np.zeros(len(other.sites), bool)
             for each in (centre, *(member for member, _ in members)):
                 taken |= _distances(other, each) < (len(other.word) + len(each.word)) / 2
-            words.append(replace(other, sites=other.sites.take(~taken)) if taken.any() else other)
+            words[index] = replace(other, sites=other.sites.take(~taken)) if taken.any() else other
+
+
+def _word_table(ranking: Ranking, words: Sequence[str], rna: bool) -> Table:
+    rows: list[list[Value]] = []
+    for sets in map(word_sets, words):
+        holders = ranking.holders(ranking.sites(sets))
+        z_score = ranking.z_score(holders)
+        rows.append([word_text(sets, rna), int(holders.sum()), None if z_score is None else round(z_score, 3)])
+    caption = "The random-set z-score J of the regions that hold each word, whatever their number."
+    return Table("word_scores", "The given words", caption, ("word", "regions", "J"), rows)
 
 
 def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
@@ -150,6 +178,8 @@ def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
         misses = sum(not each.significant for each in found)
         # Taking sites away can raise a word's score, so a few more clusters are made than were asked for.
         spare = len(found) - (settings.n_motifs or 0)
-        if spare >= 0 and (misses >= NEAR_MISSES or (settings.n_motifs and spare >= NEAR_MISSES)):
+        ended = misses >= NEAR_MISSES and not ranking.published
+        if spare >= 0 and (ended or (settings.n_motifs and spare >= NEAR_MISSES)):
             break
-    return replace(result.numbered(by_score(found)), notes=(ranking.note,))
+    tables = (_word_table(ranking, settings.score_word, data.rna),) if settings.score_word else ()
+    return replace(result.numbered(by_score(found)), notes=(ranking.note,), tables=tables)

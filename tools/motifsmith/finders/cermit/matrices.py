@@ -19,10 +19,13 @@ _FLANK_G = 11.3
 def word_counts(ranking: Ranking, sites: Sites, holders: Flags) -> Floats:
     """Counts in the word's columns and FLANK more on either side, scaled to the effective number of regions.
 
-    A region counts by how far its evidence lies above the mean, and shares that among its sites.
+    A region counts by how far its evidence lies above the mean, and shares that among its sites. The paper
+    counts every site in the regions that hold the word alike.
     """
     region = ranking.pool.sequence_of(sites.positions)
     sites, region = sites.take(own := region < len(holders)), region[own]
+    if ranking.published:
+        return site_counts(ranking.pool, sites, holders[region].astype(np.float64), FLANK) + 1e-9
     shares = np.maximum(ranking.excess, 0.0) * holders
     shares = shares if shares.any() else holders * 1.0
     shares *= shares.sum() / (shares * shares).sum()

@@ -9,7 +9,14 @@ import numpy as np
 from motifsmith.core.types import MARGIN, Codes, Flags, Floats, Ints, N
 from motifsmith.core.words.set_scores import Objective, surprise, word_charge, word_cost
 from motifsmith.core.words.sets import FLANK, ONE_REGION, Members
-from motifsmith.finders.cermit.objective import as_levels, normal_deviates, residuals, tail_deviates, without_outliers
+from motifsmith.finders.cermit.objective import (
+    as_levels,
+    normal_deviates,
+    random_set_z,
+    residuals,
+    tail_deviates,
+    without_outliers,
+)
 from motifsmith.matching.word_matches import word_sites
 from motifsmith.model.alphabet import reverse_complement_sets
 from motifsmith.model.dataset import Dataset
@@ -20,6 +27,9 @@ from motifsmith.prepare.control import LOCAL_WINDOW, shuffle
 from motifsmith.prepare.evidence import above_unbound
 
 USUAL_WIDTHS = (5, 20)
+
+# The score, and the bounds on the size and the share of a word's set.
+_TUNED, _PUBLISHED = ("tail", 5, 1.0), ("z", 20, 0.15)
 
 # Small inputs get several shuffles each, up to about this many bases in all.
 _SHUFFLED_BASES = 300_000
@@ -44,6 +54,12 @@ class Ranking:
     bound: Objective
     both_strands: bool
     note: str
+    published: bool = False
+
+    def z_score(self, holders: Flags) -> float | None:
+        """The paper's J of these regions, on the evidence as it came; None for no region."""
+        known, size = self.evidence[~np.isnan(self.evidence)], int(holders.sum())
+        return random_set_z(known, size, float(self.evidence[holders].sum())) if size else None
 
     def other_strand(self, word: Codes) -> Codes | None:
         return reverse_complement_sets(word) if self.both_strands else None
@@ -117,9 +133,11 @@ def _rank(data: Dataset, settings: Settings) -> Ranking | None:
     lengths = pool.window_counts(1)[: len(evidence)]
     kept = ~np.isnan(evidence) & (lengths > 0)
     count = int(kept.sum())
-    if count <= settings.min_set_size:
+    score, fewest, share = _PUBLISHED if settings.as_published else _TUNED
+    fewest, share = settings.min_set_size or fewest, settings.max_set_share or share
+    if count <= fewest:
         return None
-    adjusted, plain = evidence[kept], settings.set_score == "z"
+    adjusted, plain = evidence[kept], (settings.set_score or score) == "z"
     if not plain:
         # A long region holds any word more often, a G-C-rich one any G-C-rich word, and one with orthologues fewer.
         strong = np.add.reduceat((pool.codes == 1) | (pool.codes == 2), pool.starts, dtype=np.int32)[: len(kept)]
@@ -130,16 +148,20 @@ def _rank(data: Dataset, settings: Settings) -> Ranking | None:
     levels = as_levels(adjusted)
     weights, excess = np.zeros(len(kept), np.int64), np.zeros(len(kept))
     weights[kept], excess[kept] = ONE_REGION + levels, (levels - levels.mean()) / levels.std()
-    largest = min(int(settings.max_set_share * count), count - 1)
+    largest = min(int(share * count), count - 1)
     narrowest, widest = settings.width_range(*USUAL_WIDTHS)
     # A short word's matrix can make up its width from the flanks.
-    shortest = min(narrowest, max(USUAL_WIDTHS[0], narrowest - 2 * FLANK))
-    limits = int(weights.sum()), settings.min_set_size, largest, shortest, widest
+    shortest = narrowest if settings.as_published else min(narrowest, max(USUAL_WIDTHS[0], narrowest - 2 * FLANK))
+    limits = int(weights.sum()), fewest, largest, shortest, widest
     bound = Objective(tail_deviates(levels), *limits, 1.0)
     objective = Objective(normal_deviates(levels), *limits, 0.0) if plain else bound
     evidence = np.where(kept, evidence, np.nan)
     members = Members(pool.codes, pool.planes, pool.starts, pool.ends, of_region)
-    return Ranking(pool, members, weights, evidence, excess, objective, bound, data.both_strands, note)
+    if settings.as_published:
+        note += f" As published, words count in {fewest:,} to {largest:,} of the {count:,} regions."
+    return Ranking(
+        pool, members, weights, evidence, excess, objective, bound, data.both_strands, note, settings.as_published
+    )
 
 
 _shared_by_stages: weakref.WeakKeyDictionary[Dataset, tuple[Settings, Ranking | None]] = weakref.WeakKeyDictionary()

@@ -14,6 +14,7 @@ from motifsmith.core.words.set_scores import surprises, word_cost
 from motifsmith.core.words.sets import ANY_BASE, pattern_weights
 from motifsmith.finders.cermit.ranking import Ranking, ranking_of
 from motifsmith.model.alphabet import (
+    canonical_words,
     reverse_complement_sets,
     sets_of_codes,
     word_text,
@@ -79,6 +80,10 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     if ranking is None:
         return result
     widest = ranking.objective.max_width
+    if ranking.published:
+        length = min(_CORE, widest)
+        every = sets_of_codes(np.unique(canonical_words(length, data.both_strands)), length)
+        return result.numbered(Motif.from_word(word_text(word, data.rna)) for word in every)
     n_plain = max(_PLAIN_SEEDS, 3 * (settings.n_motifs or 0))
     plain = [(length, 0, 10 * n_plain) for length in range(min(_CORE, widest), min(_LONGEST, widest) + 1)]
     gapped = [(2 * _HALF, gap, _GAPPED_SEEDS) for gap in range(1, min(_WIDEST_GAP, widest - 2 * _HALF) + 1)]

@@ -21,13 +21,17 @@ _MOST_SHUFFLES = 4
 
 @dataclass(frozen=True, eq=False)
 class Conditions:
-    """Condition c is sequences bounds[c] to bounds[c + 1]. A contrast is a slice of conditions, its signal first."""
+    """Condition c is sequences bounds[c] to bounds[c + 1]. A contrast is a slice of conditions, its signal first.
+
+    published: models are trained on them as in the paper.
+    """
 
     sequences: Sequences
     labels: Sequence[str]
     bounds: Ints
     contrasts: Sequence[slice]
     both_strands: bool
+    published: bool = False
 
     @classmethod
     def of_sets(cls, contrasts: Sequence[Sequence[Sequences]], both_strands: bool) -> "Conditions":
@@ -86,8 +90,8 @@ class Conditions:
         return replace(self, sequences=sequences)
 
 
-def _shuffles(signal: Sequences, label: str, rng: np.random.Generator) -> Sequences:
-    copies = min(max(_CONTROL_BASES // max(int(signal.lengths.sum()), 1), 1), _MOST_SHUFFLES)
+def _shuffles(signal: Sequences, label: str, rng: np.random.Generator, published: bool) -> Sequences:
+    copies = 1 if published else min(max(_CONTROL_BASES // max(int(signal.lengths.sum()), 1), 1), _MOST_SHUFFLES)
     return replace(join([shuffle(signal, 2, rng) for _ in range(copies)]), label=label)
 
 
@@ -100,12 +104,14 @@ def _check(contrast: Sequence[Sequences]) -> None:
             raise DataError(f"'{first.label}' and '{second.label}' are the same sequences, so nothing tells them apart")
 
 
-def conditions_of(data: Dataset, seed: int) -> Conditions:
+def conditions_of(data: Dataset, seed: int, published: bool = False) -> Conditions:
     """The data's contrasts. A set that stands alone is contrasted with its dinucleotide shuffles."""
     rng = np.random.default_rng(seed)
     contrasts = [[data.sequences, *data.controls], *(list(each.conditions) for each in data.contrasts)]
     for number, contrast in enumerate(contrasts, 1):
         _check(contrast)
         if len(contrast) == 1:
-            contrast.append(_shuffles(contrast[0], "shuffles" if number == 1 else f"contrast {number} shuffles", rng))
-    return Conditions.of_sets(contrasts, data.both_strands)
+            contrast.append(
+                _shuffles(contrast[0], "shuffles" if number == 1 else f"contrast {number} shuffles", rng, published)
+            )
+    return replace(Conditions.of_sets(contrasts, data.both_strands), published=published)

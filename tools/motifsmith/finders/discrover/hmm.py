@@ -1,13 +1,14 @@
-"""The binding-site HMM: a background state and a motif's chain."""
+"""The binding-site HMM: a background state and a motif's chain, or those of several."""
 
 import itertools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from motifsmith.core.arrays import normalised
 from motifsmith.core.types import Floats, Ints
 from motifsmith.errors import DataError
 from motifsmith.finders.discrover.stored import VERSION, read_parameters
@@ -15,6 +16,7 @@ from motifsmith.model.motif import Motif
 
 # What a seed gives to a base that it excludes.
 _SEED_FLOOR = 0.03
+_GAP_PSEUDOCOUNT = 0.25
 
 
 class Shapes(NamedTuple):
@@ -90,6 +92,14 @@ class SiteHmm:
             shares *= lengths[gaps]
         return shares
 
+    def with_sites(self, sites: Floats, shapes: Shapes) -> Self:
+        """With the chances of the gaps' lengths that the expected `sites` of each shape give."""
+        inserts = {
+            column: normalised(np.bincount(gaps, sites).astype(np.float64) + _GAP_PSEUDOCOUNT)
+            for column, gaps in zip(self.inserts, shapes.gaps.T, strict=True)
+        }
+        return replace(self, inserts=inserts)
+
     def cut(self, first: int, last: int) -> Self:
         """Columns `first` to `last`; those beyond either end emit background."""
         columns = np.arange(first, last)[:, None]
@@ -122,3 +132,53 @@ class SiteHmm:
             raise DataError(f"motif {motif.id}: its HMM lacks {error}") from None
         except ValueError as error:
             raise DataError(f"motif {motif.id}: {error}") from None
+
+
+@dataclass(frozen=True, eq=False)
+class JointHmm(SiteHmm):
+    """Several chains as one model. Their emissions stand one after another, and `rate` is that of any site.
+
+    chains: each one's width, gaps and, by their rates, its share of the sites.
+    """
+
+    chains: Sequence[SiteHmm] = ()
+
+    @classmethod
+    def joining(cls, chains: Sequence[SiteHmm]) -> Self:
+        emissions = np.concatenate([chain.emissions for chain in chains])
+        return cls(emissions, chains[0].background, sum(chain.rate for chain in chains), chains=chains)
+
+    @property
+    def size(self) -> int:
+        return sum(chain.size for chain in self.chains)
+
+    def parts(self) -> list[SiteHmm]:
+        emissions = np.split(self.emissions, np.cumsum([chain.width for chain in self.chains])[:-1])
+        scale = self.rate / sum(chain.rate for chain in self.chains)
+        pairs = zip(self.chains, emissions, strict=True)
+        return [SiteHmm(rows, self.background, chain.rate * scale, chain.inserts) for chain, rows in pairs]
+
+    def chain_of_shapes(self, both_strands: bool) -> Ints:
+        return np.repeat(np.arange(len(self.chains)), [len(c.shapes(both_strands).widths) for c in self.chains])
+
+    def shapes(self, both_strands: bool) -> Shapes:
+        own = [chain.shapes(both_strands) for chain in self.chains]
+        places, blank, cells, offset = max(each.cells.shape[1] for each in own), self.emissions.size, [], 0
+        for chain, each in zip(self.chains, own, strict=True):
+            moved = np.where(each.cells < chain.emissions.size, each.cells + offset, blank)
+            cells.append(np.pad(moved, ((0, 0), (0, places - moved.shape[1]), (0, 0)), constant_values=blank))
+            offset += chain.emissions.size
+        widths, reverse = np.concatenate([each.widths for each in own]), np.concatenate([each.reverse for each in own])
+        return Shapes(np.concatenate(cells), widths, reverse, np.zeros((len(widths), 0), np.int64))
+
+    def shares(self, shapes: Shapes) -> Floats:
+        shares = [chain.rate * chain.shares(chain.shapes(bool(shapes.reverse.any()))) for chain in self.chains]
+        return np.concatenate(shares) / sum(chain.rate for chain in self.chains)
+
+    def with_sites(self, sites: Floats, shapes: Shapes) -> Self:
+        both_strands = bool(shapes.reverse.any())
+        owners, chains = self.chain_of_shapes(both_strands), []
+        for index, chain in enumerate(self.chains):
+            own = sites[owners == index]
+            chains.append(replace(chain.with_sites(own, chain.shapes(both_strands)), rate=float(own.sum()) + 1e-9))
+        return replace(self, chains=chains)

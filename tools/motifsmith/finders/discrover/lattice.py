@@ -72,5 +72,5 @@ class Lattice:
     def by_column(self, counts: Floats) -> Floats:
         """`counts` as (column, base), without the inserted bases."""
         shapes = self.shapes[0]
-        size = 4 * int(shapes.widths[0])
+        size = 4 * int(shapes.cells.max() // 4 + (shapes.cells.max() % 4 > 0))
         return np.bincount(shapes.cells.ravel(), counts.ravel(), size)[:size].reshape(-1, 4).astype(np.float64)

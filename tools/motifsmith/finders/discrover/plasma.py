@@ -17,9 +17,10 @@ from motifsmith.core.arrays import highest
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Codes, Floats, Ints
 from motifsmith.core.words.holders import sum_over_words
+from motifsmith.core.words.sets import Members, neighbour_counts
 from motifsmith.finders.discrover import association
 from motifsmith.finders.discrover.conditions import Conditions
-from motifsmith.finders.discrover.words import exact_holders, holders, word_positions
+from motifsmith.finders.discrover.words import exact_holders, held_words, holders, word_positions
 from motifsmith.model.alphabet import (
     ALLOWED,
     SET_SIZES,
@@ -50,7 +51,9 @@ class Seed(NamedTuple):
 
 
 def _keys(words: Codes) -> Ints:
-    return (words.astype(np.int64) << 4 * np.arange(words.shape[1])).sum(axis=1)
+    """A word's digits in base 16, or a hash of them where they would not fit."""
+    base = np.uint64(16 if words.shape[1] < 16 else 1_000_003)
+    return (words * base ** np.arange(words.shape[1], dtype=np.uint64)).sum(axis=1).astype(np.int64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,10 +82,10 @@ class _Search:
             sums[:, twice] -= sum_over_words(shared[twice], hazards, _MOST_MEMBERS) / 2
         return self.score(-np.expm1(-sums) * self.conditions.totals[:, None])
 
-    def children(self, words: Codes, scores: Floats) -> tuple[Codes, Floats]:
-        """The distinct words that allow one more base at one place, and the score of each one's best parent."""
+    def children(self, words: Codes, most_members: int) -> tuple[Codes, Ints, Ints]:
+        """The distinct words that allow one more base at one place, each with its best parent and that place."""
         sizes = SET_SIZES[words]
-        fits = sizes.prod(axis=1, keepdims=True) // sizes * (sizes + 1) <= _MOST_MEMBERS
+        fits = sizes.prod(axis=1, keepdims=True) // sizes * (sizes + 1) <= most_members
         parents, columns, bases = np.nonzero(~ALLOWED[words] & fits[..., None])
         children = words[parents]
         children[np.arange(len(children)), columns] |= (1 << bases).astype(np.uint8)
@@ -91,7 +94,7 @@ class _Search:
             keys = np.minimum(keys, _keys(reverse_complement_sets(children)))
         # Parents come best first.
         firsts = np.unique(keys, return_index=True)[1]
-        return children[firsts], scores[parents[firsts]]
+        return children[firsts], parents[firsts], columns[firsts]
 
     def generalised(self, width: int) -> Seed | None:
         counts = exact_holders(self.conditions, width)
@@ -103,8 +106,8 @@ class _Search:
         words, scores, hazards = sets_of_codes(codes[kept], width), scores[kept], self.hazards(counts, width)
         leaders = [words[:1]]
         for _ in range(_FREQUENCY_GENERATIONS if self.objective == "baum-welch" else 3 * width):
-            words, to_reach = self.children(words, scores)
-            scores = self.estimate(words, hazards)
+            words, parents, _ = self.children(words, _MOST_MEMBERS)
+            to_reach, scores = scores[parents], self.estimate(words, hazards)
             surviving = np.flatnonzero(scores >= to_reach)
             if not len(surviving):
                 break
@@ -112,6 +115,35 @@ class _Search:
             words, scores = words[kept], scores[kept]
             leaders.append(words[:_COUNTED_EXACTLY])
         return self.best_of(np.concatenate(leaders))
+
+    def counted(self, width: int) -> Seed | None:
+        """The paper's search, which counts every word of every generation, at any width and degeneracy."""
+        conditions, sequences = self.conditions, self.conditions.sequences
+        codes, counts = held_words(conditions, width)
+        if not len(codes):
+            return None
+        alone = np.arange(len(sequences)).reshape(-1, 1)
+        members = Members(sequences.codes, sequences.planes, sequences.starts, sequences.ends, alone)
+        scores = self.score(counts.astype(np.float64))
+        kept = highest(scores, _BEAM)
+        words, scores = sets_of_codes(codes[kept], width), scores[kept]
+        best = Seed(words[0], float(scores[0]))
+        for _ in range(_FREQUENCY_GENERATIONS if self.objective == "baum-welch" else 3 * width):
+            others = reverse_complement_sets(words) if conditions.both_strands else [None] * len(words)
+            pairs = zip(words, others, strict=True)
+            tables = np.array([neighbour_counts(members, conditions.bounds, *pair) for pair in pairs])
+            children, parents, columns = self.children(words, 4**width)
+            if not len(children):
+                break
+            present = tables[parents, :, columns, children[np.arange(len(children)), columns]]
+            values = self.score(present.T.astype(np.float64))
+            surviving = np.flatnonzero(values >= scores[parents])
+            if not len(surviving):
+                break
+            kept = surviving[highest(values[surviving], _BEAM)]
+            words, scores = children[kept], values[kept]
+            best = Seed(words[0], float(scores[0])) if scores[0] > best.score else best
+        return best if best.score > 0 else None
 
     def best_word(self, width: int) -> Seed | None:
         """Beyond the widest table of exact words, a seed grows by the best symbol at either end."""
@@ -130,15 +162,24 @@ def _significant(conditions: Conditions, word: Codes) -> bool:
 
 
 def find_seeds(
-    conditions: Conditions, widths: Sequence[int], rounds: int, objective: str, threads: int, go_on: bool = False
+    conditions: Conditions,
+    widths: Sequence[int],
+    rounds: int,
+    objective: str,
+    threads: int,
+    go_on: bool = False,
+    counted: bool = False,
 ) -> list[Seed]:
     """Each round gives the best word of each width, and masks the occurrences of all of them for the next.
 
-    With `go_on`, a further round follows any that found a significant word.
+    With `go_on`, a further round follows any that found a significant word. `counted` spares no word its count.
     """
     seeds: list[Seed] = []
     for done in itertools.count(1):
-        found = [seed for seed in map_in_order(_Search(conditions, objective).best_word, widths, threads) if seed]
+        search = _Search(conditions, objective)
+        found = [
+            seed for seed in map_in_order(search.counted if counted else search.best_word, widths, threads) if seed
+        ]
         seeds += found
         if not found or (done >= rounds and not (go_on and any(_significant(conditions, s.word) for s in found))):
             break

@@ -2,12 +2,13 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from motifsmith.core.arrays import normalised
+from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, UsageError
 from motifsmith.finders.discrover import summaries
@@ -16,11 +17,11 @@ from motifsmith.finders.discrover.candidates import Candidate, candidates, fille
 from motifsmith.finders.discrover.conditions import Conditions, conditions_of
 from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.finders.discrover.objectives import check_fit
-from motifsmith.finders.discrover.plasma import find_seeds
-from motifsmith.finders.discrover.selection import Choice, choose
+from motifsmith.finders.discrover.plasma import Seed, find_seeds
+from motifsmith.finders.discrover.selection import Choice, choose, choose_jointly
 from motifsmith.finders.discrover.shaping import open_gap, resize
 from motifsmith.finders.discrover.stored import MAX_COLUMNS
-from motifsmith.finders.discrover.training import MAX_RATE, Fit, train
+from motifsmith.finders.discrover.training import ITERATIONS, MAX_RATE, Fit, train
 from motifsmith.model.alphabet import word_text
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Table, Value
@@ -32,6 +33,8 @@ METHOD = "discrover"
 _SEED_WIDTHS = (6, 8)
 _DNA_WIDTHS, _RNA_WIDTHS = (6, 20), (5, 10)
 _ROUNDS = 6
+# The paper's analyses of ChIP-seq and of the PUF family.
+_PUBLISHED_DNA_WIDTHS, _PUBLISHED_RNA_WIDTHS, _PUBLISHED_ROUNDS = (5, 16), (7, 12), 3
 _TYPED_GAP = 4
 _FINAL_ITERATIONS = 100
 # An emission may exceed its base's share in the sites by this much.
@@ -44,7 +47,8 @@ def background_order(data: Dataset) -> int:
 
 
 def _width_bounds(data: Dataset, settings: Settings) -> tuple[int, int]:
-    usual = parse_widths(settings.widths) if settings.widths else _RNA_WIDTHS if data.rna else _DNA_WIDTHS
+    dna, rna = (_PUBLISHED_DNA_WIDTHS, _PUBLISHED_RNA_WIDTHS) if settings.as_published else (_DNA_WIDTHS, _RNA_WIDTHS)
+    usual = parse_widths(settings.widths) if settings.widths else rna if data.rna else dna
     return settings.width_range(usual[0], usual[-1])
 
 
@@ -55,11 +59,13 @@ def _seed_widths(data: Dataset, settings: Settings) -> list[int]:
         if widths[0] < low or widths[-1] > high:
             raise UsageError(f"--widths {settings.widths} goes beyond --min-width or --max-width")
         return widths
+    if settings.as_published and not settings.word:
+        return list(range(low, high + 1))
     return [] if settings.word else sorted({min(max(width, low), high) for width in _SEED_WIDTHS})
 
 
 def _conditions(data: Dataset, settings: Settings) -> Conditions:
-    conditions = conditions_of(data, settings.seed)
+    conditions = conditions_of(data, settings.seed, settings.as_published)
     check_fit(settings.objective, conditions)
     return conditions
 
@@ -81,6 +87,20 @@ def _typed_seed(word: str, conditions: Conditions, max_gap: int) -> Motif:
     return replace(motif, hmm=replace(_first_model(motif, conditions), inserts=inserts).saved()) if inserts else motif
 
 
+def _published_seeds(conditions: Conditions, widths: Sequence[int], settings: Settings, rna: bool) -> Iterator[Motif]:
+    """Each width is searched and masked by itself, and a word is also shifted by one place either way."""
+
+    def of_width(width: int) -> list[Seed]:
+        rounds = settings.seed_rounds or _PUBLISHED_ROUNDS
+        return find_seeds(conditions, [width], rounds, settings.objective, 1, counted=True)
+
+    for word, score in itertools.chain.from_iterable(map_in_order(of_width, widths, settings.threads)):
+        text = word_text(word, rna)
+        for shifted in (text, f"N{text[:-1]}", f"{text[1:]}N"):
+            if shifted.strip("N"):
+                yield Motif.from_word(shifted, score=score)
+
+
 def seed(data: Dataset, settings: Settings) -> MotifSet:
     """The words that the user typed, and Plasma's."""
     widths = _seed_widths(data, settings)
@@ -89,6 +109,8 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     conditions = _conditions(data, settings)
     rounds = settings.seed_rounds or (settings.n_motifs + 2 if settings.n_motifs else _ROUNDS)
     seeds = [_typed_seed(word, conditions, settings.max_gap or _TYPED_GAP) for word in settings.word]
+    if settings.as_published:
+        return data.no_motifs(METHOD).numbered([*seeds, *_published_seeds(conditions, widths, settings, data.rna)])
     go_on = not (settings.seed_rounds or settings.n_motifs)
     for word, score in find_seeds(conditions, widths, rounds, settings.objective, settings.threads, go_on):
         seeds.append(Motif.from_word(word_text(word, data.rna), score=score))
@@ -118,6 +140,20 @@ def _trained(data: Dataset, seeds: Sequence[Motif], conditions: Conditions, sett
     return filled_up(found, settings.n_motifs or 0, conditions, fitting, settings.objective)
 
 
+def _published_choices(seeds: Sequence[Motif], conditions: Conditions, settings: Settings) -> list[Choice]:
+    """An HMM for each seed, trained by itself at the seed's width."""
+
+    def trained(motif: Motif) -> Fit:
+        model = _first_model(motif, conditions) if motif.hmm is None else SiteHmm.of(motif)
+        fit = train(Fit.scanned(model, conditions, settings.objective), ITERATIONS)
+        if settings.max_gap and not model.inserts:
+            fit = train(open_gap(fit, settings.max_gap, model.width, model.width), ITERATIONS)
+        return fit
+
+    fits = [fit for fit in map_in_order(trained, seeds, settings.threads) if fit.promising and fit.held.any()]
+    return choose_jointly(conditions, fits, math.log(SIGNIFICANT), settings.threads) if fits else []
+
+
 def _matrix(model: SiteHmm, conditions: Conditions, objective: str) -> Floats:
     """The emissions, but the sites' own bases in a column where the two disagree.
 
@@ -138,8 +174,9 @@ def _motif(choice: Choice, conditions: Conditions, objective: str, n_seeds: int)
     for column, shares in model.inserts.items():
         lengths = (f"{length} nt {share:.0%}" for length, share in enumerate(shares) if share >= 0.005)
         statistics[f"Gap after column {column}"] = ", ".join(lengths)
+    as_trained = conditions.published or not choice.candidate.trained
     return Motif(
-        probabilities=_matrix(model, conditions, objective) if choice.candidate.trained else model.matrix(),
+        probabilities=model.matrix() if as_trained else _matrix(model, conditions, objective),
         n_sites=max(summaries.rounded(choice.candidate.n_sites, 1), 1.0),
         score=-choice.log_p,
         log_evalue=min(choice.log_p, math.log(n_seeds)),
@@ -166,7 +203,11 @@ def _notes(conditions: Conditions, settings: Settings, n_redundant: int) -> list
         "E-values are upper bounds, corrected for every matrix of the motif's width. "
         "After the first motif they test what a motif adds to those above it.",
     ]
-    if n_redundant:
+    if settings.as_published:
+        notes.append("Discrover ran as published: a model for each seed, and the accepted motifs trained together.")
+    if n_redundant and settings.as_published:
+        notes.append(f"Left out, because they did not improve the joint model as the paper asks: {n_redundant}.")
+    elif n_redundant:
         notes.append(f"Left out, because they mostly occur in the same sequences as a better motif: {n_redundant}.")
     return notes
 
@@ -187,10 +228,14 @@ def hmm_train(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     if not data.sequences.composition.any():
         return data.no_motifs(METHOD)
     conditions = _conditions(data, settings)
-    trained = _trained(data, motifs.motifs, conditions, settings)
-    if not trained:
+    if settings.as_published:
+        choices = _published_choices(motifs.motifs, conditions, settings)
+    else:
+        trained = _trained(data, motifs.motifs, conditions, settings)
+        choices = choose(conditions, trained, math.log(SIGNIFICANT)) if trained else []
+    if not choices:
         return data.no_motifs(METHOD)
-    choices, n_redundant = _reported(choose(conditions, trained, math.log(SIGNIFICANT)), settings.n_motifs)
+    choices, n_redundant = _reported(choices, settings.n_motifs)
     built = (_motif(choice, conditions, settings.objective, len(motifs.motifs)) for choice in choices)
     found = data.no_motifs(METHOD).numbered(built)
     notes = _notes(conditions, settings, n_redundant)

@@ -19,6 +19,8 @@ from motifsmith.finders.discrover.linesearch import Trial, line_search
 from motifsmith.finders.discrover.objectives import OBJECTIVES, occurrence
 
 TOLERANCE = 1e-4
+# The most that a model gets as published.
+ITERATIONS = 1000
 MAX_RATE = 0.1
 
 # Training visits the windows with these odds of being a site, as long as that asks for a likelihood ratio within
@@ -26,6 +28,9 @@ MAX_RATE = 0.1
 _LEAST_ODDS = 0.005
 _LEAST_RATIO = (1.0, 8.0)
 _DRIFT = 5.0
+# The paper visits all windows. Those under this ratio hold about a hundredth of the expected sites, or less.
+_PUBLISHED_RATIO = 0.05
+_LEAST_SITES = 1e-6
 
 # A weak Dirichlet prior on the emissions. Without it, a few sequences drive rare bases to zero.
 _PRIOR_COUNT = 0.25
@@ -47,6 +52,7 @@ class Fit:
     @classmethod
     def scanned(cls, model: SiteHmm, conditions: Conditions, objective: str) -> Self:
         least = float(np.clip(_LEAST_ODDS * (1 + conditions.both_strands) / model.rate, *_LEAST_RATIO))
+        least = _PUBLISHED_RATIO if conditions.published else least
         lattice = Lattice.scan(conditions.sequences, [model], conditions.both_strands, [least])
         return cls(model, conditions, objective, lattice)
 
@@ -76,15 +82,19 @@ class Fit:
         """For each sequence, the probability that it has a site."""
         return occurrence(self._forward[0])
 
+    @property
+    def _prior_count(self) -> float:
+        return 0.0 if self.conditions.published else _PRIOR_COUNT
+
     @unshared_property
     def value(self) -> float:
         """The objective, with the emissions' prior."""
-        return self._objective[0] + _PRIOR_COUNT * float(np.log(4 * self.model.emissions).sum())
+        return self._objective[0] + self._prior_count * float(np.log(4 * self.model.emissions).sum())
 
     @unshared_property
     def gradient(self) -> Floats:
         """Of `value`, by the logits of the emissions (eq. 85)."""
-        counts = self.lattice.by_column(self.lattice.counts(self.posteriors, self._objective[1])) + _PRIOR_COUNT
+        counts = self.lattice.by_column(self.lattice.counts(self.posteriors, self._objective[1])) + self._prior_count
         return counts - self.model.emissions * counts.sum(axis=1, keepdims=True)
 
     @unshared_property
@@ -100,6 +110,11 @@ class Fit:
         bases = self.conditions.signal_bases
         steps = self.model.background * (1 - self.model.rate)
         return self._objective[0] + float((bases * np.log(steps * bases.sum() / np.maximum(bases, 1))).sum())
+
+    @property
+    def own_value(self) -> float:
+        """What the objective itself makes of the model, with no charge for its columns."""
+        return self.evidence if self.objective == "baum-welch" else self._objective[0]
 
     @property
     def promising(self) -> bool:
@@ -123,16 +138,15 @@ class Fit:
         inside = (counts * (shapes.cells < model.emissions.size)[..., :1]).sum(axis=(0, 1))
         outside = np.maximum(self.conditions.signal_bases - inside, 0) + PSEUDOCOUNT
         steps = self.conditions.signal_bases.sum() - (sites * (shapes.widths - 1)).sum()
-        inserts = {
-            column: normalised(np.bincount(gaps, sites).astype(np.float64) + _PRIOR_COUNT)
-            for column, gaps in zip(model.inserts, shapes.gaps.T, strict=True)
-        }
         emissions = normalised(columns + PSEUDOCOUNT) if emissions_too else model.emissions
         background = normalised(outside + outside[::-1] if self.conditions.both_strands else outside)
         # A model that expects next to no sites has no gradient to recover by. Chance alone gives a set √N more.
         fewest = math.sqrt(self.conditions.is_signal.sum())
+        fewest = _LEAST_SITES if self.conditions.published else fewest
         rate = min(max(float(sites.sum()), fewest) / max(float(steps), 1.0), MAX_RATE)
-        return self.near(SiteHmm(emissions, background, rate, inserts))
+        return self.near(
+            replace(model.with_sites(sites, shapes), emissions=emissions, background=background, rate=rate)
+        )
 
 
 def _dot(first: Floats, second: Floats) -> float:
@@ -141,6 +155,10 @@ def _dot(first: Floats, second: Floats) -> float:
 
 def _direction(fit: Fit, history: Sequence[tuple[Floats, Floats]]) -> Floats:
     """The gradient, turned by the curvature that recent steps have met (L-BFGS). A rare base takes longer steps."""
+    if fit.conditions.published:
+        # Steepest ascent, whose first trial is as long as the last step.
+        length = float(abs(history[-1][0]).max()) if history else 0.5
+        return fit.gradient * length / max(float(abs(fit.gradient).max()), 1e-300)
     reach = 1 / (fit.model.emissions + 0.05)
     direction, shares = fit.gradient, []
     for step, change in reversed(history):
@@ -194,7 +212,7 @@ def train(fit: Fit, iterations: int, tolerance: float = TOLERANCE) -> Fit:
         else:
             before, climbed = fit.value, _climb(fit, history)
             gain, fit = climbed.value - before, climbed.reestimated()
-        if gain < tolerance * max(abs(before), 100):
+        if gain < tolerance * max(abs(before), 1 if fit.conditions.published else 100):
             break
         if np.log(fit.model.ratios / scanned.ratios)[:-1].reshape(-1, 4).max(axis=1).sum() > _DRIFT:
             scanned, fit = fit.model, fit.of(fit.model)

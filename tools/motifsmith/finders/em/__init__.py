@@ -4,9 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from motifsmith.core.arrays import normalised
 from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.sequences.markov import word_codes
 from motifsmith.finders.em.candidates import Candidate, find_candidates
 from motifsmith.finders.em.scores import log_choices, score_candidate
+from motifsmith.finders.em.three_gamma import ThreeGamma
 from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.finders.shared.mixture import SearchSet
 from motifsmith.finders.shared.seeding import seed_words
@@ -15,7 +18,7 @@ from motifsmith.matching.site_calls import call_sites
 from motifsmith.matching.sites import find_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Value, by_score, format_from_log
-from motifsmith.options.em import BEST_SCORES
+from motifsmith.options.em import BEST_SCORES, PUBLISHED_SCORES, THREE_GAMMA
 from motifsmith.options.settings import Settings
 from motifsmith.significance.tier_one import Comparison
 
@@ -37,12 +40,34 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     return data.no_motifs("em").numbered(seed_words(data.sequences, data.background, data.both_strands, False, _SEEDS))
 
 
+def _plain_search_set(data: Dataset) -> SearchSet:
+    """With the Markov chain alone for a background."""
+    codes, background = data.sequences.codes, data.background
+    logs = np.full(len(codes), np.inf, np.float32)
+    for order, words in enumerate(background.words):
+        ending = np.roll(word_codes(codes, order + 1), order)
+        logs[ending >= 0] = np.log(normalised(words.reshape(-1, 4))).ravel()[ending[ending >= 0]]
+    return SearchSet(data.sequences, background, data.both_strands, logs, data.priors)
+
+
+def _candidates(data: Dataset, seeds: MotifSet, settings: Settings) -> list[Candidate]:
+    search_set = _plain_search_set(data) if settings.as_published else SearchSet.of(data, settings.threads)
+    widths = settings.width_range(*WIDTHS)
+    return find_candidates(search_set, seeds.motifs, widths, settings.model, settings.threads, settings.as_published)
+
+
+def comparison_for(data: Dataset, settings: Settings) -> Comparison:
+    """The paper has one null sequence for each of the input's, and tries every threshold."""
+    if settings.as_published:
+        return replace(Comparison.of(data, settings.seed, max_copies=1), every_threshold=True)
+    return Comparison.of(data, settings.seed)
+
+
 def scored_candidates(
     data: Dataset, seeds: MotifSet, settings: Settings, names: tuple[str, ...], comparison: Comparison
 ) -> list[Scored]:
     """One search's candidates, each with the scores `names`."""
-    search_set, widths = SearchSet.of(data, settings.threads), settings.width_range(*WIDTHS)
-    found = find_candidates(search_set, seeds.motifs, widths, settings.model, settings.threads)
+    found = _candidates(data, seeds, settings)
     return map_in_order(lambda each: (each, score_candidate(data, comparison, each, names)), found, settings.threads)
 
 
@@ -71,16 +96,22 @@ def _without_blend(data: Dataset, candidate: Candidate) -> tuple[Dataset, MotifS
     return None
 
 
-def _next_motif(data: Dataset, seeds: MotifSet, settings: Settings, earlier: list[Motif]) -> Motif | None:
+def _next_motif(
+    data: Dataset, seeds: MotifSet, settings: Settings, earlier: list[Motif], gamma: ThreeGamma | None
+) -> Motif | None:
     """The best candidate that is unlike the earlier motifs."""
-    comparison, name = Comparison.of(data, settings.seed), settings.em_score or BEST_SCORES[settings.model]
-    scored = scored_candidates(data, seeds, settings, (name,), comparison)
+    name = settings.em_score or (PUBLISHED_SCORES if settings.as_published else BEST_SCORES)[settings.model]
+    comparison = comparison_for(data, settings)
+    if gamma:
+        scored = [(each, {name: gamma.score(each)}) for each in _candidates(data, seeds, settings)]
+    else:
+        scored = scored_candidates(data, seeds, settings, (name,), comparison)
     for candidate, scores in best_first(scored, name):
         motif = candidate.motif
         if any(_alike(motif, other, data.both_strands) for other in earlier):
             continue
-        if apart := _without_blend(data, candidate):
-            return _next_motif(*apart, settings, earlier)
+        if not settings.as_published and (apart := _without_blend(data, candidate)):
+            return _next_motif(*apart, settings, earlier, gamma)
         further = score_candidate(data, comparison, candidate, ("selective-mhg", "e-value"))
         statistics: dict[str, Value] = {
             f"Score ({name})": scores[name],
@@ -88,19 +119,22 @@ def _next_motif(data: Dataset, seeds: MotifSet, settings: Settings, earlier: lis
             "MEME's E-value": format_from_log(-further["e-value"]),
         }
         log_evalue = log_choices(motif.width, len(data.sequences)) - further["selective-mhg"]
+        log_evalue = gamma.log_choices - scores[name] if gamma else log_evalue
         return replace(motif, score=scores[name] + candidate.log_prior, log_evalue=log_evalue, statistics=statistics)
     return None
 
 
-def _promising(motif: Motif, n_sequences: int) -> bool:
+def _promising(motif: Motif, n_sequences: int, settings: Settings) -> bool:
     """Null runs pass motifs that the cautious E-value does not, so half of its correction is asked for here."""
+    if settings.em_score == THREE_GAMMA:
+        return motif.significant
     return motif.log_evalue is not None and motif.log_evalue < log_choices(motif.width, n_sequences) / 2
 
 
-def _enough(motifs: list[Motif], n_motifs: int | None, n_sequences: int) -> bool:
-    if n_motifs:
-        return len(motifs) == n_motifs
-    return sum(not _promising(motif, n_sequences) for motif in motifs) == NEAR_MISSES
+def _enough(motifs: list[Motif], n_sequences: int, settings: Settings) -> bool:
+    if settings.n_motifs:
+        return len(motifs) == settings.n_motifs
+    return sum(not _promising(motif, n_sequences, settings) for motif in motifs) == NEAR_MISSES
 
 
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
@@ -110,13 +144,18 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     seeds are this method's own, each promising motif is followed by new ones from what is left.
     """
     motifs: list[Motif] = []
-    remaining = data
-    while motif := _next_motif(remaining, seeds, settings, motifs):
+    remaining, single, gamma = data, replace(settings, threads=1), None
+    if settings.em_score == THREE_GAMMA:
+        gamma = ThreeGamma(
+            data, lambda null: _candidates(null, seed(null, single), single), settings.seed, settings.threads
+        )
+    while motif := _next_motif(remaining, seeds, settings, motifs, gamma):
         motifs.append(replace(motif, score=min(each.score or 0.0 for each in (motif, *motifs[:1]))))
-        if _enough(motifs, settings.n_motifs, len(data.sequences)):
+        if _enough(motifs, len(data.sequences), settings):
             break
         sites = call_sites(remaining, motif).sites
         remaining = replace(remaining, sequences=remaining.sequences.erased(sites.positions, sites.width))
-        if seeds.method == "em" and _promising(motif, len(data.sequences)):
+        if seeds.method == "em" and _promising(motif, len(data.sequences), settings):
             seeds = seed(remaining, settings)
-    return data.no_motifs("em").numbered(by_score(motifs))
+    note = f"EM ran as published, against a plain Markov chain of order {data.background.order}."
+    return replace(data.no_motifs("em").numbered(by_score(motifs)), notes=(note,) * settings.as_published)

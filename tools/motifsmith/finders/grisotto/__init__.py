@@ -3,9 +3,21 @@
 import itertools
 from dataclasses import replace
 
+import numpy as np
+
 from motifsmith.core.arrays import normalised
 from motifsmith.core.types import Codes
-from motifsmith.finders.grisotto.greedy import Climber, Winner, most_specific, symbols_of, winners
+from motifsmith.core.words.bis import ANY
+from motifsmith.errors import UsageError
+from motifsmith.finders.grisotto.greedy import (
+    PUBLISHED_EMISSIONS,
+    Climber,
+    Scored,
+    Winner,
+    most_specific,
+    symbols_of,
+    winners,
+)
 from motifsmith.finders.grisotto.prior_set import PriorSet
 from motifsmith.finders.grisotto.risotto import FEWEST_WORDS, MOST_WORDS, risotto
 from motifsmith.finders.grisotto.seeds import favoured_seeds, quorum_seeds
@@ -25,13 +37,16 @@ def background_order(data: Dataset) -> int:
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:
-    """RISOTTO's 50 best words and 30 that the evidence favours; or all of RISOTTO's, if the user has set it."""
+    """RISOTTO's 50 best words and, unless as published, 30 that the evidence favours.
+
+    If the user has set RISOTTO, the seeds are all of its words.
+    """
     prior_set = PriorSet.of(data, settings)
     sequences = prior_set.data.sequences
     census = risotto(sequences, prior_set.width, data.both_strands, settings.quorum, settings.mismatches)
     alone = settings.quorum is not None or settings.mismatches is not None
     seeds = list(itertools.islice(quorum_seeds(prior_set, census), None if alone else FEWEST_WORDS))
-    if not alone:
+    if not (alone or prior_set.published):
         words = {each.word for each in seeds}
         others = (each for each in favoured_seeds(prior_set) if each.word not in words)
         seeds += itertools.islice(others, MOST_WORDS - FEWEST_WORDS + 4 * max((settings.n_motifs or 0) - MOTIFS, 0))
@@ -61,11 +76,33 @@ def _motif(winner: Winner, data: Dataset, narrowest: int) -> Motif:
     )
 
 
+def _published_motif(found: Scored, prior_set: PriorSet) -> Motif:
+    """The paper reports the word, and turns it into a matrix by its table 2."""
+    symbols, sequences = symbols_of(found.word), prior_set.data.sequences
+    return Motif(
+        probabilities=PUBLISHED_EMISSIONS[symbols],
+        word=word_text(symbols),
+        n_sites=float(np.count_nonzero(sequences.window_counts(len(symbols))) or 1),
+        score=found.score,
+        statistics={"BIS / λ, above a flat matrix and flat priors": found.score},
+    )
+
+
 def extend(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     """A matrix starts from its consensus. E-values are left to the second tier of significance."""
     prior_set, (narrowest, widest) = PriorSet.of(data, settings), settings.width_range(*WIDTHS)
+    plain = settings.word_alphabet == "plain" if settings.word_alphabet else prior_set.published
+    climber, wanted = Climber(prior_set, settings.model == "oops", plain, settings.threads), settings.n_motifs or MOTIFS
+    widest = prior_set.width if prior_set.published else widest
     starts = [start for motif in seeds.motifs if set(word_text(start := _start(motif, widest))) != {"N"}]
-    found = winners(Climber(prior_set, settings.model == "oops", settings.threads), starts, prior_set.width, widest)
-    motifs = [_motif(each, prior_set.data, narrowest) for each in itertools.islice(found, settings.n_motifs or MOTIFS)]
+    if prior_set.published:
+        if narrowest > widest or (settings.max_width or widest) > widest:
+            raise UsageError(f"GRISOTTO's words have {widest} columns as published; leave out the widths above that")
+        padded = (np.pad(start, (0, widest - len(start)), constant_values=ANY) for start in starts)
+        best = {top.word: top for top in sorted(map(climber.climb_by_bis, padded), reverse=True)}
+        motifs = [_published_motif(top, prior_set) for top in itertools.islice(best.values(), wanted)]
+    else:
+        found = winners(climber, starts, prior_set.width, widest)
+        motifs = [_motif(each, prior_set.data, narrowest) for each in itertools.islice(found, wanted)]
     notes = (*(seeds.notes if seeds.method == "grisotto" else ()), prior_set.evidence)
     return replace(data.no_motifs("grisotto").numbered(by_score(motifs)), notes=notes)

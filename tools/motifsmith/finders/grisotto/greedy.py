@@ -1,6 +1,8 @@
 """The greedy search over IUPAC words."""
 
+import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,10 @@ _EMISSIONS = np.where(ALLOWED, ((1 - _EXCLUDED * (4 - SET_SIZES)) / np.maximum(S
 
 # What a word pays, in nats, so that widths can be compared: for each column, and for a symbol of 1 to 4 bases.
 ALPHABET = bis.Alphabet(np.ascontiguousarray(_EMISSIONS.T), np.array([0.0, 2.0, 2.75, 3.5, 0.0])[SET_SIZES], 0.5)
+
+# The paper's table 2: an excluded base has 0.05. Its words pay nothing.
+PUBLISHED_EMISSIONS = np.where(ALLOWED, ((0.8 + 0.05 * SET_SIZES) / np.maximum(SET_SIZES, 1))[:, None], 0.05)
+_PUBLISHED_ALPHABET = bis.Alphabet(np.ascontiguousarray(PUBLISHED_EMISSIONS.T), np.zeros(16), 0.0)
 
 _NARROWEST = 5
 # Only this many of the best words of the seeds' width are widened before they are ranked.
@@ -63,14 +69,36 @@ def most_specific(symbols: Codes, width: int) -> int:
 class Climber:
     """Climbs from words to better ones. The end of each climb is kept, since many seeds lead the same way."""
 
-    def __init__(self, prior_set: PriorSet, oops: bool, threads: int) -> None:
-        data, search_set = prior_set.data, SearchSet.of(prior_set.data, threads)
-        self._prior_set, self._sequences, self._threshold = prior_set, data.sequences, search_set.threshold
+    def __init__(self, prior_set: PriorSet, oops: bool, plain: bool, threads: int) -> None:
+        """A `plain` word has no symbol of two or three bases."""
+        data, self._published = prior_set.data, prior_set.published
+        self._prior_set, self._sequences = prior_set, data.sequences
         self._lowest_rate = _HIGHEST_RATE if oops else min(_FEWEST_SITES / prior_set.sequence_priors.sum(), 0.5)
-        self._rarity = np.maximum(np.exp(-search_set.log_background), np.float32(bis.BLOCKED))
+        alphabet = _PUBLISHED_ALPHABET if self._published else ALPHABET
+        barred = plain & (SET_SIZES > 1) & ((SET_SIZES < 4) | self._published)
+        self._alphabet = alphabet._replace(costs=np.where(barred, np.inf, alphabet.costs))
+        if self._published:
+            self._threshold, self._rarity = -np.inf, np.full(len(data.sequences.codes), 4.0, np.float32)
+        else:
+            search_set = SearchSet.of(data, threads)
+            self._threshold = search_set.threshold
+            self._rarity = np.maximum(np.exp(-search_set.log_background), np.float32(bis.BLOCKED))
         self._flat = 1.0 / np.maximum(data.sequences.window_counts(prior_set.width) * (1 + data.both_strands), 1)
         self._log_odds = np.log2(_EMISSIONS / data.background.frequencies) * (SET_SIZES < 4)[:, None]
         self._summits: dict[tuple[bytes, int], Scored] = {}
+
+    @cached_property
+    def _every_window(self) -> bis.Windows:
+        """Of the seeds' width, which the paper's words keep."""
+        return self._shortlist(np.full(self._prior_set.width, bis.ANY, np.uint8), 0)[1]
+
+    def climb_by_bis(self, symbols: Codes) -> Scored:
+        """The paper's greedy step. The score is BIS / λ, less that of a flat matrix and flat priors."""
+        windows, word, width = self._every_window, symbols.copy(), len(symbols)
+        bis.substitute(windows, word, self._alphabet, self._prior_set.sequence_priors, (width, width))
+        odds = bis.window_odds(windows, word, self._alphabet.emissions)
+        highest = bis.highest_odds(windows.owners, odds, len(self._sequences)) / self._flat
+        return Scored(math.fsum(np.log(highest[highest > 0])), self._tidy(word), 1.0)
 
     def _tidy(self, symbols: Codes) -> bytes:
         """Without N at the ends, and on one agreed strand."""
@@ -89,10 +117,13 @@ class Climber:
         return sites, bis.Windows(owners, self._flat[owners] * prior_set.position_priors[anchors], *frames)
 
     def _scored(self, word: bytes, frame: Codes, windows: bis.Windows) -> Scored:
-        odds, sequence_priors = bis.window_odds(windows, frame, ALPHABET.emissions), self._prior_set.sequence_priors
+        odds, sequence_priors = (
+            bis.window_odds(windows, frame, self._alphabet.emissions),
+            self._prior_set.sequence_priors,
+        )
         ratios = bis.highest_odds(windows.owners, odds, len(sequence_priors))
         rate = min(max(best_rate(ratios, sequence_priors, 0.3), self._lowest_rate), _HIGHEST_RATE)
-        cost = float(ALPHABET.costs[frame].sum()) + ALPHABET.column_cost * len(word)
+        cost = float(self._alphabet.costs[frame].sum()) + self._alphabet.column_cost * len(word)
         return Scored(log_likelihood(ratios, sequence_priors, rate) - cost, word, rate)
 
     def climb(self, symbols: Codes, widest: int) -> Scored:
@@ -109,7 +140,7 @@ class Climber:
             if below is not None and here.score <= below.score:
                 return below
             spans = min(_NARROWEST, len(word)), max(widest, len(word))
-            if bis.substitute(windows, frame, ALPHABET, here.rate * self._prior_set.sequence_priors, spans):
+            if bis.substitute(windows, frame, self._alphabet, here.rate * self._prior_set.sequence_priors, spans):
                 here = self._climb(self._tidy(frame), widest, here)
             self._summits[word, widest] = here
         return max(self._summits[word, widest], below or self._summits[word, widest])
@@ -118,7 +149,7 @@ class Climber:
         """Hide the word's sites from later climbs."""
         symbols = symbols_of(found.word)
         sites, windows = self._shortlist(symbols, 0)
-        odds = bis.window_odds(windows, symbols, ALPHABET.emissions)
+        odds = bis.window_odds(windows, symbols, self._alphabet.emissions)
         chances = found.rate * self._prior_set.sequence_priors[windows.owners]
         posteriors = chances * odds / (1 - chances + chances * odds)
         # Further sites in a sequence go too, and weak ones, or they would return as a motif of their own.

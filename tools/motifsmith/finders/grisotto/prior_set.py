@@ -23,6 +23,9 @@ _HALF_RANK = 50
 
 _PSEUDOCOUNT = 2.0
 
+# (1 - λ) / λ for the paper's best single prior, DC, and for its combination of three.
+_PUBLISHED_STRENGTHS = (10.5, 20.0)
+
 
 def _discounts(data: Dataset, unbound: Sequences, width: int) -> Floats:
     """At each position, how much rarer the background makes the word than it is in unbound sequences; at most 1.
@@ -44,6 +47,7 @@ class PriorSet:
     position_priors, sequence_priors: as `site_prior` gives them, and then lowered for words that unbound
         sequences are rich in, and for sequences with poor scores.
     evidence: sentences that say what was used.
+    published: nothing is lowered, and every sequence has a site.
     """
 
     data: Dataset
@@ -51,6 +55,7 @@ class PriorSet:
     position_priors: Floats
     sequence_priors: Floats
     evidence: str
+    published: bool = False
 
     @classmethod
     def of(cls, data: Dataset, settings: Settings) -> Self:
@@ -67,15 +72,21 @@ class PriorSet:
         position_priors, sequence_priors = np.ones(len(sequences.codes)), np.ones(len(sequences))
         evidence = "GRISOTTO had no prior on where sites lie."
         if priors:
-            position_priors, sequence_priors = site_prior(priors, sequences, width, settings.prior_strength)
-            if settings.prior_strength > 1:
+            usual = _PUBLISHED_STRENGTHS[sum(p.weight > 0 for p in priors) > 1] if settings.as_published else 1.0
+            strength = usual if settings.prior_strength is None else settings.prior_strength
+            position_priors, sequence_priors = site_prior(priors, sequences, width, strength)
+            if strength > 1:
                 # The strength weighs where a site lies. On whether there is one, it would leave a few sequences.
                 sequence_priors = site_prior(priors, sequences, width).sequence_priors
             total = sum(prior.weight for prior in priors)
             evidence = f"GRISOTTO's priors: {', '.join(f'{p.label} ({p.weight / total:.0%})' for p in priors)}."
+        bound = replace(division.bound, priors=priors)
+        if settings.as_published:
+            evidence += f" It ran as published{f', with λ = {1 / (1 + strength):.3g}' if priors else ''}."
+            return cls(bound, width, position_priors, np.ones(len(sequences)), evidence, published=True)
         if division.unbound:
             position_priors = position_priors * _discounts(division.bound, division.unbound, width)
         if division.ranks is not None and not data.all_bound:
             sequence_priors = sequence_priors / (1 + division.ranks / _HALF_RANK)
             evidence += " Sequences with better scores counted as likelier to have a site."
-        return cls(replace(division.bound, priors=priors), width, position_priors, sequence_priors, evidence)
+        return cls(bound, width, position_priors, sequence_priors, evidence)

@@ -15,6 +15,7 @@ from motifsmith.finders.shared.word_census import word_probabilities
 from motifsmith.model.alphabet import canonical_words, sets_of_codes, word_text
 from motifsmith.model.motif import Motif
 from motifsmith.model.per_base import spread_over_positions
+from motifsmith.prepare.background import train_background
 from motifsmith.prepare.priors.scores import words_at
 
 # Favoured words are sought among this many of the best.
@@ -24,7 +25,9 @@ _CANDIDATES = 1000
 def _surprise(prior_set: PriorSet, words: Ints, holders: Ints, mismatches: int) -> Floats:
     """Of each word's count of holders, under the background."""
     data, width = prior_set.data, prior_set.width
-    exact = word_probabilities(data.background, width)
+    # The paper shuffles the input's words of six, whose counts a chain of order 5 keeps.
+    background = train_background(data.sequences, 5, data.both_strands) if prior_set.published else data.background
+    exact = word_probabilities(background, width)
     canonical = canonical_words(width, data.both_strands)
     either_strand = np.bincount(canonical, exact, len(exact))[canonical]
     chances = np.zeros(len(words))

@@ -44,6 +44,11 @@ def _gapped_chain(background: Background) -> Floats:
     return normalised(np.concatenate(rows))
 
 
+def plain_chances(background: Background) -> Chances:
+    """The chain alone."""
+    return Chances(_gapped_chain(background), background.order, np.ones((4, 1)), np.ones(1), *np.zeros((2, 4, 4)))
+
+
 def local_chances(sequences: Sequences, background: Background, both_strands: bool) -> Chances:
     """The background, with 27 kinds of place that have the mean and the variance of the input's composition."""
     mean = (sequences.composition + sequences.composition[::-1]) / 2 if both_strands else sequences.composition

@@ -3,6 +3,7 @@
 import numpy as np
 
 from motifsmith.core.types import Codes, Floats, Ints, N
+from motifsmith.model.dataset import Dataset
 from motifsmith.model.per_base import count_in_windows
 from motifsmith.model.sequences import Sequences
 
@@ -19,10 +20,16 @@ def _mean_surprises(counts: Floats) -> Floats:
 
 
 class Conservation:
-    """Mutations between the sequences and their orthologues, with the species ordered from near to far."""
+    """Mutations between the sequences and their orthologues, with the species ordered from near to far.
 
-    def __init__(self, sequences: Sequences, aligned: Codes) -> None:
-        self._codes = sequences.codes
+    control: the windows that calibrate the p-values, if these sequences' own do not.
+    published: windows are alike by all four counts of bases, and tied ones take the upper bound of their p-value.
+    """
+
+    def __init__(
+        self, sequences: Sequences, aligned: Codes, control: "Conservation | None" = None, published: bool = False
+    ) -> None:
+        self._codes, self.control, self._published = sequences.codes, control, published
         present = (aligned != N) & (self._codes != N)
         identity = (present & (aligned == self._codes)).sum(axis=1) / np.maximum(present.sum(axis=1), 1)
         filled = aligned[np.argsort(-identity, kind="stable")]
@@ -30,6 +37,15 @@ class Conservation:
         for species in range(len(filled) - 2, -1, -1):
             filled[species] = np.where(filled[species] == N, filled[species + 1], filled[species])
         self._aligned = filled
+
+    @classmethod
+    def of(cls, data: Dataset, published: bool) -> "Conservation | None":
+        """None without aligned orthologues."""
+        if data.orthologs is None or data.orthologs.aligned is None:
+            return None
+        aligned = data.orthologs.of_control.aligned if data.orthologs.of_control else None
+        control = None if aligned is None or data.control is None else cls(data.control, aligned, None, published)
+        return cls(data.sequences, data.orthologs.aligned, control, published)
 
     def mutations(self, width: int) -> tuple[Ints, Ints]:
         """For the window at each position, the species aligned without a gap, and their mutations in all."""
@@ -40,14 +56,29 @@ class Conservation:
             mutations += count_in_windows(bases != self._codes, width) * whole
         return n_species, mutations
 
+    def _kinds(self, width: int) -> tuple[Ints, Ints]:
+        """For each window, a number for its species and composition, and its mutations."""
+        kinds, mutations = self.mutations(width)
+        bases = [self._codes == base for base in range(3)]
+        for counted in bases if self._published else [bases[1] | bases[2]]:
+            kinds = kinds * (width + 1) + count_in_windows(counted, width)
+        return kinds, mutations
+
     def surprises(self, width: int) -> Floats:
-        """-ln p of each window, among the input's windows with as many species and as many of G and C."""
-        n_species, mutations = self.mutations(width)
-        kinds = n_species * (width + 1) + count_in_windows((self._codes == 1) | (self._codes == 2), width)
-        row = int(mutations.max()) + 1
-        cells = kinds * row + mutations
-        counts = np.bincount(cells, minlength=(int(kinds.max()) + 1) * row)
-        return _mean_surprises(counts.reshape(-1, row).astype(np.float64)).ravel()[cells]
+        """-ln p of each window, among the calibrating windows of its kind."""
+        kinds, mutations = own = self._kinds(width)
+        their_kinds, their_mutations = self.control._kinds(width) if self.control else own
+        used = np.bincount(np.concatenate([kinds, their_kinds])) > 0
+        rows, row = used.cumsum() - 1, int(max(mutations.max(), their_mutations.max())) + 1
+        cells, size = rows[kinds] * row + mutations, int(used.sum()) * row
+        counts = np.bincount(rows[their_kinds] * row + their_mutations, minlength=size).reshape(-1, row).astype(float)
+        if self.control:
+            # A window is one of its own kind, so that no p-value is 0 for want of controls.
+            counts[:, 0] += 1
+        if self._published:
+            shares = np.cumsum(counts, axis=1) / counts.sum(axis=1, keepdims=True)
+            return -np.log(shares.ravel()[cells])
+        return _mean_surprises(np.maximum(counts, 1e-6) if self.control else counts).ravel()[cells]
 
     def identity(self, positions: Ints, width: int) -> float | None:
         """The share of aligned bases in these windows that are unchanged; None if none is aligned."""

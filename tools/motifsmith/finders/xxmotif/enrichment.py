@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motifsmith.core.matrices.order_statistics import tail_by_parts
+from motifsmith.core.matrices.order_statistics import COLUMN_COST, tail_by_parts
 from motifsmith.core.matrices.sites import best_of_groups, most_surprising_count, without_overlaps
 from motifsmith.core.statistics.evidence import (
     WEIGHT,
@@ -67,9 +67,16 @@ class _Matches:
 
 
 def _matches(search_set: SearchSet, matrix: Floats, max_chance: float) -> _Matches:
-    """The chance is the p-value rescaled to local composition, or the rate in negative sets if that is higher."""
+    """The chance is the p-value rescaled to local composition, or the rate in negative sets if that is higher.
+
+    The paper takes the p-value itself, and every window that scores above 0.
+    """
     background, both_strands = search_set.data.background, search_set.data.both_strands
     log_odds = np.log2(matrix / background.frequencies)
+    if search_set.published:
+        sites = find_sites(search_set.sequences, log_odds, TIE, both_strands)
+        p_values = tail_by_parts(log_odds, background.chain, background.order, sites.scores)
+        return _Matches(sites, p_values, p_values)
     factor = composition_factor(matrix, search_set.chances)
     max_p = min(max_chance / factor, 1.0 if search_set.model == "oops" else _LOOSEST_MATCH)
     tail = score_tail(log_odds, background, max_p, exact_words=256, grid_steps=_GRID_STEPS)
@@ -125,6 +132,8 @@ def localise(search_set: SearchSet, sites: Sites) -> tuple[float, float, float]:
     log_tail, low, high = densest_window(
         search_set.places(sites.width)[sites.positions], search_set.localisation.n_cells
     )
+    if search_set.published:
+        return log_tail, low, high
     return log_localisation(log_tail, len(sites), search_set.localisation.n_cells), low, high
 
 
@@ -139,6 +148,8 @@ def gap_columns(search_set: SearchSet, matrix: Floats) -> Flags:
 
 def _log_search(search_set: SearchSet, matrix: Floats, n_sites: int) -> float:
     """ln of the effective number of matrices of this shape (eq. 20)."""
+    if search_set.published:
+        return len(matrix) * COLUMN_COST
     gaps = int(gap_columns(search_set, matrix).sum())
     return gaps * GAP_COST + (len(matrix) - gaps) * column_cost(n_sites)
 
@@ -155,8 +166,9 @@ def _best_sites(search_set: SearchSet, matrix: Floats, matches: _Matches, chance
 def _with_position(search_set: SearchSet, fit: Fit, matches: _Matches, common: float) -> Fit:
     """Join the localisation p-value to the fit's, or choose the sites anew with their window if that does better."""
     window = localise(search_set, fit.sites)
-    fit = replace(fit, log_p=log_combined(fit.log_p, window[0], WEIGHT), window=window)
-    if window[0] >= LOCALISED:
+    log_p = fit.log_p if search_set.published else log_combined(fit.log_p, window[0], WEIGHT)
+    fit = replace(fit, log_p=log_p, window=window)
+    if window[0] >= LOCALISED and not search_set.published:
         # Position may reveal a motif that is hardly enriched, and so has too few sites yet.
         window = localise(
             search_set, best_of_each_sequence(search_set.sequences, matches.sites.take(matches.chances <= common))
@@ -168,7 +180,7 @@ def _with_position(search_set: SearchSet, fit: Fit, matches: _Matches, common: f
     local = _best_sites(search_set, fit.matrix, matches, matches.chances * factors)
     # The window is one of about two for each cell.
     assert search_set.localisation
-    log_p = local.log_p + math.log(2 * search_set.localisation.n_cells)
+    log_p = local.log_p + (0.0 if search_set.published else math.log(2 * search_set.localisation.n_cells))
     return replace(local, log_p=log_p, site_p_value=fit.site_p_value, window=window) if log_p < fit.log_p else fit
 
 

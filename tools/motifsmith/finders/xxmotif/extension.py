@@ -86,9 +86,17 @@ def _search(search_set: SearchSet, seeds: Codes, count: int, threads: int) -> li
     """Parts and variants of a strong motif outrank all else, so the search is repeated without the best sites.
 
     A third pass, and each after it, follows one that had more strong words than it could hide.
+    The paper has one pass, over all seeds. Of its words, all with E < 1 go on, and `count` at least.
     """
     space = search_set.word_space(seeds.shape[1])
     words: list[_Word] = []
+    if search_set.published:
+        for key, log_evalue in sorted(beam_search(space, seeds, threads).items(), key=lambda item: item[1]):
+            if log_evalue >= 0 and len(words) >= count:
+                break
+            sets = np.frombuffer(key, np.uint8).copy()
+            words.append(_Word(sets, _sites_of(space, sets), log_evalue))
+        return [word for word in words if len(word.sites)]
     hidden = np.zeros(len(space.codes), bool)
     while True:
         promising = np.argsort(score_words(space, seeds, False, threads)[0], kind="stable")[: _EXTENDED[bool(words)]]

@@ -2,16 +2,15 @@
 
 import numpy as np
 
-from motifsmith.core.types import Floats
+from motifsmith.core.matrices.order_statistics import GROWTH, PSEUDOCOUNTS, best_columns
+from motifsmith.core.types import Floats, N
 from motifsmith.core.words.extension import GAP_COST
 from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.finders.xxmotif.enrichment import Fit, column_cost, fit_matrix, gap_columns
 from motifsmith.finders.xxmotif.search_set import SearchSet
-from motifsmith.matching.sites import site_counts
+from motifsmith.matching.sites import find_sites, site_counts
 from motifsmith.model.sites import Sites
 
-PSEUDOCOUNTS = 0.1
-_GROWTH = 2
 _SURROUNDINGS = 16
 _ROUNDS = 10
 _PROGRESS = 0.1
@@ -39,7 +38,7 @@ def reshaped(search_set: SearchSet, sites: Sites) -> Floats:
 
     A column promises the log likelihood ratio of its counts against the bases around the sites.
     """
-    counts = site_counts(search_set.sequences, sites, flank=_GROWTH + _SURROUNDINGS)
+    counts = site_counts(search_set.sequences, sites, flank=GROWTH + _SURROUNDINGS)
     around = counts[:_SURROUNDINGS].sum(axis=0) + counts[-_SURROUNDINGS:].sum(axis=0)
     around += _SURROUNDINGS * 4 * search_set.data.background.frequencies
     counts = counts[_SURROUNDINGS:-_SURROUNDINGS]
@@ -67,11 +66,26 @@ def unblended(search_set: SearchSet, fit: Fit) -> list[Fit]:
     return [each for part in fits for each in unblended(search_set, part)]
 
 
+def _best_of_all_widths(search_set: SearchSet, fit: Fit) -> Fit:
+    """One round of the paper's refinement, on the windows that the present matrix scores above 0."""
+    data, sequences = search_set.data, search_set.sequences
+    found = find_sites(sequences, np.log2(fit.matrix / data.background.frequencies), 0.0, data.both_strands)
+    frames = sequences.codes[found.positions[:, None] + np.arange(-GROWTH, found.width + GROWTH)]
+    frames[found.reverse] = np.array([3, 2, 1, 0, N], np.uint8)[frames[found.reverse, ::-1]]
+    counts, owners = site_counts(sequences, fit.sites, flank=GROWTH), sequences.sequence_of(found.positions)
+    matrix = best_columns(frames, found.positions, owners, counts, search_set.by_width)
+    return fit_matrix(search_set, matrix) if len(matrix) and not np.array_equal(matrix, fit.matrix) else fit
+
+
 def improve(search_set: SearchSet, fit: Fit, rounds: int = _ROUNDS) -> Fit:
     """Rebuild the matrix from its sites for as long as the E-value falls.
 
     A new shape has two rounds to prove itself, as new columns choose new sites. If it fails, the old one goes on.
     """
+    if search_set.published:
+        while (trial := _best_of_all_widths(search_set, fit)).log_evalue < fit.log_evalue and len(trial.sites):
+            fit = trial
+        return fit
     for _ in range(rounds):
         if not len(fit.sites):
             break

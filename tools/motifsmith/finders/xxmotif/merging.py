@@ -1,7 +1,10 @@
 """Merging similar motifs (XXmotif, 4.4)."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from motifsmith.core.matrices.order_statistics import count_overlapping
 from motifsmith.core.types import Flags
 from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
 from motifsmith.finders.xxmotif.matrices import recounted
@@ -54,15 +57,30 @@ def merged(search_set: SearchSet, better: Fit, worse: Fit, overlay: Overlay) -> 
     return joint if len(joint.sites) and joint.log_evalue < better.log_evalue else better
 
 
-def merge_all(search_set: SearchSet, fits: list[Fit], threshold: str) -> list[Fit]:
+def _neighbours(fits: list[Fit], threshold: str) -> Iterator[list[int]]:
+    """For each motif, the earlier ones that overlap enough of its matches for `redundancy` to be worth asking."""
+    share, which = _THRESHOLDS[threshold]
+    starts = np.concatenate([fit.matches.positions for fit in fits])
+    owners = np.repeat(np.arange(len(fits)), [len(fit.matches) for fit in fits])
+    order = np.argsort(starts, kind="stable")
+    starts, owners = starts[order], owners[order]
+    sizes, widths = np.array([(len(fit.sites), fit.sites.width) for fit in fits]).T.copy()
+    for index, fit in enumerate(fits):
+        counts = count_overlapping(fit.matches.positions, index, starts, owners, widths)
+        needed = sizes[index] if which is min else np.minimum(sizes[index], sizes[:index])
+        yield np.flatnonzero(counts >= share * needed).tolist()
+
+
+def merge_all(search_set: SearchSet, fits: list[Fit]) -> list[Fit]:
     """Merge each motif into the best one that makes it redundant, and drop those without sites. Best first."""
-    kept: list[Fit] = []
-    for fit in sorted((fit for fit in fits if len(fit.sites)), key=lambda fit: fit.log_evalue):
-        for index, better in enumerate(kept):
-            if overlay := redundancy(better, fit, threshold, search_set.data.both_strands):
-                kept[index] = merged(search_set, better, fit, overlay)
+    fits, threshold = sorted((f for f in fits if len(f.sites)), key=lambda f: f.log_evalue), search_set.merge_threshold
+    kept: dict[int, Fit] = {}
+    for index, (fit, neighbours) in enumerate(zip(fits, _neighbours(fits, threshold) if fits else (), strict=True)):
+        for other in filter(kept.__contains__, neighbours):
+            if overlay := redundancy(kept[other], fit, threshold, search_set.data.both_strands):
+                kept[other] = merged(search_set, kept[other], fit, overlay)
                 break
         else:
-            if not explained(fit, kept, threshold):
-                kept.append(fit)
-    return sorted(kept, key=lambda fit: fit.log_evalue)
+            if search_set.published or not explained(fit, list(kept.values()), threshold):
+                kept[index] = fit
+    return sorted(kept.values(), key=lambda fit: fit.log_evalue)

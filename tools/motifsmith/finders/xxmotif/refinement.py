@@ -23,7 +23,7 @@ _FINAL_ROUNDS = 2
 
 def _starting_matrix(search_set: SearchSet, motif: Motif) -> Floats:
     counts = motif.probabilities.copy()
-    if motif.word and len(motif.word) == motif.width:
+    if motif.word and len(motif.word) == motif.width and not search_set.published:
         counts[[symbol == "N" for symbol in motif.word]] = 0
     if search_set.min_width <= motif.width <= search_set.max_width:
         return smoothed(search_set, counts)
@@ -48,25 +48,29 @@ def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list
     """Refine and merge the best candidates, a fixed number at a time so that threads change nothing.
 
     Past the first few, it goes on while the next candidate is significant, or the last ones added a motif that is.
+    The paper merges all candidates first, and refines all that are left.
     """
     waiting = map_in_order(
         lambda m: fit_matrix(search_set, _starting_matrix(search_set, m)), motifs.motifs, settings.threads
     )
     waiting = sorted((fit for fit in waiting if len(fit.sites)), key=lambda fit: -fit.log_evalue)
+    if search_set.published:
+        refined = map_in_order(lambda fit: improve(search_set, fit), merge_all(search_set, waiting), settings.threads)
+        return _converge(search_set, refined)
     found: list[Fit] = []
     started, gained, wanted = 0, False, max(_DISTINCT, 2 * (settings.n_motifs or 0))
     while waiting and (started < _REFINED or len(found) < wanted or gained or significant(waiting[-1])):
-        batch = _next_batch(search_set, waiting, found, settings.merge_threshold)
+        batch = _next_batch(search_set, waiting, found, search_set.merge_threshold)
         started += len(batch)
         refined = map_in_order(lambda fit: improve(search_set, fit), batch, settings.threads)
-        before, found = found, _converge(search_set, found + refined, settings)
+        before, found = found, _converge(search_set, found + refined)
         gained = sum(map(significant, found)) > sum(map(significant, before))
     return found
 
 
-def _converge(search_set: SearchSet, fits: list[Fit], settings: Settings) -> list[Fit]:
+def _converge(search_set: SearchSet, fits: list[Fit]) -> list[Fit]:
     """Merge, and refine what merging has changed, until nothing merges."""
-    while len(kept := merge_all(search_set, fits, settings.merge_threshold)) < len(fits):
+    while len(kept := merge_all(search_set, fits)) < len(fits):
         fits = [fit if fit in fits else improve(search_set, fit) for fit in kept]
     return kept
 
@@ -79,7 +83,7 @@ def _finish(data: Dataset, fits: list[Fit], settings: Settings, sampled: bool) -
         lambda fit: improve(search_set, fit_matrix(search_set, fit.matrix), rounds), fits, settings.threads
     )
     fits = [part for fit in fits for part in unblended(search_set, fit)]
-    return search_set, merge_all(search_set, fits, settings.merge_threshold)
+    return search_set, merge_all(search_set, fits)
 
 
 def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
@@ -88,7 +92,8 @@ def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     if not search_set.trials(search_set.min_width)[0]:
         return data.no_motifs("xxmotif")
     fits, searched = _search(search_set, motifs, settings), search_set.sequences
-    search_set, fits = _finish(data, fits, settings, sampled=searched is not data.sequences)
-    found = [as_motif(search_set, fit) for fit in fits]
-    count = max(sum(motif.significant for motif in found) + NEAR_MISSES, settings.n_motifs or 0)
-    return replace(data.no_motifs("xxmotif").numbered(found[:count]), notes=notes(data, searched, settings))
+    if not search_set.published:
+        search_set, fits = _finish(data, fits, settings, sampled=searched is not data.sequences)
+    count = max(sum(map(significant, fits)) + NEAR_MISSES, settings.n_motifs or 0)
+    found = [as_motif(search_set, fit) for fit in fits[:count]]
+    return replace(data.no_motifs("xxmotif").numbered(found), notes=notes(data, searched, settings))

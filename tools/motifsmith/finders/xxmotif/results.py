@@ -59,12 +59,19 @@ def as_motif(search_set: SearchSet, fit: Fit) -> Motif:
 
 def notes(data: Dataset, searched: Sequences, settings: Settings) -> tuple[str, ...]:
     said = []
+    if settings.as_published:
+        said.append(
+            f"XXmotif ran as published, against a plain Markov chain of order {data.background.order}. What that "
+            "chain does not foresee, such as CpG islands and runs of A, is significant too."
+        )
     if searched is not data.sequences:
         said.append(
             f"Motifs were sought in a sample of {int(searched.lengths.sum()):,} bases, then fitted to all the input."
         )
     if data.orthologs and data.orthologs.aligned is not None:
         said.append(f"E-values include the conservation of the sites in {len(data.orthologs.species)} other species.")
+        if data.controls and not data.orthologs.of_control:
+            said.append("Conservation is calibrated on the input; --control-orthologs would do so on the controls.")
     if settings.anchor:
         said.append(
             f"E-values include the position of the sites relative to the {settings.anchor} of each sequence. "

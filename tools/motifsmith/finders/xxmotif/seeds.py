@@ -112,10 +112,10 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     used = set()
     for index in np.argsort(log_evalues, kind="stable").tolist():
         # Past the best seeds, which may all be parts of one motif, an exact seed has only one variant.
-        if len(best) < _ANY_VARIANT or index // VARIANTS not in used:
+        if search_set.published or len(best) < _ANY_VARIANT or index // VARIANTS not in used:
             used.add(index // VARIANTS)
             best.setdefault(word_key(words[index], data.both_strands), float(log_evalues[index]))
-        if len(best) == _HANDED_ON:
+        if len(best) == _HANDED_ON and not search_set.published:
             break
     return data.no_motifs("xxmotif").numbered(
         Motif.from_word(word_text(np.frombuffer(word, np.uint8), data.rna), score=-value)
