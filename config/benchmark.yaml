@@ -42,6 +42,7 @@ methods:
 #   motif_scores: {promoters: promoters.fa, motifs: 100, sets_per_motif: 3}
 #   # Discrover's basic and decoy experiments. With utrs: FASTA, its 3'UTR experiment too.
 #   discrover_synthetic: {objectives: [mico, baum-welch], lengths: [20, 100, 1000], counts: [100, 1000, 10000]}
+#   discrover_synthetic-published: {as_published: true}
 #   # Discrover's sites in more and more random sequence.
 #   discrover_dilution: {word: NNUGUANAUANN, lengths: [0, 64, 128, 256, 512, 1024], objectives: [mico, mmie]}
 #   # Whether aligned orthologues bring out a rare word.
@@ -50,3 +51,9 @@ methods:
 #   planted_priors: {methods: [grisotto, em], sets: 20, sequences: 50, length: 400}
 #   # What each prior adds on real promoters. Needs data: a folder with cases.tsv, reference/ and the track.
 #   promoter_priors: {data: my_data, track: genome/promoters.cons.txt.gz}
+#   # The papers' main results, as published beside our tuned variants. Each needs data, a folder as above, or promoters.
+#   yeast_orders: {data: my_data, orders: [0, 2, 5, 8], orthologs: genome/promoters.maf.gz, every: 1}
+#   core_promoters: {promoters: core_promoters.fa, anchor: end}
+#   ranked_sets: {data: my_data, every: 1}
+#   grisotto_priors: {data: my_data, track: genome/promoters.cons.txt.gz, every: 1}
+#   two_tiers: {promoters: promoters.fa, motifs: 100, null_runs: 50}

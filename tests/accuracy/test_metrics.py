@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from motifsmith.accuracy.distances import compare_motifs, harbison_distance, priority_distance
+from motifsmith.accuracy.judging import Verdict, nearest_pairs
 from motifsmith.accuracy.ranking import partial_auc, roc_auc, sign_test
 from motifsmith.accuracy.sites import Confusion, Intervals, count_agreement
+from motifsmith.accuracy.summary import pooled
 from motifsmith.model.motif import Motif, other_strand
 from motifsmith.model.sites import Sites
 from samples import random_matrix, sequences_of
@@ -98,3 +100,12 @@ def test_the_other_strand_matches_only_on_two_strands():
     cosine, *distances = compare_motifs(other_strand(known), known, False).values()
     assert cosine < 0.3
     assert min(distances) > 0.5
+
+
+def test_the_papers_successes_go_by_rank_and_are_counted_over_sets():
+    words = ["AAAAAAAA", "CCCCCCCC", "ACACACAC", "AGAGAGAG", "TGACTCAG"]
+    known = [Motif.from_word(words[-1])]
+    verdicts = [Verdict("", nearest_pairs([*map(Motif.from_word, words[i:])], known, True)[1]) for i in (4, 1, 0)]
+    for name in ("xxmotif", "harbison", "priority"):
+        assert [(v.measures[f"{name}_top1"], v.measures[f"{name}_top4"]) for v in verdicts] == [(1, 1), (0, 1), (0, 0)]
+        assert (pooled(verdicts)[f"{name}_top1"], pooled(verdicts)[f"{name}_top4"]) == (1, 2)

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from motifsmith.accuracy.cases import Case
-from motifsmith.accuracy.distances import MATCHING_COSINE, compare_motifs
+from motifsmith.accuracy.distances import DISTANCES, MATCHING_COSINE, RANKS, SUCCESS, compare_motifs
 from motifsmith.accuracy.ranking import partial_auc, roc_auc
 from motifsmith.accuracy.sites import Confusion, Intervals, count_agreement
 from motifsmith.errors import DataError
@@ -79,7 +79,7 @@ def _sites_of(path: Path, found: Sequence[Motif], top: int | None) -> list[BedSi
     return [site for site in sites if ranks[site.motif] < top]
 
 
-def _nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands: bool) -> tuple[list[Pair], Measures]:
+def nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands: bool) -> tuple[list[Pair], Measures]:
     pairs = [
         Pair(rank, motif.id, other.id, compare_motifs(motif.probabilities, other.probabilities, both_strands))
         for rank, motif in enumerate(found, 1)
@@ -92,8 +92,11 @@ def _nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands:
         "recovered": len({pair.known for pair in matches}) / len(known),
         "cosine": max((pair.measures["cosine"] for pair in pairs), default=0.0),
     }
-    for name in ("xxmotif_distance", "harbison_distance", "priority_distance"):
-        measures[name] = min((pair.measures[name] for pair in pairs), default=1.0)
+    for name in DISTANCES:
+        distances = [(pair.measures[f"{name}_distance"], pair.rank) for pair in pairs]
+        measures[f"{name}_distance"] = min(distances, default=(1.0, 0))[0]
+        for top in RANKS:
+            measures[f"{name}_top{top}"] = int(any(value < SUCCESS and rank <= top for value, rank in distances))
     by_known = (pairs[index :: len(known)] for index in range(len(known)))
     return [max(each, key=lambda pair: pair.measures["cosine"]) for each in by_known if each], measures
 
@@ -131,7 +134,7 @@ def judge(case: Case, prediction: Prediction, both_strands: bool, top: int | Non
     if case.known:
         if not (known := read_motifs(case.known).motifs):
             raise DataError("it holds no motif to compare with", case.known)
-        pairs, nearness = _nearest_pairs(found[:top], known, both_strands)
+        pairs, nearness = nearest_pairs(found[:top], known, both_strands)
         measures |= nearness
     if case.sequences and case.true_sites:
         sequences = read_sequences(case.sequences)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
+from motifsmith.accuracy.distances import DISTANCES, RANKS
 from motifsmith.accuracy.judging import Measures, Verdict
 from motifsmith.accuracy.ranking import SignTest, sign_test
 from motifsmith.accuracy.sites import Confusion
@@ -13,10 +14,12 @@ from motifsmith.model.motif import Table, Value
 FORMAT = "motifsmith-evaluation"
 VERSION = 1
 
+SUCCESSES = tuple(f"{name}_top{top}" for name in DISTANCES for top in RANKS)
 MEASURES = (
     *("motifs", "first_right", "any_right", "recovered", "cosine"),
     *("xxmotif_distance", "harbison_distance", "priority_distance"),
     *("nCC", "sSn", "sPPV", "sAP", "sF1", "AUC", "pAUC"),
+    *SUCCESSES,
 )
 _TESTED = ("first_right", "any_right", "cosine", "nCC", "AUC", "pAUC")
 _DECIMALS = 4
@@ -28,11 +31,11 @@ def _pooled_counts(verdicts: Sequence[Verdict]) -> Confusion | None:
 
 
 def pooled(verdicts: Sequence[Verdict]) -> Measures:
-    """The measures of sites come from the summed counts. The others are means over the cases that have them."""
+    """The measures of sites come from the summed counts. Successes are counted, and the others are means."""
     result: Measures = {}
     for name in MEASURES:
         if values := [value for verdict in verdicts if (value := verdict.measures.get(name)) is not None]:
-            result[name] = math.fsum(values) / len(values)
+            result[name] = sum(values) if name in SUCCESSES else math.fsum(values) / len(values)
     counts = _pooled_counts(verdicts)
     return result | (counts.measures() if counts else {})
 

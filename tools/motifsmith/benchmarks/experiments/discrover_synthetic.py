@@ -3,7 +3,7 @@
 import itertools
 import logging
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,6 +37,7 @@ class Parameters:
 
     utrs: Path | None = None
     objectives: tuple[str, ...] = ("mico", "baum-welch")
+    as_published: bool = False
     lengths: tuple[int, ...] = (20, 100, 1000)
     counts: tuple[int, ...] = (100, 1000, 10_000)
     shares: tuple[float, ...] = (0.01, 0.1, 1.0)
@@ -115,6 +116,7 @@ def _outcomes(name: str, utrs: Sequences | None, parameters: Parameters, threads
             settings = Settings(
                 method="discrover", objective=objective, widths=str(_WIDTH), n_motifs=1, threads=threads
             )
+            settings = replace(settings, as_published=True, seed_rounds=1) if parameters.as_published else settings
             yield _Outcome(name, objective, cell, *_learned(case, settings))
 
 

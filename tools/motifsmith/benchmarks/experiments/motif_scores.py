@@ -70,7 +70,7 @@ def _spanning(known: Sequence[Motif], count: int, rng: np.random.Generator) -> l
 
 
 @dataclass(frozen=True, eq=False)
-class _Trial:
+class Trial:
     """One motif's sets. `empty` has the control and the background that all sets share."""
 
     promoters: Promoters
@@ -111,7 +111,7 @@ class _Trial:
         return _Outcome(len(data.sequences), float(data.sequences.lengths.mean()), right)
 
 
-def _outcomes(trial: _Trial, n_sets: int) -> dict[str, list[_Outcome]]:
+def _outcomes(trial: Trial, n_sets: int) -> dict[str, list[_Outcome]]:
     sets = {}
     for model, each in (("oops", replace(trial, share=1.0)), ("zoops", trial)):
         ease = each.borderline_ease(model)
@@ -143,16 +143,21 @@ def _tables(outcomes: dict[str, list[_Outcome]]) -> list[Table]:
     ]
 
 
-def run(parameters: Parameters, threads: int) -> Sequence[Table]:
-    rng = np.random.default_rng(parameters.seed)
-    motifs = _spanning([m for path in parameters.known for m in load_known(path).motifs], parameters.motifs, rng)
-    if not motifs or parameters.sets_per_motif < 1:
+def trials_of(path: Path, known: Sequence[Path], count: int, seed: int) -> list[Trial]:
+    """For up to `count` unlike motifs, in the promoters of `path`."""
+    rng = np.random.default_rng(seed)
+    if not (motifs := _spanning([m for each in known for m in load_known(each).motifs], count, rng)):
         raise UsageError("the experiment needs at least one set, and a known motif of 6 to 23 columns")
-    promoters = Promoters.read(parameters.promoters, rng)
+    promoters = Promoters.read(path, rng)
     empty = Dataset(sequences=promoters.source, controls=[promoters.control])
     empty = replace(empty, background=train_background(promoters.control, em.background_order(empty), True))
     streams = rng.spawn(len(motifs))
-    trials = [_Trial(promoters, empty, m, rng.uniform(0.5, 0.8), own) for m, own in zip(motifs, streams, strict=True)]
+    return [Trial(promoters, empty, m, rng.uniform(0.5, 0.8), own) for m, own in zip(motifs, streams, strict=True)]
+
+
+def run(parameters: Parameters, threads: int) -> Sequence[Table]:
+    count = parameters.motifs if parameters.sets_per_motif > 0 else 0
+    trials = trials_of(parameters.promoters, parameters.known, count, parameters.seed)
     results = map_in_order(lambda trial: _outcomes(trial, parameters.sets_per_motif), trials, threads)
     return _tables({name: [outcome for result in results for outcome in result[name]] for name in DESIGNS})
 

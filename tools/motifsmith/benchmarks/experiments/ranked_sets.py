@@ -1,0 +1,44 @@
+"""cERMIT on ranked yeast promoters (tables 1 and 2), and on 3'UTRs after a change in a microRNA (table 3)."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from motifsmith import pipeline
+from motifsmith.benchmarks.experiments._suite import VARIANTS, real_cases, successes
+from motifsmith.model.motif import Table, Value
+from motifsmith.options.settings import Settings
+
+_PAPER = {"promoters": "75 of 156, and 92 of 150", "microRNA": "4 of 5 first"}
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """The cases are the suite `scored` of `data`. Those of RNA expect a seed match, given as a word."""
+
+    data: Path
+    every: int = 1
+
+
+def run(parameters: Parameters, threads: int) -> list[Table]:
+    counts: dict[tuple[str, str], list[list[int]]] = {}
+    seeds: list[list[Value]] = []
+    for case in real_cases(parameters.data, "scored", parameters.every):
+        data = case.masked()
+        words = tuple(motif.word for motif in case.known if motif.word and data.rna)
+        for variant, published in VARIANTS.items():
+            settings = Settings(method="cermit", as_published=published, n_motifs=4, score_word=words, threads=threads)
+            found = pipeline.search(data, settings)
+            key = "microRNA" if data.rna else "promoters", variant
+            counts.setdefault(key, []).append(successes(found.motifs, case.known, "harbison", data.both_strands))
+            if published and found.tables and found.motifs:
+                (word, _, z_score), best = found.tables[0].rows[0], found.motifs[0]
+                seeds.append([case.name, word, z_score, best.word, round(best.score or 0.0, 3)])
+    rows: list[list[Value]] = [
+        [*key, len(each), *np.sum(each, axis=0).tolist(), _PAPER[key[0]]] for key, each in counts.items()
+    ]
+    return [
+        Table("ranked_sets", "Successes", "", ["data", "variant", "cases", "top1", "top4", "paper"], rows),
+        Table("seed_matches", "J as published", "", ["case", "seed", "seed_J", "best_word", "best_J"], seeds),
+    ]
