@@ -71,3 +71,13 @@ def test_prior():
     sequences = read_sequences(STORED / "sequences.fa")
     prior = read_prior(STORED / "prior.psp", sequences)
     assert (prior.width, prior.probabilities[sequences.starts[0] :][:3].tolist()) == (3, [0.5, 0.25, 0])
+
+
+def test_null_scores_of_the_first_release_are_gathered(motifsmith, monkeypatch, tmp_path):
+    monkeypatch.chdir(STORED / "null-search")
+    call = "significance sequences.fa --motifs motifs.json --null-scores share.json --null-runs 3 --n-motifs 1"
+    call += " --min-width 8 --max-width 8"
+    motifsmith(*call.split(), "-o", tmp_path / "m.json")
+    assert read_motifs(tmp_path / "m.json").motifs[0].log_evalue == pytest.approx(-1.2458993)
+    for other in (("--word-alphabet", "plain"), ("--merge-threshold", "high")):
+        assert "other sequences, motifs or options" in motifsmith(*call.split(), *other, status=1).err

@@ -99,9 +99,28 @@ def run_nulls(data: Dataset, motifs: MotifSet, settings: Settings, search: Searc
     return scores
 
 
+# The options of the first release, which are in its digests. One that came later counts only where it is changed.
+_FIRST_DEFAULTS = {
+    **dict.fromkeys(("anchor", "control_weight", "em_score", "evidence_threshold", "max_gap", "max_width")),
+    **dict.fromkeys(("min_width", "mismatches", "n_motifs", "null_runs", "quorum", "seed_rounds", "widths")),
+    "max_set_share": 1.0,
+    "merge_threshold": "medium",
+    "method": "auto",
+    "min_set_size": 5,
+    "model": "zoops",
+    "objective": "mico",
+    "prior_strength": 1.0,
+    "seed": 1,
+    "set_score": "tail",
+    "word": (),
+}
+
+
 def search_digest(data: Dataset, motifs: MotifSet, settings: Settings) -> str:
-    """The same for all shares of the null runs that belong together."""
-    options = vars(Settings.of(settings)) | {"threads": None, "tier_one": None}
+    """The same for all shares of the null runs that belong together, whichever release wrote them."""
+    given, usual = vars(Settings.of(settings)), vars(Settings())
+    changed = {name: value for name, value in given.items() if value != usual[name] or settings.as_published}
+    options = _FIRST_DEFAULTS | changed | {"threads": None, "tier_one": None}
     search = sorted(options.items()), best_score(motifs), data.both_strands, data.digests
     return hashlib.sha256(repr(search).encode()).hexdigest()[:16]
 
