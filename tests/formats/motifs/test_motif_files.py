@@ -232,12 +232,13 @@ def test_json_round_trip_is_exact(tmp_path, motifs, text, number):
 
 
 @pytest.mark.parametrize(("format", "theirs"), [("meme", "minimal"), ("jaspar", "jaspar"), ("transfac", "transfac")])
-def test_biopython_parses_what_we_write(format, theirs):
+@pytest.mark.parametrize("rna", [False, True])
+def test_biopython_parses_what_we_write(format, theirs, rna):
     from Bio import motifs as bio_motifs
 
-    ours = MotifSet().numbered([Motif(probabilities=SHARES, n_sites=20, log_evalue=-2000.0)] * 2)
+    ours = MotifSet(rna=rna).numbered([Motif(probabilities=SHARES, n_sites=20, log_evalue=-2000.0)] * 2)
     parsed = bio_motifs.parse(io.StringIO(render_motifs(ours, format)), theirs)
-    assert [[motif.counts[base] for base in "ACGT"] for motif in parsed] == [COUNTS.T.tolist()] * 2
+    assert [[motif.counts[base] for base in motif.alphabet] for motif in parsed] == [COUNTS.T.tolist()] * 2
 
 
 def test_reading_loads_no_heavy_library(tmp_path):

@@ -16,8 +16,11 @@ from motifsmith.errors import DataError
 from motifsmith.files.limits import MAX_COLUMNS
 from motifsmith.formats.motifs.matrix import Line, base_order, check_width, count_texts, motif_of, numbers, sound_motifs
 from motifsmith.formats.names import one_word
-from motifsmith.model.alphabet import IUPAC, letters
+from motifsmith.model.alphabet import IUPAC
 from motifsmith.model.motif import Motif, MotifSet
+
+# Other readers of JASPAR's and TRANSFAC's formats take no U, so we write T, and this word where they skip it.
+RNA_MARK = "alphabet=ACGU"
 
 _PUNCTUATION = str.maketrans("[]|:", "    ")
 
@@ -90,19 +93,21 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
     def motif(entry: _Entry) -> Motif:
         unsure = entry.by_base is None and len(entry.matrix)
         by_base = _square_is_by_base(entry, layouts, path) if unsure else entry.by_base
-        rows, names = np.ascontiguousarray(entry.matrix.T) if by_base else entry.matrix, entry.title.split()
+        rows = np.ascontiguousarray(entry.matrix.T) if by_base else entry.matrix
+        names = [word for word in entry.title.split() if word != RNA_MARK]
         # ATtRACT writes the width where others write a name.
         name = "" if names[1:] == [str(len(rows))] and not by_base else " ".join(names[1:])
         return motif_of(rows, path, entry.line, id="".join(names[:1]), name=name)
 
-    rna = any(entry.rna for entry in entries)
+    rna = any(entry.rna or RNA_MARK in entry.title.split() for entry in entries)
     return MotifSet(motifs=sound_motifs(motif, entries), rna=rna, both_strands=not rna)
 
 
 def render(motifs: MotifSet) -> str:
     lines = []
     for motif in motifs.motifs:
-        lines.append(f">{one_word(motif.id)}\t{' '.join(motif.name.split())}".rstrip())
-        for base, counts in zip(letters(motifs.rna), zip(*count_texts(motif), strict=True), strict=True):
+        name = " ".join([*motif.name.split(), *[RNA_MARK] * motifs.rna])
+        lines.append(f">{one_word(motif.id)}\t{name}".rstrip())
+        for base, counts in zip("ACGT", zip(*count_texts(motif), strict=True), strict=True):
             lines.append(f"{base}  [ {' '.join(count.rjust(7) for count in counts)} ]")
     return "".join(line + "\n" for line in lines)

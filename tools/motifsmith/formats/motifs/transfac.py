@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from motifsmith.errors import DataError, quoted
+from motifsmith.formats.motifs.jaspar import RNA_MARK
 from motifsmith.formats.motifs.matrix import Line, base_order, count_texts, motif_of, numbered_rows, sound_motifs
 from motifsmith.formats.names import one_word
-from motifsmith.model.alphabet import letters
 from motifsmith.model.motif import Motif, MotifSet
 
 _HEADS = ("P0", "PO")
@@ -46,7 +46,7 @@ def _motif(record: Sequence[Line], path: Path) -> Motif:
 def parse(lines: Sequence[Line], path: Path) -> MotifSet:
     # A release's banner is a record without a title or a matrix.
     records = [r for r in _records(lines) if any(x[0].isdigit() or x[:2] in ("AC", "ID", *_HEADS) for _, x in r)]
-    rna = any(line[:2] in _HEADS and "U" in line for _, line in lines)
+    rna = any((line[:2] in _HEADS and "U" in line) or line.split() == ["CC", RNA_MARK] for _, line in lines)
     return MotifSet(motifs=sound_motifs(lambda record: _motif(record, path), records), rna=rna, both_strands=not rna)
 
 
@@ -55,8 +55,9 @@ def render(motifs: MotifSet) -> str:
     for motif in motifs.motifs:
         lines += [f"AC  {one_word(motif.id)}", "XX"]
         lines += [f"ID  {' '.join(motif.name.split())}", "XX"] if motif.name.strip() else []
-        lines.append("P0  " + " ".join(base.rjust(8) for base in letters(motifs.rna)))
-        for position, (counts, symbol) in enumerate(zip(count_texts(motif), motif.consensus(motifs.rna), strict=True)):
+        lines += [f"CC  {RNA_MARK}", "XX"] if motifs.rna else []
+        lines.append("P0  " + " ".join(base.rjust(8) for base in "ACGT"))
+        for position, (counts, symbol) in enumerate(zip(count_texts(motif), motif.consensus(rna=False), strict=True)):
             lines.append(f"{position + 1:02d}  {' '.join(count.rjust(8) for count in counts)}  {symbol}")
         lines += ["XX", "//"]
     return "".join(line + "\n" for line in lines)
