@@ -14,6 +14,7 @@ os.environ.update(
     PATH=os.pathsep.join([*os.get_exec_path(), sysconfig.get_path("scripts")])
 )
 
+ROOT = Path(str(workflow.current_basedir)).parent.parent
 RESULTS = SETTINGS.results
 STEPS = f"{RESULTS}/{{sample}}/steps"
 LOGS = f"{RESULTS}/{{sample}}/logs"
@@ -65,8 +66,8 @@ def samples_by_control_sets():
 @cache
 def benchmark_plan():
     """Loaded on first use, so that a fault in it stops only the benchmark."""
-    given = config.get("benchmark", Path(workflow.basedir, "config/benchmark.yaml"))
-    schema = Path(workflow.basedir, "workflow/schemas/benchmark.schema.yaml")
+    given = config.get("benchmark", ROOT / "config/benchmark.yaml")
+    schema = ROOT / "workflow/schemas/benchmark.schema.yaml"
     with faults_as_messages():
         return load_plan(given, schema, BENCHMARK)
 
