@@ -1,5 +1,9 @@
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+
 PYTHON ?= python3
 VENV ?= .venv
+PYTHONS := 3.11 3.12 3.13 3.14
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 READY := $(VENV)/.installed
 
@@ -14,16 +18,26 @@ LOCK := $(UV) pip compile --quiet --universal --python-version 3.11 --upgrade --
 require = (for program in $(1); do command -v $$program || exit 1; done) > /dev/null || \
 	{ apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $(2); }
 
-.PHONY: run test lint lint-workflow lint-galaxy test-galaxy test-slurm generate setup lock
+# Snakemake's lines that `make run` leaves out. Its count of steps and all errors remain.
+SCHEDULING := ^(Assuming |Building DAG|Using shell|Provided cores|Rules claiming|Conda environments|Job stats|Select jobs
+SCHEDULING := $(SCHEDULING)|Execute [0-9]|Finished jobid|Complete log|\[.*\]$$|[a-z0-9_]+ +(count|[0-9]+)$$|[- ]*$$)
+
+.PHONY: run test test-pythons test-newest-python lint lint-workflow lint-galaxy test-galaxy test-slurm generate setup lock
 
 run: $(READY)  ## Run the workflow on config/samples.tsv, which starts with a simulated example
 	@echo "Searching. The first run compiles for this machine, which takes up to a minute."
-	$(VENV)/bin/snakemake --cores all --quiet rules progress host
+	@$(VENV)/bin/snakemake --cores all --quiet rules host reason 2>&1 | grep --line-buffered -Ev '$(SCHEDULING)'
 	@cut -f 1,5,7 results/summary.tsv
 	@for report in $(CURDIR)/results/*/report.html; do echo "Report: $$report"; done
 
 test: $(READY)  ## Run the tests
 	$(VENV)/bin/pytest -q -n auto --dist loadfile
+
+test-pythons:  ## Install afresh and run the tests on every version of Python
+	for version in $(PYTHONS); do tests/install/check $$version || exit 1; done
+
+test-newest-python:  ## Install afresh on the newest, and try a first search
+	tests/install/check $(lastword $(PYTHONS)) short
 
 lint: $(READY)  ## Check style and types
 	$(VENV)/bin/ruff check .
@@ -49,7 +63,8 @@ test-slurm: $(READY)  ## Test under a real Slurm (as root)
 generate: $(READY)  ## Rewrite what follows from the options: schemas, Galaxy forms, conda files, the reference
 	$(VENV)/bin/python -m generate
 
-setup: $(READY)  ## Only install
+setup: $(READY)  ## Install, and compile every kernel
+	$(VENV)/bin/motifsmith compile
 
 lock: $(UV)  ## Pin the newest versions that pyproject.toml and envs/*.in allow
 	$(LOCK) --all-extras --group dev pyproject.toml -o requirements-dev.txt

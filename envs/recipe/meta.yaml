@@ -29,6 +29,7 @@ build:
   - motifsmith-evaluate = motifsmith.cli:main
   - motifsmith-simulate = motifsmith.cli:main
   - motifsmith-report = motifsmith.cli:main
+  - motifsmith-compile = motifsmith.cli:main
   - motifsmith-init = motifsmith.cli:main
 requirements:
   host:

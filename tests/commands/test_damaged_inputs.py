@@ -4,7 +4,6 @@ import gzip
 import random
 from pathlib import Path
 
-import pybigtools
 import pysam
 import pytest
 
@@ -74,7 +73,7 @@ def test_bam_records_within_whole_blocks(refusals):
 def test_a_bigwig_that_is_cut_short(refusals):
     """Other damage can make pybigtools abort the process, as docs/formats.md says."""
     steps = [("chr1", 0, 300, 0.1), ("chr1", 300, 310, 90.0), ("chr1", 310, 600, 0.1)]
-    pybigtools.open("whole.bw", "w").write({"chr1": 600}, steps)
+    pytest.importorskip("pybigtools").open("whole.bw", "w").write({"chr1": 600}, steps)
     content = Path("whole.bw").read_bytes()
     assert not refusals("coverage", [content])
     assert refusals("coverage", (content[:end] for end in range(4, len(content), 20)))

@@ -5,7 +5,6 @@ import re
 import threading
 
 import numpy as np
-import pybigtools
 import pysam
 import pytest
 
@@ -219,15 +218,23 @@ def held(names):
     return [site for site in SITES if any(c == site[0] and start <= site[1] < end for c, start, end in spans)]
 
 
+def test_bigwig_gives_the_regions_that_bedgraph_does(regions, tmp_path):
+    coverage = coverage_of(simulated_reads(np.random.default_rng(3), SITES[::4]))
+    pytest.importorskip("pybigtools").open(str(tmp_path / "c.bw"), "w").write(
+        {"chr1": LENGTH, "chr2": LENGTH}, coverage
+    )
+    found, expected = regions(tmp_path / "c.bw"), regions(coverage)
+    assert (found.out, found.scores) == (expected.out, expected.scores)
+
+
 def test_bam_bed_and_coverage_give_the_same_regions(regions, write, tmp_path):
     reads = simulated_reads(np.random.default_rng(3), SITES[::4])
     duplicates = [(0x400, ("chr1", 2500, 0, 0, 0, "+"))] * 200
     bam = write_bam(tmp_path / "reads.dat", reads, duplicates)
-    pybigtools.open(str(tmp_path / "c.bw"), "w").write({"chr1": LENGTH, "chr2": LENGTH}, coverage_of(reads))
     expected = regions(bam)
     assert held(expected.scores) == SITES[::4]
     assert len(expected.scores) == len(SITES[::4])
-    for same in ([reads, "--input-kind", "reads"], [coverage_of(reads)], [tmp_path / "c.bw"]):
+    for same in ([reads, "--input-kind", "reads"], [coverage_of(reads)]):
         found = regions(*same)
         assert (found.out, found.scores) == (expected.out, expected.scores)
     for options in (["--fragment-length", 120], ["--rna"], ["--region-width", 0]):

@@ -1,5 +1,6 @@
 import hashlib
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -59,3 +60,13 @@ def test_what_would_not_be_the_same_run_is_refused(record, motifsmith, tmp_path)
         record.write_text(text.replace(old, new))
         assert message in refusal()
     assert not Path("again").exists()
+
+
+def test_the_release_of_jaspar_is_recorded_and_compared(motifsmith, tmp_path):
+    write_fasta(tmp_path / "s.fa", random_texts(np.random.default_rng(0), 10, 30))
+    motifsmith("discover", tmp_path / "s.fa", "--known", "jaspar:diatoms", "-o", tmp_path / "first")
+    record = tmp_path / "first/run.json"
+    stored = json.loads(record.read_text())
+    assert re.fullmatch(r"JASPAR20\d\d", stored["jaspar"])
+    record.write_text(json.dumps(stored | {"jaspar": "JASPAR2014"}))
+    assert "the run used 'JASPAR2014'" in motifsmith("discover", "--repeat", record, "-o", tmp_path / "again").err

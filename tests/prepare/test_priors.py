@@ -93,8 +93,6 @@ BY_NAME = {"track": ">other\n1 2\n>a\n0 0 0 0 1 1 1 0 0 0\n>b\n0111000000\n"}
 
 
 def test_a_track_by_name_by_coordinates_and_as_bigwig_gives_one_prior(make_prior, tmp_path):
-    import pybigtools
-
     expected = make_prior(TWO, BY_NAME, "--width 3 --track track")
     assert expected.argmax(axis=1).tolist() == [4, 1]
     steps = [
@@ -108,7 +106,9 @@ def test_a_track_by_name_by_coordinates_and_as_bigwig_gives_one_prior(make_prior
         "graph": "".join("\t".join(map(str, step)) + "\n" for step in steps),
         "bed": "chr1\t100\t110\ta\t0\t+\nchr1\t200\t210\tb\t0\t-\n",
     }
-    pybigtools.open(str(tmp_path / "track.bw"), "w").write({"chr1": 300}, ((*s[:3], float(s[3])) for s in steps))
+    pytest.importorskip("pybigtools").open(str(tmp_path / "track.bw"), "w").write(
+        {"chr1": 300}, ((*s[:3], float(s[3])) for s in steps)
+    )
     located = dict(zip(["chr1:100-110", "chr1:200-210(-)"], TWO.values(), strict=True))
     assert (make_prior(located, files, "--width 3 --track graph") == expected).all()
     assert (make_prior(TWO, files, "--width 3 --track track.bw --coordinates bed") == expected).all()

@@ -7,7 +7,8 @@ CONDA_NAMES = {"isal": "python-isal", "matplotlib": "matplotlib-base", "snakemak
 
 
 def _specification(requirement: str) -> str:
-    name, *bounds = re.split(r"(?=[<>=~!])", requirement, maxsplit=1)
+    """Markers say where PyPI has wheels, which does not bind conda."""
+    name, *bounds = re.split(r"(?=[<>=~!])", requirement.partition(";")[0], maxsplit=1)
     return " ".join([CONDA_NAMES.get(name, name), *bounds])
 
 

@@ -24,7 +24,7 @@ PANEL = (
     *("discover", "enrich", "regions", "mask", "control", "background-train", "prior", "seed", "extend", "refine"),
     *("hmm-train", "significance", "report", "scan", "score", "compare", "cluster", "simulate", "evaluate"),
 )
-UNWRAPPED = ("init",)
+UNWRAPPED = ("init", "compile")
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}

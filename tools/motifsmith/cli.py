@@ -5,6 +5,7 @@ If it writes into a folder, `WRITES` may list the files, which are then checked 
 """
 
 import argparse
+import contextlib
 import gc
 import importlib
 import logging
@@ -18,7 +19,7 @@ from typing import Any, NoReturn
 
 from motifsmith import __version__, commands
 from motifsmith.errors import MotifsmithError, UsageError
-from motifsmith.messages import show_messages
+from motifsmith.messages import show_messages, status_line
 from motifsmith.options.declare import Group, Option, declared
 from motifsmith.options.files import input_paths, output_paths
 
@@ -134,7 +135,11 @@ def _dispatch(arguments: Sequence[str]) -> None:
         from motifsmith.formats.run_record import repeated_options
 
         given = repeated_options(given["repeat"], tool.Options, given)
-    run_tool(tool, tool.Options.of(given))
+    options = tool.Options.of(given)
+    # Data on standard output may reach the same terminal, if only through a pipe, and must not be written over.
+    prints = any(str(path) in ("-", "/dev/stdout") for path, _ in output_paths(options))
+    with contextlib.nullcontext() if prints and not Path("/dev/stdout").is_file() else status_line():
+        run_tool(tool, options)
 
 
 def _explain(error: BaseException | None) -> tuple[str, int] | None:

@@ -1,5 +1,4 @@
 import numpy as np
-import pybigtools
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -125,7 +124,7 @@ def test_faults_are_named(text, message, tmp_path):
 def test_bedgraph_and_bigwig_give_the_same_values(tmp_path):
     steps = [("c", 2, 4, 1.5), ("c", 4, 5, -2.0), ("c", 7, 8, 3.0)]
     (tmp_path / "text").write_text("track type=bedGraph\n" + "".join("{} {} {} {}\n".format(*s) for s in steps[::-1]))
-    pybigtools.open(str(tmp_path / "t.bw"), "w").write({"c": 10}, steps)
+    pytest.importorskip("pybigtools").open(str(tmp_path / "t.bw"), "w").write({"c": 10}, steps)
     for path in (tmp_path / "text", (tmp_path / "t.bw").rename(tmp_path / "binary")):
         assert kind_of(path) == "coverage"
         found = values_between(read_track(path)["c"], 1, 9)

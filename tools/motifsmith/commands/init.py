@@ -3,6 +3,7 @@
 Run `snakemake --cores all` in it, then put your own samples in config/samples.tsv.
 """
 
+import importlib.util
 import logging
 from collections.abc import Iterator
 from pathlib import Path
@@ -48,3 +49,5 @@ def run(options: Options) -> None:
                 with open_output(target) as stream:
                     stream.write(content)
     log.info("the workflow is in %s: run `snakemake --cores all` there", options.output)
+    if not importlib.util.find_spec("snakemake"):
+        log.warning("Snakemake is not installed here: pip install 'snakemake>=9.27'")

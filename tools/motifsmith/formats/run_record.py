@@ -10,10 +10,12 @@ from typing import Any
 from motifsmith import __version__
 from motifsmith.errors import DataError, UsageError, quoted
 from motifsmith.files import stored_json
+from motifsmith.files.libraries import library
 from motifsmith.files.output import write_text
 from motifsmith.files.text import read_text
 from motifsmith.options.declare import Group, Option, declared
 from motifsmith.options.files import is_input, is_output, paths_in
+from motifsmith.options.report import names_jaspar
 
 log = logging.getLogger(__name__)
 
@@ -57,6 +59,11 @@ def _stored(option: Option, value: Any) -> Any:
     return [in_full(each) for each in value] if option.repeated else in_full(value)
 
 
+def _jaspar_release(known: Path | None) -> str | None:
+    """Of the database that `--known` names, which has no file of the user's to checksum."""
+    return library("pyjaspar", "--known").JASPAR_LATEST_RELEASE if known and names_jaspar(known) else None
+
+
 def write_run_record(path: Path, options: Group, understood: Sequence[str] = ()) -> None:
     values = {option: getattr(options, option.name) for option in _deciding(type(options))}
     inputs = {option.name: paths_in(option, value) for option, value in values.items() if is_input(option)}
@@ -65,6 +72,7 @@ def write_run_record(path: Path, options: Group, understood: Sequence[str] = ())
         "options": {option.name: _stored(option, value) for option, value in values.items()},
         "sha256": {name: [_checksum(each) for each in paths] for name, paths in inputs.items() if paths},
         "understood": list(understood),
+        **({"jaspar": release} if (release := _jaspar_release(vars(options).get("known"))) else {}),
     }
     write_text(path, stored_json.render(members, FORMAT, VERSION))
 
@@ -122,4 +130,6 @@ def repeated_options(path: Path, options: type, given: Mapping[str, Any]) -> dic
         log.warning(
             "%s is from motifsmith %s, and this is %s: results may differ", path, record["motifsmith"], __version__
         )
+    if (used := record.get("jaspar")) and (here := _jaspar_release(values.get("known"))) not in (used, None):
+        log.warning("the run used %s, and this is %s: known motifs may differ", quoted(str(used)), quoted(str(here)))
     return values | dict(given)

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from motifsmith.errors import DataError, UsageError
+from motifsmith.files.libraries import library
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.report import names_jaspar
@@ -30,10 +31,8 @@ def load_known(known: Path) -> MotifSet:
 
 def _jaspar_core(taxon: str) -> MotifSet:
     """The latest version of each CORE profile of a taxonomic group, or of every group."""
-    from pyjaspar import jaspardb
-
     motifs = []
-    with contextlib.closing(jaspardb().conn) as database:
+    with contextlib.closing(library("pyjaspar", "--known").jaspardb().conn) as database:
         profiles = database.execute(_PROFILES).fetchall()
         taxa = sorted({profile[3] for profile in profiles})
         if taxon and taxon not in taxa:

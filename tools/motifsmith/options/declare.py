@@ -5,6 +5,7 @@ groups that it takes. The field `n_motifs` is the flag `--n-motifs` and the conf
 """
 
 import dataclasses
+import inspect
 import math
 import numbers
 import os
@@ -95,7 +96,7 @@ def declared(options: type) -> Iterator[Option]:
     """The options of a group or tool: its own, then each inherited group's."""
     seen = set()
     for owner in options.__mro__:
-        for name, annotation in vars(owner).get("__annotations__", {}).items():
+        for name, annotation in inspect.get_annotations(owner).items():
             if name in seen:
                 continue
             seen.add(name)

@@ -3,11 +3,12 @@
 import os
 from typing import Any
 
-import numba
-from llvmlite import binding, ir
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
+
+from motifsmith.core.runtime.target import cpu_features
 
 LANES = 64
 COLUMNS = 8
@@ -16,12 +17,7 @@ _REGISTER = 32
 
 def has_byte_shuffle() -> bool:
     """Whether kernels are compiled for a CPU with AVX2. MOTIFSMITH_PORTABLE=1 says no."""
-    if os.environ.get("MOTIFSMITH_PORTABLE") == "1" or not numba.config.ENABLE_AVX:
-        return False
-    features = numba.config.CPU_FEATURES
-    if features is None:
-        features = binding.get_host_cpu_features().flatten()
-    return "+avx2" in features.split(",")
+    return os.environ.get("MOTIFSMITH_PORTABLE") != "1" and "+avx2" in cpu_features().split(",")
 
 
 @intrinsic

@@ -1,13 +1,17 @@
-"""The cache folder, and files in it that are either whole or missing. Runs share it without locks."""
+"""The cache folders, and files in them that are either whole or missing. Runs share them without locks."""
 
 import contextlib
 import functools
 import hashlib
 import os
+import sys
 import tempfile
 from pathlib import Path
 
 _CHECKSUM_BYTES = 32
+
+# `motifsmith compile` fills this folder, and other tools only read it.
+INSTALLED = Path(sys.prefix, "share", "motifsmith", "compiled")
 
 
 @functools.cache
@@ -29,14 +33,19 @@ def cache_folder() -> Path | None:
     return None
 
 
-def load(name: str) -> bytes | None:
-    """What was saved under this name; None if it is absent or damaged."""
+def _read(path: Path) -> bytes | None:
     stored = b""
-    if folder := cache_folder():
-        with contextlib.suppress(OSError):
-            stored = (folder / name).read_bytes()
+    with contextlib.suppress(OSError):
+        stored = path.read_bytes()
     checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
     return payload if hashlib.sha256(payload).digest() == checksum else None
+
+
+def load(name: str) -> bytes | None:
+    """What the installation has under this name, or else what was saved; None if it is absent or damaged."""
+    if (installed := _read(INSTALLED / name)) is not None:
+        return installed
+    return _read(folder / name) if (folder := cache_folder()) else None
 
 
 def save(name: str, payload: bytes) -> None:

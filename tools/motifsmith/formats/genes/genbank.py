@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import DataError, examples, quoted
+from motifsmith.files.libraries import library
 from motifsmith.files.limits import MAX_INPUT
 from motifsmith.files.look_ahead import look_ahead
 from motifsmith.files.text import open_input
@@ -26,15 +27,14 @@ def is_genbank(path: Path) -> bool:
 
 def _records(path: Path) -> Iterator[tuple[str, Any]]:
     """Each under its accession and version, or else its LOCUS."""
-    from Bio import BiopythonParserWarning, SeqIO
-
+    parser, warning = library("Bio.SeqIO", path), library("Bio", path).BiopythonParserWarning
     look_ahead(path, MAX_INPUT)
     names = set()
     with open_input(path) as stream:
-        records = SeqIO.parse(io.TextIOWrapper(stream, "utf-8"), "genbank")
+        records = parser.parse(io.TextIOWrapper(stream, "utf-8"), "genbank")
         while True:
             try:
-                with warnings.catch_warnings(record=True, action="always", category=BiopythonParserWarning) as caught:
+                with warnings.catch_warnings(record=True, action="always", category=warning) as caught:
                     record = next(records, None)
             except (DataError, MemoryError):
                 raise

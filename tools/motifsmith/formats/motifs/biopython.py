@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from motifsmith.errors import DataError, quoted
+from motifsmith.files.libraries import library
 from motifsmith.formats.motifs.matrix import motif_of
 from motifsmith.model.alphabet import letters
 from motifsmith.model.motif import ASSUMED_SITES, Motif, MotifSet
@@ -41,8 +42,7 @@ def to_biopython(motif: Motif, rna: bool) -> Any:
 
 def parse_meme_xml(text: str, path: Path) -> MotifSet:
     """The matrices are counted from the sites that the file lists."""
-    from Bio import motifs
-
+    motifs = library("Bio.motifs", path)
     # MEME declares no entity, and a few that refer to each other can fill the memory.
     if "<!ENTITY" in text:
         raise DataError("it declares XML entities, which MEME's files do not", path)

@@ -13,6 +13,7 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError
+from motifsmith.files.libraries import library
 from motifsmith.files.native import silenced
 from motifsmith.files.signatures import first_bytes, is_bgzip
 from motifsmith.formats.regions.intervals import STRANDS, block_gaps, intervals, span
@@ -55,8 +56,7 @@ def is_bam(path: Path) -> bool:
 
 
 def _bam_reads(path: Path, rules: ReadRules, counts: Counter[str]) -> Iterator[_Read]:
-    import pysam
-
+    pysam = library("pysam", path)
     pysam.set_verbosity(0)
     try:
         with contextlib.ExitStack() as stack:

@@ -12,6 +12,7 @@ import numpy as np
 
 from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, quoted
+from motifsmith.files.libraries import library
 from motifsmith.files.native import silenced
 from motifsmith.files.signatures import BIGWIG, first_bytes
 from motifsmith.formats.numbers import plain_number
@@ -23,8 +24,7 @@ _RECORD = np.dtype([("starts", np.int64), ("ends", np.int64), ("values", np.floa
 
 @contextlib.contextmanager
 def _reading_bigwig(path: Path) -> Iterator[Any]:
-    import pybigtools
-
+    pybigtools = library("pybigtools", path)
     try:
         with path.open("rb") as stream, silenced():
             yield pybigtools.open(stream)

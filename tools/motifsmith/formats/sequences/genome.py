@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import DataError
+from motifsmith.files.libraries import library
 from motifsmith.files.signatures import TWO_BIT, first_bytes, is_bgzip
 from motifsmith.files.text import open_input
 from motifsmith.formats.genes.genbank import is_genbank, read_genbank_bases
@@ -65,8 +66,7 @@ def _has_only_bases(path: Path) -> bool:
 
 def _indexed_fasta(path: Path, start: bytes, scratch: Path) -> Any:
     """htslib writes an index beside the file that it opens, so it gets a link, or a copy, in `scratch`."""
-    import pysam
-
+    pysam = library("pysam", path)
     pysam.set_verbosity(0)
     if ((start.startswith(b">") and start[1:2] != b"\0") or is_bgzip(start)) and _has_only_bases(path):
         indexes = [".fai", ".gzi"] if is_bgzip(start) else [".fai"]

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from motifsmith.errors import DataError
+from motifsmith.files.libraries import library
 from motifsmith.files.limits import MAX_CELLS, MAX_TEXT, too_large, too_many_cells
 
 log = logging.getLogger(__name__)
@@ -16,8 +17,7 @@ def _sheet_rows(content: bytes, path: Path) -> Iterator[tuple[int, list[str]]]:
     """The rows of the first visible sheet that has any."""
     import zipfile
 
-    import openpyxl
-
+    openpyxl = library("openpyxl", path)
     if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_TEXT:
         raise too_large(path, MAX_TEXT)
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)

@@ -1,0 +1,2 @@
+#!/bin/sh
+rm -rf "${PREFIX:?}/share/motifsmith/compiled"
