@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from gene_models import CHROMOSOME, MODELS, Model, genbank, gff3, gtf
+from motifsmith.errors import DataError
 from motifsmith.inputs.regions import load_regions
 from motifsmith.options.regions import GenomicInput
 from samples import random_texts, reverse_text, rows_of
@@ -83,6 +84,7 @@ def test_without_annotated_utrs_the_flank_stands_in(cut):
 
 
 MANY = packed(range(500, 23_000, 750), 150)
+GALAXY = "s0 9 1 0.2 5 6e-7 1e-6\ns1 9 2 0.4 5 6e-7 1e-6\ns2 9 1 1 1 0.317 0.5\n"
 CHANGES = [3, 2, -3, -2, *[0.5, -0.5] * 8]
 
 
@@ -102,13 +104,35 @@ def table(rows=20):
         (table(4), {}, [0, 1], 28),
         ("s0\ns1\n", {"scores": "gene,score\nG1,7\nG0,2\n"}, [1, 0], 28),
         ("gene,chr,start,end,logFC\ns0,1,5,90,1\ns1,1,5,90,2\n", {}, [1, 0], 28),
+        ("gene,locus,log2(fold_change)\ns0,1:5-90,1\ns1,1:5-90,2\n", {}, [1, 0], 28),
+        ("GeneID,Chr,Start,End,Strand,logFC\ns0,1;1,5;50,9;90,+;+,1\ns1,1,5,90,+,2\n", {}, [1, 0], 28),
+        (GALAXY + "".join(f"s{i} 0 NA NA NA NA NA\n" for i in range(3, 8)), {}, [1, 0], 6),
     ],
-    ids=["up", "down", "low is bound", "both", "top", "significant rows", "scores apart", "with coordinates"],
+    ids=[
+        *("up", "down", "low is bound", "both", "top", "significant rows", "scores apart", "with coordinates"),
+        *("Cuffdiff", "exons from featureCounts", "DESeq2 in Galaxy"),
+    ],
 )
 def test_a_table_gives_the_genes_that_changed(cut, given, options, searched, n_controls):
     data = cut(given, MANY, **options)
     assert [name.partition(":")[0] for name in data.sequences.names] == [f"G{i}.1" for i in searched]
     assert (len(data.controls[0]), data.all_bound) == (n_controls, True)
+
+
+def test_a_table_of_all_genes_needs_its_scores_named(cut, caplog):
+    with pytest.raises(DataError, match=r"names 20 of 30 genes, too many .*--score-column .*: a\.logFC, b\.logFC"):
+        cut("gene,a.logFC,b.logFC\n" + "".join(f"s{i},{i},{-i}\n" for i in range(20)), MANY)
+    assert len(cut("".join(f"s{i}\n" for i in range(20)), MANY).controls[0]) == 10
+    assert "names 20 of 30 genes, so few are left as a control" in caplog.text
+
+
+def test_genes_that_pass_for_peaks_get_a_warning(cut, caplog):
+    given = ",logFC,seqnames,start,end\n{0}0,1,1,5,90\n{0}1,2,1,105,190\n"
+    assert len(cut(given.format("peak"), MANY).sequences) == 2
+    assert "--input-kind" not in caplog.text
+    cut(given.format("s"), MANY)
+    assert "see --input-kind genes" in caplog.text
+    assert names(cut(given.format("s"), MANY, input_kind="genes").sequences)[0].startswith("G1.1::")
 
 
 def test_all_genes_may_be_ranked_or_kept_row_by_row(cut):

@@ -27,7 +27,9 @@ def folder(tmp_path, monkeypatch):
 
 
 def write_labels(folder, labels, head="", row="s{i}\t{label}", tail=""):
-    rows = (row.format(i=i, label=label, start=60 * i, end=60 * i + 60) for i, label in enumerate(labels))
+    rows = (
+        row.format(i=i, label=label, start=60 * i, first=60 * i + 1, end=60 * i + 60) for i, label in enumerate(labels)
+    )
     (folder / "labels").write_text(head + "\n".join(rows) + "\n" + tail)
 
 
@@ -71,6 +73,7 @@ def test_layouts_of_the_table(motifsmith, folder, head, row, options):
     [
         ("p{i}\t{label}", ["--groups=labels"]),
         ("chr1-{start}-{end}\t{label}", ["--groups=labels"]),
+        ("chr1-{first}-{end}\t{label}", ["--groups=labels"]),
         ("chr1\t{start}\t{end}\t{label}", ["--groups=labels"]),
         ("", ["--group-column=tissue"]),
     ],
@@ -156,3 +159,9 @@ def test_cluster_of_no_motif_writes_every_file(motifsmith, folder):
     motifsmith("cluster", "none.meme", "--known=k.meme", "-o", "out")
     assert rows_of(folder / "out/members.tsv") == []
     assert "0 motifs in 0 families" in (folder / "out/report.html").read_text()
+
+
+def test_both_ways_to_store_an_accent_are_one_label(motifsmith, folder):
+    write_labels(folder, ["caf\u00e9", "cafe\u0301"] * 40 + LABELS[80:])
+    motifsmith(*ENRICH, "--groups=labels")
+    assert leaders(folder).keys() == {"caf\u00e9", "blood", "<b>"}

@@ -113,10 +113,10 @@ def test_the_library_gives_the_strand(regions, tmp_path, flags, usual):
 def test_spliced_reads_in_bed_count_as_in_bam(regions, tmp_path):
     expected = regions(bam(tmp_path / "r", [(0, 4975, "25M2000N25M", 60, 0)] * 9)).names
     assert len(expected) == 2
-    assert (
-        regions("c\t4975\t7025\tr\t60\t+\t4975\t7025\t0\t2\t25,25\t0,2025\n" * 9, "--input-kind", "reads").names
-        == expected
-    )
+    row = "c\t4975\t7025\tr\t60\t+\t4975\t7025\t{}\t2\t25,25\t0,2025\n"
+    assert regions(row.format(0) * 9, "--input-kind", "reads").names == expected
+    assert regions(row.format("255,0,0") * 100).names == expected
+    assert regions(row.format(0) * 100).names == ["c:4975-7025"]
 
 
 def test_ambiguous_reads_are_left_out(regions, tmp_path):

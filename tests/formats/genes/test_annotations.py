@@ -147,3 +147,9 @@ def test_damage_gives_sound_genes_or_one_line(read, write, monkeypatch):
         assert set(annotation.exons.transcripts) == set(range(len(annotation.transcripts.genes)))
         assert len(gene_parts.spliced_parts(annotation, "3utr")) == len(annotation.genes)
     assert 0 < refused < ROUNDS
+
+
+def test_a_parent_without_a_line_is_named(read, caplog):
+    rows = ["C\t.\tgene\t5\t90\t.\t+\t.\tID=g", "c\t.\tmRNA\t5\t90\t.\t+\t.\tID=t;Parent=g"]
+    read("\n".join([*rows, "c\t.\texon\t5\t90\t.\t+\t.\tParent=t"]))
+    assert "1 parents have no line as a gene or RNA on their parts' chromosome, such as 'g'" in caplog.text

@@ -49,6 +49,19 @@ FILES = {
         GRANGES + "\t{i}\t0\t{x}",
         "score",
     ),
+    "GRanges without a header": ("bioconductor", "", GRANGES + "\t{i}", ""),
+    "MACS without a header": ("macs", "", "{c}\t{s1}\t{e}\t{w}\t{at}\t3\t4\t{x}\t2\tp", "summit score"),
+    "lengths in the fourth column": ("bed", "", BED3 + "\t{w}", ""),
+    "DiffBind with Chr": ("bioconductor", "Chr,Start,End,Conc,Fold,FDR\n", "{c},{s1},{e},{i},{x},1e-20", "score"),
+    "BioMart": ("bioconductor", "Chromosome/scaffold name\tStart (bp)\tEnd (bp)\n", "{c}\t{s1}\t{e}", ""),
+    "biomaRt": ("bioconductor", "chromosome_name,start_position,end_position\n", "{c},{s1},{e}", ""),
+    "exomePeak": (
+        "table",
+        "chr chromStart chromEnd name score strand a b c blockCount blockSizes blockStarts lg.p lg.fdr fold\n",
+        "{c} {s} {e} g {p} + {s} {e} 0 1 {w}, 0 -{x} -{x} 3",
+        "score",
+    ),
+    "DESeq2 in Galaxy": ("names", "", "{c}:{s}-{e}\t50\t{x}\t0.1\t{x}e1\t1e-99\t1e-98", "score"),
     "bedtools merge": ("bed", "", BED3 + "\ta,b\t{i},7", ""),
     "tiny p-values in BED": ("bed", "", BED3 + "\tp\t{p}\t+", "score"),
     "thousands": ("bed", "", "{c}\t{s:,}\t{e:,}", ""),
@@ -87,6 +100,13 @@ FILES = {
         GRANGES + "\tp\t0\t.\t{x}\t9\t4\t{o}\t5' UTR\t1",
         "summit score",
     ),
+    "ChIPseeker, reordered": (
+        "bioconductor",
+        "v10\tv9\tv8\tv7\tv6\tv5\tv4\tend\tstart\tseqnames\n",
+        "{o}\t4\t9\t{x}\t.\t0\tp\t{e}\t{s1}\t{c}",
+        "summit score",
+    ),
+    "SAF, reordered": ("saf", "Strand,End,Start,Chr,GeneID\n", "+,{e},{s1},{c},p{i}", ""),
     "rtracklayer": (
         "bioconductor",
         "seqnames\tstart\tend\twidth\tstrand\tname\tscore\tsignalValue\tpValue\tqValue\tpeak\n",
@@ -116,7 +136,7 @@ def written(path, name, prefix="chr"):
     lines = []
     for i, (c, s, e, m, x) in enumerate(PEAKS, 1):
         more = {"s1": s + 1, "w": e - s, "last": e - s - 1, "o": m - s, "m0": m - 3, "m1": m + 4, "p": 10**-x}
-        lines.append(row.format(i=i, c=prefix + c, s=s, e=e, m=m, x=x, **more) + "\n")
+        lines.append(row.format(i=i, c=prefix + c, s=s, e=e, m=m, x=x, at=m + 1, **more) + "\n")
     path.write_text(head + "".join(lines))
     return path
 

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -64,6 +65,11 @@ def _label_column(table: TextTable, used: Sequence[int]) -> int:
     return titled if titled is not None and titled in others else others[0]
 
 
+def _labels(table: TextTable, column: int) -> list[str]:
+    """An accented letter may be stored as one character or as two, which look the same."""
+    return [unicodedata.normalize("NFC", label) for label in table.texts(column)]
+
+
 def _without_header(table: TextTable, first: int, used: Sequence[int], comment: Sequence[str]) -> TextTable:
     """Labels are words, as titles are. So the header is a row above the `first` of a sequence, with no label in it."""
     others = [column for column in range(table.width) if column not in used]
@@ -95,7 +101,7 @@ def _by_name(path: Path, title: str | None, spellings: Sequence[Sequence[str]]) 
         raise DataError(f"it names none of the sequences, which are named like {examples(spellings[0])}", path)
     table = _without_header(table, first, used, cells.comment)
     keys = keys[len(keys) - len(table.rows) :]
-    labels = table.texts(_named_column(table, title) if title else _label_column(table, used))
+    labels = _labels(table, _named_column(table, title) if title else _label_column(table, used))
     label_of: dict[str, str] = {}
     for key, label, line in zip(keys, labels, table.lines, strict=True):
         if key in wanted and label_of.setdefault(key, label) != label:
@@ -149,7 +155,7 @@ def load_groups(options: GroupOptions, given: DataOptions, regions: GenomicInput
         spellings = [*(cut.aliases if cut else ()), data.sequences.names]
         labels, mentioned = _by_name(options.groups, options.group_column, spellings)
     elif cut and cut.table and options.group_column:
-        labels = cut.table.texts(_named_column(cut.table, options.group_column))
+        labels = _labels(cut.table, _named_column(cut.table, options.group_column))
         mentioned = set(labels)
     else:
         raise UsageError(f"--group-column needs --groups, as {given.sequences} is no table of peaks")

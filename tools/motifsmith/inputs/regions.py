@@ -23,16 +23,13 @@ from motifsmith.inputs.peaks.assays import load_blacklist
 from motifsmith.inputs.peaks.chooser import Chooser, GenomicData, cut
 from motifsmith.inputs.roles import SIGNALS, Roles, roles
 from motifsmith.inputs.scores import load_scores
-from motifsmith.model.genes import Annotation
 from motifsmith.model.regions import Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.declare import changed
 from motifsmith.options.genes import GeneOptions
 from motifsmith.options.regions import GenomicInput, RegionOptions
 from motifsmith.prepare.evidence import varying
-from motifsmith.prepare.regions import (
-    best_first,
-)
+from motifsmith.prepare.regions import best_first
 
 log = logging.getLogger(__name__)
 
@@ -112,8 +109,8 @@ def _control(chooser: Chooser, catalogue: Catalogue | None, given: tuple[Path, s
     return cut(chooser.joined(chooser.windows(chooser.peaks(path, "A control"), path)), chooser.genome)
 
 
-def _load(chooser: Chooser, found: Roles, annotation: Annotation | None, every_row: bool) -> GenomicData:
-    options, catalogue = chooser.options, None
+def _load(chooser: Chooser, found: Roles, every_row: bool) -> GenomicData:
+    options, annotation, catalogue = chooser.options, chooser.annotation, None
     if annotation and "genes" in (found.kind, *(kind for _, kind in found.sets)):
         catalogue = Catalogue.of(annotation, chooser.genome, chooser.blacklist, options)
     if catalogue and found.kind == "genes":
@@ -172,5 +169,5 @@ def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
         found = roles(options)
         with _genome(options, found) as genome:
             annotation = read_annotation(options.annotation) if options.annotation else None
-            chooser = Chooser(options, genome, load_blacklist(options.blacklist, genome))
-            return _load(chooser, found, annotation, every_row)
+            chooser = Chooser(options, genome, load_blacklist(options.blacklist, genome), annotation)
+            return _load(chooser, found, every_row)

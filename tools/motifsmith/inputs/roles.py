@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from motifsmith.errors import DataError
 from motifsmith.files.signatures import BIGWIG, ZIP, first_bytes
 from motifsmith.files.text import numbered_lines
-from motifsmith.formats.numbers import plain_number, whole_number
+from motifsmith.formats.numbers import number_list, plain_number, whole_number
 from motifsmith.formats.regions.aligned_reads import is_bam
 from motifsmith.formats.regions.intervals import block_gaps, interval_lines, is_heading
 from motifsmith.formats.regions.layouts import BED, is_span, plain_title
@@ -22,9 +23,10 @@ from motifsmith.options.regions import GenomicInput
 SIGNALS = ("reads", "coverage")
 
 _LINES_TO_JUDGE = 1000
+_FEWEST_READS = 100
 # More peaks than this do not each lie on a chromosome of their own.
 _MOST_SINGLE_PEAKS = 30
-_GENE_TITLE = re.compile("(ensembl|external|hgnc)?(gene(s|id|name|symbol)?|symbol|locustag)")
+_GENE_TITLE = re.compile("(ensembl|external|hgnc)?(gene(s|id|stableid|name|symbol)?|symbol|locustag)")
 _MENTIONS_CHANGE = re.compile("fc|fold|ratio", re.IGNORECASE)
 
 
@@ -45,6 +47,14 @@ class Roles(NamedTuple):
 
 def _may_be_read(row: Sequence[str]) -> bool:
     return (len(row) == 12 and block_gaps(row) is not None) or (len(row) == 10 and row[9] in ("+", "-"))
+
+
+def _are_spliced_reads(rows: Sequence[Sequence[str]]) -> bool:
+    """As `bedtools bamtobed -bed12` writes them: red and thick, with a mapping quality, and mostly of one length."""
+    if not all(len(row) == 12 and row[6:9] == [*row[1:3], "255,0,0"] and row[5] in ("+", "-") for row in rows):
+        return False
+    lengths = Counter(sum(number_list(row[10]) or ()) for row in rows)
+    return all(whole_number(row[4]) in range(256) for row in rows) and 2 * max(lengths.values()) > len(rows)
 
 
 def kind_of(path: Path) -> str:
@@ -72,6 +82,8 @@ def kind_of(path: Path) -> str:
         signed = all(row[3][0] in "+-" for row in rows) and any(row[3][0] == "+" for row in rows)
         if touching > len(rows) / 2 or signed or {".bedgraph", ".bdg", ".bg"} & {s.lower() for s in path.suffixes}:
             return "coverage"
+    if len(rows) >= _FEWEST_READS and _are_spliced_reads(rows):
+        return "reads"
     return "bed" if rows and all(len(row) <= 6 or _may_be_read(row) for row in rows) else "peaks"
 
 
@@ -100,8 +112,12 @@ def _lists_genes(path: Path, kind: str) -> bool:
         ordered = [start is not None and end is not None and start <= end for start, end in spans]
         doubtful = len(spans) > _MOST_SINGLE_PEAKS or not (all(ordered) and table.titles_guessed)
         return not most(ordered) or (doubtful and len(set(table.texts(0))) > 0.9 * len(spans))
-    before = (table.header or ())[: column_roles(table.header or ()).get("chromosome", 0)]
-    return layout.name != "saf" and any(_GENE_TITLE.fullmatch(plain_title(title)) for title in before)
+    columns = column_roles(table.header or ())
+    if layout.name == "saf":
+        # featureCounts lists the exons of a gene. Peaks have one start each.
+        return any(";" in cell for cell in table.texts(columns["start"]))
+    before = (table.header or ())[: columns.get("chromosome", columns.get("region", 0))]
+    return any(_GENE_TITLE.fullmatch(plain_title(title)) for title in before)
 
 
 def _holds_unchanged(options: GenomicInput) -> bool:

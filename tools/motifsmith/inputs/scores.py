@@ -62,12 +62,14 @@ class Scoring:
     """Evidence for each row, higher being more bound and NaN for none; and what it is, as a part of a sentence.
 
     changes: of a table of fold changes, for its `rows` that gave the values; -1 where none did.
+    unused: without scores, the columns of numbers that might give them.
     """
 
     values: Floats
     understood: str
     changes: Changes | None = None
     rows: Ints | None = None
+    unused: Sequence[int] = ()
 
     def changed(self, options: RegionOptions, table: TextTable) -> tuple[Flags, str]:
         if self.changes is None or (options.max_fdr is not None and self.changes.fdr is None):
@@ -118,7 +120,11 @@ def _kind_by_values(table: TextTable, column: int, values: Floats, low_is_bound:
     if shares and mentioned and not re.search(r"(?i)log|^1 ?-", title):
         return "p-value"
     # No signal spans so many powers of ten below 1.
-    if shares and not (title and not table.titles_guessed) and np.mean((values > 0) & (values < _TINY)) >= 0.25:
+    if (
+        shares
+        and (table.titles_guessed or title.lower() in ("", "score"))
+        and np.mean((values > 0) & (values < _TINY)) >= 0.25
+    ):
         return "p-value"
     if low_is_bound:
         return "plain"
@@ -288,7 +294,7 @@ def no_scores(table: TextTable, taken: Collection[int]) -> Scoring:
     ]
     numeric = [i for i in others if table.is_numeric(i) and len({row[i] for row in table.rows[:SAMPLE]}) > 1]
     hint = f" (--score-column can name one of these columns: {table.listed(numeric)})" if numeric else ""
-    return Scoring(np.full(len(table.rows), np.nan), "no scores" + hint)
+    return Scoring(np.full(len(table.rows), np.nan), "no scores" + hint, unused=numeric)
 
 
 def peak_scores(peaks: PeakFile, options: ScoreOptions) -> Scoring:

@@ -104,6 +104,10 @@ class Builder:
         if not len(features):
             raise DataError("it holds no genes: expected features such as gene, mRNA, exon or CDS", self.path)
         kept, genes = np.unique(gene_features, return_inverse=True)
+        parents = (self.features[index] for index in kept.tolist())
+        if absent := [each.id for each in parents if not (each.is_gene or each.end)]:
+            cause = "%s: %d parents have no line as a gene or RNA on their parts' chromosome, such as %s"
+            log.warning(cause + "; each counts as a gene", self.path, len(absent), examples(absent))
         order = np.argsort(genes, kind="stable")
         bounds, members = np.searchsorted(genes[order], np.arange(len(kept) + 1)).tolist(), features[order].tolist()
         named = [

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from motifsmith.formats.numbers import is_number, meant_as_number, number_list, parse_number, whole_number
 from motifsmith.formats.regions.intervals import STRANDS, block_gaps
@@ -49,6 +49,12 @@ def within_peak(row: Row, cell: str) -> bool:
     """Whether a cell is a coordinate, or a list of them, between the start and end of a row of BED."""
     start, end, *places = map(whole_number, [*row[1:3], *cell.split(",")])
     return start is not None and end is not None and all(at is not None and start <= at <= end for at in places)
+
+
+def extra_length(row: Row, column: int) -> int | None:
+    """By how much a cell exceeds the end less the start: 0 or 1 for a length, by where starts count from."""
+    start, end, length = (whole_number(row[i]) if i < len(row) else None for i in (1, 2, column))
+    return None if start is None or end is None or length is None else length - (end - start)
 
 
 def _bed6(row: Row, *widths: int) -> bool:
@@ -126,6 +132,14 @@ def _is_homer(row: Row) -> bool:
     return not is_span(row) or (len(row[1]) < 3 and (whole_number(row[2]) or 0) < (whole_number(row[3]) or 0))
 
 
+def _is_granges(row: Row) -> bool:
+    return len(row) >= 5 and extra_length(row, 3) == 1 and row[4] in ("+", "-", "*")
+
+
+def _is_macs(row: Row) -> bool:
+    return len(row) in (9, 10) and extra_length(row, 3) == 1 and _numbers(row[4:8]) and within_peak(row, row[4])
+
+
 def _is_bed(row: Row) -> bool:
     return is_span(row) and not (re.search("[-:]", row[0]) and parse_region_name(row[0]))
 
@@ -150,7 +164,8 @@ BED = Layout("bed", "BED", _BED3, _is_bed, scores=("score",))
 BIOCONDUCTOR = Layout(
     "bioconductor",
     "a table from Bioconductor",
-    titled=lambda titles: "seqnames" in titles,
+    # DiffBind's older reports call the column Chr.
+    titled=lambda titles: "seqnames" in titles or {"conc", "fold"} <= set(titles),
     origin=1,
     summit=_TITLED_SUMMITS,
     scores=(*_TITLED_SCORES, *SIGNAL[1:]),
@@ -244,7 +259,7 @@ LAYOUTS = (
         "saf",
         "SAF",
         ("GeneID", *_BED3, "strand"),
-        titled=lambda titles: "geneid chr start end strand" in " ".join(titles),
+        titled=lambda titles: {"geneid", "chr", "start", "end", "strand"} <= set(titles),
         origin=1,
         remark="some pipelines write SAF from 0; see --origin",
         keeps_order=True,
@@ -257,8 +272,23 @@ LAYOUTS = (
         summit=_TITLED_SUMMITS,
         scores=_TITLED_SCORES,
     ),
+    Layout(
+        "macs",
+        "MACS's table without its header",
+        (*_BED3, "length", "abs_summit", "pileup", "-log10(pvalue)", "fold_enrichment"),
+        _is_macs,
+        origin=1,
+        summit=_TITLED_SUMMITS,
+        scores=_TITLED_SCORES,
+    ),
     Layout("bed", "BEDPE, of which the first end is taken", _BED3, _is_bedpe),
     BIOCONDUCTOR,
+    replace(
+        BIOCONDUCTOR,
+        title="a table from BioMart",
+        titled=lambda titles: "chromosome/scaffoldname" in titles or {"chromosomename", "startposition"} <= set(titles),
+    ),
+    Layout("bioconductor", "GRanges without a header", (*_BED3, "width", "strand"), _is_granges, origin=1),
     BED,
     TABLE,
     NAMES,

@@ -18,6 +18,7 @@ from motifsmith.formats.regions.layouts import (
     TABLE,
     Layout,
     Row,
+    extra_length,
     is_span,
     plain_title,
     within_peak,
@@ -28,7 +29,10 @@ from motifsmith.formats.tables.table import TextTable, table_of
 
 # What headers call each column, as `plain_title`s, in order of preference.
 _TITLES = {
-    "chromosome": ("chr", "chrom", "chromosome", "seqnames", "seqname", "seqid", "chromosomename", "contig"),
+    "chromosome": (
+        *("chr", "chrom", "chromosome", "seqnames", "seqname", "seqid", "chromosomename", "contig"),
+        "chromosome/scaffoldname",
+    ),
     "start": ("start", "chromstart", "startposition"),
     "end": ("end", "chromend", "stop", "endposition"),
     "strand": ("strand",),
@@ -76,7 +80,7 @@ def _own_columns(rows: Sequence[Row]) -> Sequence[Row]:
 
 
 def _holds_scores(rows: Sequence[Row], column: int) -> bool:
-    """Numbers, but not coordinates, nor the lists that `bedtools merge` collapses into one cell."""
+    """Numbers, but not coordinates or lengths, nor the lists that `bedtools merge` collapses into one cell."""
     rows = [row for row in rows if len(row) > column and row[column] not in ("", ".", "-", "NA")]
     cells = _cells(rows, column)
     listed = any(cell.count(",") > 1 and "." not in cell for cell in cells)
@@ -84,7 +88,8 @@ def _holds_scores(rows: Sequence[Row], column: int) -> bool:
         "," in row[column] and (within_peak(row, row[column]) or "," in row[3] * (column > 3)) for row in rows
     )
     places = most(within_peak(row, row[column]) and (whole_number(row[1]) or 0) > 1000 for row in rows)
-    return most(map(meant_as_number, cells)) and not (listed or places)
+    lengths = len(set(cells)) > 1 and any(most(extra_length(row, column) == more for row in rows) for more in (0, 1))
+    return most(map(meant_as_number, cells)) and not (listed or places or lengths)
 
 
 def _bed_titles(rows: Sequence[Row], first_rows: Sequence[Row]) -> list[str]:
@@ -117,11 +122,12 @@ def _titles_of(layout: Layout, rows: Sequence[Row]) -> list[str]:
 
 def _spelt_out(header: list[str], rows: Sequence[Row], layout: Layout) -> list[str]:
     """Titles that R leaves as V4, V5 and so on, or takes from narrowPeak, become those of the layouts."""
-    if layout is BIOCONDUCTOR and (further := [i for i, title in enumerate(header) if re.fullmatch(r"V\d+", title)]):
-        roles = column_roles(header)
+    numbered = sorted((int(title[1:]), i) for i, title in enumerate(header) if re.fullmatch("[Vv][0-9]{1,3}", title))
+    if layout is BIOCONDUCTOR and numbered:
+        roles, further = column_roles(header), [column for _, column in numbered]
         columns = [roles["chromosome"], roles["start"], roles["end"], *further]
         as_bed = [[row[i] for i in columns] for row in _sample(rows) if len(row) > max(columns)]
-        if as_bed and header[further[0]] == "V4" and (inner := _of_rows(as_bed, LAYOUTS)):
+        if as_bed and numbered[0][0] == 4 and (inner := _of_rows(as_bed, LAYOUTS)):
             header = list(header)
             for column, title in zip(further, _titles_of(inner, as_bed)[3:], strict=False):
                 # GRanges has a column of strands, which ChIPseeker leaves empty.
@@ -185,8 +191,10 @@ def _titled(cells: Cells, path: Path, header: list[str], layouts: Sequence[Layou
 
 
 def _is_sure(layout: Layout, titles: Row) -> bool:
-    """Any four columns of numbers may pass for narrowPeak's, so its titles must be there too."""
-    return layout.name not in ("narrowpeak", "broadpeak") or titles[6:7] == ["signalvalue"]
+    """Any columns of numbers may pass for those of narrowPeak and its kin, so their titles must be there too."""
+    if SIGNAL[0] in layout.columns and layout.name != "idr":
+        return titles[layout.columns.index(SIGNAL[0]) :][:1] == ["signalvalue"]
+    return layout.name not in ("macs", "bioconductor")
 
 
 def _named(cells: Cells, path: Path) -> tuple[Layout, TextTable] | None:

@@ -13,7 +13,7 @@ from typing import Any, Self
 from motifsmith.errors import DataError, quoted
 from motifsmith.files.limits import MAX_CELLS, too_many_cells
 from motifsmith.files.output import write_text
-from motifsmith.formats.numbers import is_number, meant_as_number, parse_column
+from motifsmith.formats.numbers import is_number, meant_as_number, parse_column, parse_number
 from motifsmith.formats.tables.cells import SAMPLE, Cells, read_cells
 
 log = logging.getLogger(__name__)
@@ -21,6 +21,7 @@ log = logging.getLogger(__name__)
 # A spreadsheet takes a cell that begins with one of these signs as a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[-+=@]")
 _INERT = re.compile(r"[-+]|[-+](inf|\d*\.?\d+(e[-+]?\d+)?%?)", re.IGNORECASE)
+_DESEQ2 = ("", "baseMean", "log2FoldChange", "lfcSE", "stat", "pvalue", "padj")
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,18 @@ def _find_header(cells: Cells, titles: Collection[str]) -> tuple[list[str] | Non
     return cells.comment if commented else None, above
 
 
+def _is_deseq2(rows: Sequence[Sequence[str]]) -> bool:
+    """Galaxy's DESeq2 writes no header. Its p-value is the normal distribution's, for the statistic before it."""
+    fitting = []
+    for row in rows:
+        numbers = [number for number in map(parse_number, row[1:7]) if number is not None]
+        if len(numbers) == 6 and all(map(math.isfinite, numbers)):
+            mean, change, error, statistic, p_value, adjusted = numbers
+            normal = math.isclose(p_value, math.erfc(abs(statistic) / math.sqrt(2)), abs_tol=0.01)
+            fitting.append(normal and min(mean, error, change * statistic) >= 0 and 0 <= p_value <= adjusted <= 1)
+    return bool(fitting) and all(fitting)
+
+
 def read_table(path: Path, titles: Collection[str] = ()) -> TextTable:
     """A table with any delimiter, or the first sheet of a workbook. Titles and comments above it are skipped.
 
@@ -182,7 +195,11 @@ def table_of(cells: Cells, path: Path, titles: Collection[str] = ()) -> TextTabl
             row[:] = row[:width] + [""] * (width - len(row))
         if "'" in "".join(row):
             row[:] = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row]
-    return TextTable(path, header, rows, lines, cells.delimiter == ";", cells.rows[:skipped])
+    table = TextTable(path, header, rows, lines, cells.delimiter == ";", cells.rows[:skipped])
+    if header is None and _is_deseq2(rows[:SAMPLE]):
+        log.info("%s: it has no header, and the columns of DESeq2: %s", path, ", ".join(_DESEQ2[1:]))
+        return replace(table, header=[*_DESEQ2, *[""] * (width - len(_DESEQ2))], titles_guessed=True)
+    return table
 
 
 def text_cell(text: str) -> str:

@@ -1,5 +1,6 @@
 """Which genes of a list or table are searched, and which are their control."""
 
+import logging
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,9 +17,12 @@ from motifsmith.options.regions import GenomicInput
 from motifsmith.prepare.evidence import varying
 from motifsmith.prepare.gene_parts import is_coding
 
+log = logging.getLogger(__name__)
+
 # Scored genes that are over this share of all are a ranking, not a selection. Its best tenth is then searched.
 _MOST_SELECTED, _BEST_SHARE, _FEWEST_BEST = 1 / 3, 0.1, 200
 _MOSTLY_CODING = 0.9
+_MOST_LISTED = 0.5
 
 
 class Rows(NamedTuple):
@@ -114,6 +118,11 @@ def choose(catalogue: Catalogue, path: Path, with_control: bool) -> tuple[Named,
     words.append(f"{len(genes):,} genes give {len(searched.names):,} sequences")
     if not with_control:
         return searched, None, words
+    if len(selected) > _MOST_LISTED * total and not varying(scores):
+        fault = f"it names {len(selected):,} of {total:,} genes"
+        if rows.scoring.unused:
+            raise DataError(f"{fault}, too many to search them all, and has {rows.scoring.understood}", path)
+        log.warning("%s: %s, so few are left as a control", path, fault)
     control = catalogue.apart_from(np.setdiff1d(others, genes), searched.regions)
     if not control.names:
         raise DataError(f"no other {which} are left as a control; see --control and --no-all-bound", path)

@@ -9,8 +9,11 @@ import numpy as np
 
 from motifsmith.core.types import Floats, Ints
 from motifsmith.errors import DataError, UsageError
+from motifsmith.formats.genes.names import GeneIndex
 from motifsmith.formats.names import DistinctNames
+from motifsmith.formats.regions.peak_table import most
 from motifsmith.formats.sequences.genome import Genome
+from motifsmith.formats.tables.cells import SAMPLE
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.inputs.notes import told
 from motifsmith.inputs.peaks.assays import Peaks, load_peaks, load_signal
@@ -73,6 +76,14 @@ def cut(regions: Regions, genome: Genome, label: str = "sequences", names: Seque
     return Sequences.from_texts(names or regions.names, texts, label)
 
 
+def _names_genes(peaks: Peaks, annotation: Annotation) -> bool:
+    """Whether a table of fold changes begins with genes. Without a title above them, only the annotation can tell."""
+    if peaks.scoring.changes is None or peaks.file.table.is_numeric(0):
+        return False
+    index = GeneIndex(annotation.genes, [True] * len(annotation.genes))
+    return most(index.find(name) >= 0 for name in peaks.file.table.texts(0)[:SAMPLE])
+
+
 @dataclass(frozen=True, eq=False)
 class Chooser:
     """The steps that the input and the controls share. `understood` gathers a sentence for each file."""
@@ -80,6 +91,7 @@ class Chooser:
     options: GenomicInput
     genome: Genome
     blacklist: Regions
+    annotation: Annotation | None = None
     understood: list[str] = field(default_factory=list)
 
     def tell(self, path: Path, subject: str, *words: str) -> None:
@@ -137,6 +149,8 @@ class Chooser:
         peaks = load_peaks(path, self.genome, self.options, is_input=True)
         words = self._extent(peaks.regions), peaks.scoring.understood, use(peaks)
         self.tell(path, "The input", peaks.file.understood, *words)
+        if self.annotation and self.options.input_kind == "auto" and _names_genes(peaks, self.annotation):
+            log.warning("%s: its rows are genes, and are cut at their coordinates; see --input-kind genes", path)
         return peaks
 
     def of_rows(self, path: Path) -> GenomicData:
@@ -147,10 +161,11 @@ class Chooser:
             regions, rows = regions.take(best), rows[best]
         file = peaks.file.only(np.isin(np.arange(len(peaks.regions)), rows).tolist())
         unstranded = replace(file.regions, strands=0 * file.regions.strands)
+        from_one = replace(unstranded, starts=unstranded.starts + 1)
         return GenomicData(
             sequences=cut(regions, self.genome, names=DistinctNames("seq").admit(regions.names)),
             scores=regions.scores if varying(regions.scores) else None,
-            aliases=[file.names, file.regions.names, unstranded.names],
+            aliases=[file.names, file.regions.names, unstranded.names, from_one.names],
             table=file.table,
         )
 
