@@ -41,15 +41,21 @@ _GFF_START = re.compile(r'"?\s*[\w.-]+=')
 _SYMBOLS = ("gene_name", "gene_symbol", "gene", "Name")
 _ALIASES = ("locus_tag", "old_locus_tag", "Alias", "gene_synonym", "synonym", "Dbxref", "db_xref", "hgnc_id", "locus")
 _KINDS = ("gene_type", "gene_biotype", "biotype", "orf_classification")
-_KEYS = {"ID", "Parent", "gene_id", "transcript_id", *_SYMBOLS, *_ALIASES, *_KINDS}
+_KEYS = ("ID", "Parent", "gene_id", "transcript_id", *_SYMBOLS, *_ALIASES, *_KINDS)
+_GFF_PAIR = re.compile(rf";\s*({'|'.join(_KEYS)})=([^;]*)")
+_ID_PREFIX = re.compile(r"^(gene|transcript|rna)[-:]", re.IGNORECASE)
 _GTF_PAIR = re.compile(r'(\w+) +(?:"+([^"]*)"+|([^\s;"]+))')
 
 Attributes = dict[str, list[str]]
 
 
+def _gff_values(text: str) -> list[str]:
+    return [unquote(each.strip()) for each in text.split(",")]
+
+
 def _gff_attributes(text: str) -> Attributes:
-    pairs = (pair.strip().partition("=") for pair in text.strip().strip('"').split(";"))
-    return {key: [unquote(each.strip()) for each in value.split(",")] for key, _, value in pairs if key in _KEYS}
+    pairs = _GFF_PAIR.findall(";" + text.strip().strip('"'))
+    return {key: _gff_values(value) if "," in value or "%" in value else [value.strip()] for key, value in pairs}
 
 
 def _gtf_attributes(text: str) -> Attributes:
@@ -65,7 +71,10 @@ def _is_canonical(text: str) -> bool:
 
 
 def _first(attributes: Attributes, keys: Iterable[str]) -> str:
-    return next((attributes[key][0] for key in keys if key in attributes and attributes[key][0]), "")
+    for key in keys:
+        if key in attributes and attributes[key][0]:
+            return attributes[key][0]
+    return ""
 
 
 def _describe(feature: Feature, kind: str, attributes: Attributes) -> None:
@@ -119,7 +128,7 @@ class _Reader:
     def gff_parents(self, chromosome: str, strand: int, text: str) -> list[int]:
         """A part without a parent, as Prokka and Prodigal write CDS, is a gene."""
         if found := _GFF_PARENT.search(text):
-            names = [unquote(name.strip()) for name in found[1].strip('" ').split(",")]
+            names = _gff_values(found[1].strip('" '))
             if len(names) > 1:
                 # TAIR gives a CDS its protein as a second parent.
                 names = [name for name in names if not name.endswith("-Protein")] or names
@@ -149,7 +158,7 @@ class _Reader:
         feature = self.builder.features[index]
         if parent := _first(attributes, ["Parent"]):
             feature.parent = self._feature(self.known, fields[0], parent, strand)
-        bare = re.sub(r"^(gene|transcript|rna)[-:]", "", name, flags=re.IGNORECASE)
+        bare = _ID_PREFIX.sub("", name)
         if is_gene or not parent:
             _describe(feature, fields[2], attributes)
             feature.id = _first(attributes, ("gene_id", "locus_tag")) or bare
