@@ -122,8 +122,8 @@ def test_a_table_gives_the_genes_that_changed(cut, given, options, searched, n_c
 def test_a_table_of_all_genes_needs_its_scores_named(cut, caplog):
     with pytest.raises(DataError, match=r"names 20 of 30 genes, too many .*--score-column .*: a\.logFC, b\.logFC"):
         cut("gene,a.logFC,b.logFC\n" + "".join(f"s{i},{i},{-i}\n" for i in range(20)), MANY)
-    assert len(cut("".join(f"s{i}\n" for i in range(20)), MANY).controls[0]) == 10
-    assert "names 20 of 30 genes, so few are left as a control" in caplog.text
+    assert len(cut("".join(f"s{i}\n" for i in range(25)), MANY).controls[0]) == 5
+    assert "names 25 of 30 genes, so few are left as a control" in caplog.text
 
 
 def test_genes_that_pass_for_peaks_get_a_warning(cut, caplog):

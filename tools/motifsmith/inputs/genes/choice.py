@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 # Scored genes that are over this share of all are a ranking, not a selection. Its best tenth is then searched.
 _MOST_SELECTED, _BEST_SHARE, _FEWEST_BEST = 1 / 3, 0.1, 200
 _MOSTLY_CODING = 0.9
-_MOST_LISTED = 0.5
+_MOST_UNSCORED, _NEARLY_ALL = 0.5, 0.8
 
 
 class Rows(NamedTuple):
@@ -118,10 +118,10 @@ def choose(catalogue: Catalogue, path: Path, with_control: bool) -> tuple[Named,
     words.append(f"{len(genes):,} genes give {len(searched.names):,} sequences")
     if not with_control:
         return searched, None, words
-    if len(selected) > _MOST_LISTED * total and not varying(scores):
-        fault = f"it names {len(selected):,} of {total:,} genes"
-        if rows.scoring.unused:
-            raise DataError(f"{fault}, too many to search them all, and has {rows.scoring.understood}", path)
+    fault = f"it names {len(selected):,} of {total:,} genes"
+    if rows.scoring.unused and len(selected) > _MOST_UNSCORED * total:
+        raise DataError(f"{fault}, too many to search them all, and has {rows.scoring.understood}", path)
+    if len(genes) > _NEARLY_ALL * total:
         log.warning("%s: %s, so few are left as a control", path, fault)
     control = catalogue.apart_from(np.setdiff1d(others, genes), searched.regions)
     if not control.names:
