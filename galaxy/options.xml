@@ -103,6 +103,12 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
+            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to predict the scores or the controls; by default, with --method auto">
+                <option value="auto" selected="true">auto</option>
+                <option value="always">always</option>
+                <option value="never">never</option>
+            </param>
             <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
         </section>
     </xml>
@@ -115,6 +121,10 @@
         #end if
         #if $search_options.model
             --model='$search_options.model'
+        #end if
+        $search_options.keep_repeats
+        #if $search_options.fit
+            --fit='$search_options.fit'
         #end if
         $search_options.as_published
     ]]></token>
@@ -1108,6 +1118,42 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
+    <xml name="refine_search_options">
+        <section name="search_options" title="Advanced: Search">
+            <param argument="--fit-only" type="boolean" truevalue="--fit-only" falsevalue="" checked="false" label="Fit only" help="Only fit the motifs to the evidence, and keep their order, identifiers and E-values"/>
+            <param argument="--min-width" type="integer" min="3" max="30" optional="true" label="Least width" help="Fewest columns; by default the method's"/>
+            <param argument="--max-width" type="integer" min="3" max="30" optional="true" label="Greatest width" help="Most columns; by default the method's"/>
+            <param argument="--model" type="select" label="Sites in a sequence" help="Sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)">
+                <option value="oops">oops</option>
+                <option value="zoops" selected="true">zoops</option>
+                <option value="mops">mops</option>
+            </param>
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
+            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to predict the scores or the controls; by default, with --method auto">
+                <option value="auto" selected="true">auto</option>
+                <option value="always">always</option>
+                <option value="never">never</option>
+            </param>
+            <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
+        </section>
+    </xml>
+    <token name="@REFINE_SEARCH_OPTIONS@"><![CDATA[
+        $search_options.fit_only
+        #if str($search_options.min_width)
+            --min-width='$search_options.min_width'
+        #end if
+        #if str($search_options.max_width)
+            --max-width='$search_options.max_width'
+        #end if
+        #if $search_options.model
+            --model='$search_options.model'
+        #end if
+        $search_options.keep_repeats
+        #if $search_options.fit
+            --fit='$search_options.fit'
+        #end if
+        $search_options.as_published
+    ]]></token>
     <xml name="refine_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
@@ -1122,10 +1168,10 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
+        <expand macro="refine_search_options"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="background_train_background_options"/>
-        <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
         <expand macro="xxmotif_options"/>
@@ -1153,10 +1199,10 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
+        @REFINE_SEARCH_OPTIONS@
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
-        @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
         @XXMOTIF_OPTIONS@

@@ -35,6 +35,11 @@ def planted(rng, texts, word, share, both_strands=True):
     return texts
 
 
+def mutated(rng, text, share):
+    """The text with a random base at about this share of its places."""
+    return "".join(np.where(rng.random(len(text)) < share, rng.choice(list("ACGT"), len(text)), list(text)))
+
+
 def random_matrix(rng, width, concentration=0.4):
     matrix = rng.dirichlet(np.full(4, concentration), width) + 0.005
     return matrix / matrix.sum(axis=1, keepdims=True)

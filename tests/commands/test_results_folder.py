@@ -1,6 +1,5 @@
 """A folder of results never holds files of two runs. MOTIFSMITH_FULL_TESTS=1 makes fifty kills of three."""
 
-import os
 import random
 import shutil
 import subprocess
@@ -26,8 +25,8 @@ def shown(folder):
 def runs(motifsmith, tmp_path):
     """`out` holds the `old` files, and `call` writes the `new` ones there. No file is the same in both."""
     rng, calls = np.random.default_rng(0), {}
-    for name, word, more in (("old", "GATTACAC", ["--tier-one"]), ("new", "CCGTTAGG", [])):
-        fasta = write_fasta(tmp_path / f"{name}.fa", planted(rng, random_texts(rng, 40, 40), word, 1))
+    for name, word, count, more in (("old", "GATTACAC", 40, ["--tier-one"]), ("new", "CCGTTAGG", 50, [])):
+        fasta = write_fasta(tmp_path / f"{name}.fa", planted(rng, random_texts(rng, count, 40), word, 0.9))
         calls[name] = ["discover", fasta, "--n-motifs", "1", "--threads", "1", "--quiet", *more, "-o"]
         motifsmith(*calls[name], tmp_path / name)
     old, new = shown(tmp_path / "old"), shown(tmp_path / "new")
@@ -69,7 +68,8 @@ def test_an_interrupt_lets_the_exchange_finish(runs, motifsmith, monkeypatch):
 
     after_each_change(monkeypatch, interrupt)
     motifsmith(*runs.call, status=130)
-    assert sorted(os.listdir(runs.out)) == ["motifs.json", "motifs.meme", "motifs.tsv", "sites.bed"]  # noqa: PTH208
+    written = {"motifs.json", "motifs.meme", "motifs.tsv", "prediction.tsv", "prediction_curve.tsv", "sites.bed"}
+    assert {path.name for path in runs.out.iterdir()} == written
     assert_of_one_run(shown(runs.out), runs)
 
 

@@ -6,18 +6,16 @@ import pytest
 from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
 from motifsmith.benchmarks.experiments import cofactors, false_alarms
-from motifsmith.finders import auto
-from motifsmith.finders.auto.sharpen import sharpened
-from motifsmith.finders.shared.mixture import SearchSet
+from motifsmith.finders.auto import preparation
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import Motif
+from motifsmith.model.motif import REPEATS, Motif
 from motifsmith.model.prior import Prior
 from motifsmith.options.common import BackgroundOptions
 from motifsmith.options.settings import Settings
-from samples import planted, random_texts, reverse_text, sequences_of
+from samples import likeness, mutated, planted, random_texts, reverse_text, sequences_of
 
 WORD, OTHER = "TGCGATCCA", "GGTTACTAG"
 
@@ -34,6 +32,10 @@ def search(texts, controls=None, settings=None, **evidence):
 
 def reported(motifs):
     return [min(motif.name, reverse_text(motif.name)) for motif in motifs.reported(None).motifs]
+
+
+def repeats(motifs):
+    return [row for table in motifs.tables if table.name == REPEATS for row in table.rows]
 
 
 def either_strand(*words):
@@ -98,7 +100,7 @@ def test_diverged_copies_of_a_repeat_are_named_and_left_out(rng):
         texts[i] = texts[i][:i] + "".join(copy) + texts[i][i + 90 :]
     found = search(texts[:60] + planted(rng, texts[60:], WORD, 0.25))
     assert reported(found) == either_strand(WORD)
-    assert "pieces of repeats" in found.notes[1]
+    assert repeats(found)
 
 
 def test_one_long_sequence_is_searched_in_pieces(rng):
@@ -108,7 +110,7 @@ def test_one_long_sequence_is_searched_in_pieces(rng):
 
 
 def test_a_motif_found_in_a_sample_is_finished_on_all(rng, monkeypatch):
-    monkeypatch.setattr(auto, "SCREENED_BASES", 20_000)
+    monkeypatch.setattr(preparation, "FIRST_BASES", 20_000)
     best = search(planted(rng, random_texts(rng, 1000, 100), WORD, 0.5)).motifs[0]
     assert best.n_sites == pytest.approx(500, rel=0.05)
 
@@ -129,8 +131,8 @@ def test_sets_with_nothing_to_learn_give_no_motif(texts, scored):
 
 def test_false_alarms_are_rare():
     (table,) = false_alarms.run(false_alarms.Parameters(sizes=(10, 60), repeats=5), threads=1)
-    assert sum(row[2] for row in table.rows) == 40
-    assert sum(row[3] for row in table.rows) <= 4
+    assert sum(row[2] for row in table.rows) == 60
+    assert sum(row[3] for row in table.rows) <= 5
 
 
 def test_rare_cofactors_are_kept():
@@ -146,20 +148,20 @@ def test_sites_are_called_in_a_set_without_g_or_c(rng):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_sharpening_leaves_an_exact_word_its_bases(seed):
+def test_the_fit_leaves_an_exact_word_its_bases(seed):
     rng = np.random.default_rng(seed)
     texts = planted(rng, random_texts(rng, 80, 60), "GGATCTCA", 0.75, both_strands=False)
     assert "GGAUCUCA" in search(texts, random_texts(rng, 80, 60), rna=True, both_strands=False).motifs[0].name
 
 
 def test_the_sample_does_not_fall_in_step_with_the_input(rng, monkeypatch):
-    monkeypatch.setattr(auto, "SCREENED_BASES", 20_000)
+    monkeypatch.setattr(preparation, "FIRST_BASES", 20_000)
     texts = random_texts(rng, 400, 100)
     texts[1::2] = planted(rng, texts[1::2], WORD, 1.0)
     assert reported(search(texts)) == either_strand(WORD)
 
 
-@pytest.mark.parametrize(("n_sequences", "preference"), [(3000, 1.9), (400, 2.2)])
+@pytest.mark.parametrize(("n_sequences", "preference"), [(5000, 2.2), (3000, 1.9), (400, 1.9)])
 def test_a_preference_for_words_of_three_is_no_motif(rng, n_sequences, preference):
     triplets = np.ones(64)
     triplets[[0b010010, 0b011110]] = preference  # CAG and CTG
@@ -175,7 +177,7 @@ def test_a_diverged_tandem_repeat_is_left_out(rng):
         texts[i] = texts[i][: i % 80] + "".join(copy) + texts[i][i % 80 + 70 :]
     found = search(texts[:90] + planted(rng, texts[90:], WORD, 0.25))
     assert reported(found) == either_strand(WORD)
-    assert "pieces of repeats" in found.notes[1]
+    assert repeats(found)
 
 
 def test_a_site_wider_than_the_widest_motif_is_no_repeat(rng):
@@ -193,21 +195,43 @@ def test_a_common_motif_comes_before_a_rare_one_with_more_evidence(rng, n_motifs
     assert len(found.motifs) == 1 if n_motifs else found.motifs[0].score < found.motifs[1].score
 
 
-def test_sharpening_favours_the_variant_that_the_controls_lack(rng):
-    bound = planted(rng, random_texts(rng, 600, 60), "TGCGATCCA", 1.0, both_strands=False)
-    bound += planted(rng, random_texts(rng, 600, 60), "TGCGTTCCA", 1.0, both_strands=False)
-    unbound = planted(rng, random_texts(rng, 1200, 60), "TGCGTTCCA", 0.8, both_strands=False)
-    search_set = SearchSet.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
-    before = 0.8 * Motif.from_word("TGCGWTCCA").probabilities + 0.05
-    after = sharpened(before, search_set, sequences_of(*unbound), 9)
-    assert after.shape == before.shape
-    assert after[4, 0] > 3 * after[4, 3]
+def test_no_motif_is_cut_off_however_many_there_are(rng):
+    words, texts = random_texts(np.random.default_rng(0), 14, 10), random_texts(rng, 1400, 100)
+    texts = [text for i, word in enumerate(words) for text in planted(rng, texts[i::14], word, 0.8)]
+    assert sorted(reported(search(texts))) == sorted(either_strand(*words))
 
 
-def test_sharpening_adds_a_flank_only_if_it_tells(rng):
-    words = [f"TGCATG{base}" for base in "TTTTTACG"]
-    bound = [text for word in words for text in planted(rng, random_texts(rng, 100, 60), word, 1.0, False)]
-    unbound = planted(rng, random_texts(rng, 800, 60), "TGCATG", 0.7, both_strands=False)
-    search_set = SearchSet.of(Dataset(sequences=sequences_of(*bound), both_strands=False))
-    after = sharpened(0.9 * Motif.from_word("TGCATG").probabilities + 0.025, search_set, sequences_of(*unbound), 10)
-    assert "".join("ACGT"[base] for base in after.argmax(axis=1)) == "TGCATGT"
+def test_two_factors_that_share_a_half_site_stay_two(rng):
+    words, texts = ["AGGTCAAAGGTCA", "AGGTCATGACCT"], random_texts(rng, 600, 100)
+    found = search(planted(rng, texts[:300], words[0], 0.7) + planted(rng, texts[300:], words[1], 0.7))
+    assert sorted(reported(found)) == sorted(either_strand(*words))
+
+
+@pytest.mark.parametrize("n_controls", [30, 300])
+def test_a_motif_in_every_sequence_is_found_against_controls(rng, n_controls):
+    found = search(planted(rng, random_texts(rng, 300, 60), WORD, 1.0), random_texts(rng, n_controls, 60))
+    assert reported(found) == either_strand(WORD)
+
+
+def test_a_motif_that_also_lies_in_a_repeat_is_found(rng):
+    repeat = WORD.join(random_texts(rng, 2, 50))
+    texts = planted(rng, random_texts(rng, 400, 150), WORD, 0.3)
+    texts[:100] = [planted(rng, [text], mutated(rng, repeat, 0.15), 1.0)[0] for text in texts[:100]]
+    assert reported(search(texts)) == either_strand(WORD)
+    kept = search(texts, settings=Settings(threads=1, keep_repeats=True))
+    assert not repeats(kept)
+    assert max(motif.width for motif in kept.reported(None).motifs) > 20
+
+
+def test_scores_alone_give_every_motif_that_they_follow(rng):
+    texts = planted(rng, planted(rng, random_texts(rng, 3000, 60), WORD, 0.1), OTHER, 0.2)
+    held = [[word in text or reverse_text(word) in text for word in (WORD, OTHER)] for text in texts]
+    motifs = search(texts, scores=np.dot(held, [3.0, 0.6]) + rng.normal(size=3000)).reported(None).motifs
+    assert len(motifs) == 2
+    assert likeness(motifs[0], WORD) > 0.9 and likeness(motifs[1], OTHER) > 0.8
+
+
+def test_a_search_of_part_of_the_input_says_so(rng, monkeypatch):
+    monkeypatch.setattr(preparation, "SEARCHED_BASES", 20_000)
+    found = search(planted(rng, random_texts(rng, 400, 100), WORD, 0.5))
+    assert "a sample of 200 of the 400 sequences" in found.notes[1]

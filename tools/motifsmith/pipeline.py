@@ -23,6 +23,7 @@ from motifsmith.options.preset import PresetOptions
 from motifsmith.options.settings import Settings
 from motifsmith.options.stages import STAGES
 from motifsmith.prepare.background import train_background
+from motifsmith.prepare.flanks import without_flanks
 from motifsmith.prepare.mask import mask
 
 log = logging.getLogger(__name__)
@@ -46,7 +47,7 @@ def masked(data: Dataset, threads: int = 1) -> Dataset:
 
 def warn_of_much_masking(given: Sequences, searched: Sequences) -> None:
     """The report describes the unmasked sequences, so nothing else would show that little was left to search."""
-    share = np.count_nonzero(given.codes != searched.codes) / max(given.lengths.sum(), 1)
+    share = np.count_nonzero(without_flanks(given).codes != searched.codes) / max(given.lengths.sum(), 1)
     if share > _MUCH_MASKED:
         log.warning("%.0f%% of the bases are repeats or copies, which the search skips; see --no-mask", 100 * share)
 
@@ -99,6 +100,16 @@ def search(data: Dataset, settings: Settings, progress: bool = False, stages: Se
         its_own = settings if method == settings.method else replace(settings, method=method)
         motifs = run_stage(stage, data, motifs, its_own)
     return motifs
+
+
+def fitted(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
+    """What follows a method's last stage, with --fit always. `auto` has fitted its own, to order them."""
+    if settings.fit != "always" or settings.method == "auto":
+        return motifs
+    from motifsmith.finders.fitting import fit_motifs
+
+    log.log(PROGRESS, "fitting the matrices")
+    return fit_motifs(data, motifs, settings)
 
 
 def assess(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:

@@ -140,6 +140,18 @@ properties:
     - zoops
     - mops
     default: zoops
+  keep_repeats:
+    description: let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart
+    type: boolean
+    default: false
+  fit:
+    description: end by fitting each matrix to predict the scores or the controls; by default, with --method auto
+    type: string
+    enum:
+    - auto
+    - always
+    - never
+    default: auto
   method:
     description: how to search
     type: string

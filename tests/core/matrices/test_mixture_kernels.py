@@ -31,12 +31,12 @@ def test_the_best_columns_equal_brute_force(seed, least, more):
     gains = np.random.default_rng(seed).normal(0, 3, 9)
 
     def total(columns):
-        return gains[list(columns)].sum() - sum(2 + 0.5 * (step - 2) for step in np.diff(columns) if step > 1)
+        return gains[list(columns)].sum() - 2 * np.count_nonzero(np.diff(columns) > 1)
 
     choices = [
         c for k in range(1, 10) for c in itertools.combinations(range(9), k) if 0 <= c[-1] - c[0] + 1 - least <= more
     ]
-    assert tuple(np.flatnonzero(best_columns(gains, 2.0, 0.5, least, least + more))) == max(choices, key=total)
+    assert tuple(np.flatnonzero(best_columns(gains, 2.0, least, least + more))) == max(choices, key=total)
 
 
 def test_an_em_step_equals_a_plain_loop(monkeypatch):

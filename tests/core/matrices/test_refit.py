@@ -5,8 +5,8 @@ import pytest
 
 from motifsmith.core.matrices.columns import best_columns, column_posteriors
 from motifsmith.core.matrices.mixture import best_rate, log_likelihood, read_frame
-from motifsmith.core.matrices.refit import FLANK, refit
-from motifsmith.finders.auto import fit, placement
+from motifsmith.core.matrices.refit import FLANK, add_odds, free_chances, refit
+from motifsmith.finders.auto import fit
 from motifsmith.finders.shared import mixture
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
@@ -19,19 +19,24 @@ def test_a_round_equals_its_steps_in_numpy(seed):
     texts = random_texts(rng, 200, 80)
     texts[:60] = [text[:30] + planted(rng, [text[30:50]], "TGCGATCCCA", 1.0)[0] + text[50:] for text in texts[:60]]
     search_set = mixture.SearchSet.of(Dataset(sequences=sequences_of(*texts)))
-    arena = fit.Arena(search_set, placement.rank_shapes(np.arange(200.0), 200), (5, 26))
-    guess = fit.first_guess(Motif.from_word(seed))._replace(position_shape=6, rank_shape=2)
-    rules, charges, codes, logs = arena.rules, fit.CHARGES, search_set.sequences.codes, search_set.log_background
-    found, bins = fit.placed_shortlist(search_set, guess)
-    sites, windows, sequence_priors = found
-    result = refit(codes, logs, sites.positions, sites.reverse, windows, bins, sequence_priors, guess, rules, charges)
+    model = fit.SiteModel.of(search_set, np.arange(200.0), (5, 26))
+    guess = fit.first_guess(Motif.from_word(seed))._replace(position_shape=6, rank_shape=2, gc_shape=1)
+    rules, penalties, codes, logs = model.rules, fit.PENALTIES, search_set.sequences.codes, search_set.log_background
+    found, bins = fit.placed_shortlist(model, guess)
+    sites, windows, priors = found
+    result = refit(codes, logs, sites.positions, sites.reverse, windows, bins, priors, guess, rules, penalties)
 
-    assert np.array_equal(bins, search_set.sequences.position_bins(sites.positions, windows.owners, sites.width, 65))
+    assert np.array_equal(bins[0], search_set.sequences.position_bins(sites.positions, windows.owners, sites.width, 65))
+    assert np.array_equal(bins[1], model.gc_classes[sites.positions + sites.width // 2])
     flat = mixture.shortlist(search_set, guess.probabilities, guess.columns).windows.odds
-    assert windows.odds == pytest.approx(flat * np.exp(rules.log_position_shapes[6, bins]))
+    assert windows.odds == pytest.approx(
+        flat * rules.positions.densities[6, bins[0]] * rules.gc_classes.densities[1, bins[1]]
+    )
 
     ranked = found._replace(sequence_priors=rules.rank_shapes[2])
-    matrix, rate, posteriors, ratios = mixture.iterate(ranked, guess.probabilities, 0.2, fit.COLUMN_PRIOR, fit.STEPS)
+    matrix, rate, posteriors, ratios = mixture.iterate(
+        ranked, guess.probabilities, fit.RATE, fit.COLUMN_PRIOR, fit.STEPS
+    )
     assert result.guess.probabilities == pytest.approx(matrix)
     assert result.likelihood == pytest.approx(np.log1p(rate * ranked.sequence_priors * (ratios - 1)).sum())
     held = np.bincount(windows.owners, posteriors)
@@ -40,20 +45,32 @@ def test_a_round_equals_its_steps_in_numpy(seed):
 
     frame, log_chance = read_frame(codes, logs, sites.positions, sites.reverse, posteriors, sites.width, FLANK)
     counts = frame[guess.columns + FLANK] * ((held**2).sum() / n_sites) ** 2
-    gaps = np.diff(guess.columns) - 1
     occam = (counts * np.log(matrix)).sum() - column_posteriors(counts, fit.COLUMN_PRIOR)[1].sum()
-    occam += charges.column * len(matrix) + (charges.gap_open + charges.gap_extend * (gaps[gaps > 0] - 1)).sum()
-    occam += math.log(len(rules.rank_shapes)) - rules.log_position_priors[6] + math.log1p(n_sites) / 2
+    occam += penalties.spacer * np.count_nonzero(np.diff(guess.columns) > 1) + math.log1p(n_sites) / 2
+    occam += math.log(len(rules.rank_shapes)) - rules.positions.log_priors[6] - rules.gc_classes.log_priors[1]
     nats = np.bincount(guess.columns, (matrix * np.log(4 * matrix)).sum(axis=1))
-    cost = occam - charges.easing * min(occam, charges.eased_cost) - charges.rarity * math.log(rate)
-    cost += charges.doubt * n_sites**2 / (n_sites + charges.doubted_sites)
-    assert result.cost == pytest.approx(cost - charges.core * (np.convolve(nats, np.ones(6)).max() - 5))
+    penalty = max(0.6 * occam, occam - 12) - penalties.rarity * math.log(rate)
+    penalty += penalties.per_base * len(matrix) * max(n_sites - 100, 0)
+    assert result.penalty == pytest.approx(penalty - penalties.core * (np.convolve(nats, np.ones(6)).max() - 5))
 
     means, gains = column_posteriors(frame, fit.COLUMN_PRIOR)
-    gains -= log_chance + charges.column + charges.least_information * n_sites
-    chosen = best_columns(gains, charges.gap_open, charges.gap_extend, 5, 26)
+    chosen = best_columns(gains - log_chance - penalties.per_base * n_sites, penalties.spacer, 5, 26)
     assert result.successor.probabilities == pytest.approx(means[chosen])
     assert result.successor.columns.tolist() == list(range(10))
-    by_place = rules.log_position_priors + rules.log_position_shapes[:, bins] @ posteriors
+    by_place, by_gc = (
+        shapes.log_priors + shapes.log_densities[:, row] @ posteriors
+        for shapes, row in zip((rules.positions, rules.gc_classes), bins, strict=True)
+    )
     by_rank = [log_likelihood(ratios, shape, best_rate(ratios, shape, rate)) for shape in rules.rank_shapes]
-    assert (result.successor.position_shape, result.successor.rank_shape) == (by_place.argmax(), np.argmax(by_rank))
+    assert result.successor[3:] == (by_place.argmax(), np.argmax(by_rank), by_gc.argmax())
+
+
+def test_rivals_contest_only_the_bases_under_informative_columns():
+    rng, columns = np.random.default_rng(0), np.array([0, 1, 5])
+    positions, reverse, odds = rng.integers(0, 90, 30), rng.random(30) < 0.5, rng.random(30)
+    bases = positions[:, None] + np.where(reverse[:, None], 5 - columns, columns)
+    found, wanted = np.zeros((2, 100))
+    add_odds(found, positions[:20], reverse[:20], columns, odds[:20])
+    np.add.at(wanted, bases[:20], odds[:20, None])
+    assert found == pytest.approx(wanted)
+    assert free_chances(found, positions, reverse, columns) == pytest.approx(1 / (1 + wanted[bases].max(axis=1)))

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from motifsmith.core.sequences import composition
-from motifsmith.core.sequences.composition import CONTRASTS, Surroundings, local_log_background, tilt_moments
+from motifsmith.core.sequences.composition import CONTRASTS, Surroundings, tilt_moments, tilted_chances
 from motifsmith.finders.shared.local_background import BANDS, log_background, tilt_weights
 from motifsmith.model.alphabet import encode
 from motifsmith.model.dataset import Dataset
@@ -40,14 +40,13 @@ def slow_places(text, around):
 def check_logs(texts, order):
     sequences, around = sequences_of(*texts), surroundings(order)
     weights = np.random.default_rng(order).normal(0, 2, (3, len(around.bands)))
-    found, wanted = np.full((2, len(sequences.codes)), np.inf, np.float32)
-    local_log_background(sequences.codes, sequences.starts, sequences.ends, around, weights, found)
-    for start, text in zip(sequences.starts, texts, strict=True):
-        for i, base, chain, features in slow_places(text, around):
+    found = tilted_chances(sequences.codes, sequences.starts, sequences.ends, around, weights)
+    assert len(found) == sequences.ends[-1] - sequences.starts[0]
+    for start, text in zip(sequences.starts - sequences.starts[0], texts, strict=True):
+        for i, _, chain, features in slow_places(text, around):
             tilts = (features * weights).sum(axis=1).clip(-composition.STRONGEST_TILT, composition.STRONGEST_TILT)
             tilted = chain * (1 + CONTRASTS * tilts[:, None]).prod(axis=0)
-            wanted[start + i] = np.log(tilted[base] / tilted.sum())
-    assert found == pytest.approx(wanted, abs=1e-3)
+            assert found[start + i] == pytest.approx(tilted, rel=1e-3)
 
 
 @given(texts, st.integers(0, 2))
@@ -90,3 +89,16 @@ def test_a_word_is_as_common_as_expected_where_composition_varies(word):
     held = (windows == encode(word.encode())).all(axis=1)
     # Under the true model, 1 / P(word) at each occurrence averages 1 over all windows.
     assert np.exp(-window_logs[held].sum(axis=1)).sum() / (2000 * 197) == pytest.approx(1, abs=0.1)
+
+
+def test_long_runs_are_expected_where_they_are_common():
+    rng = np.random.default_rng(0)
+    plain = random_texts(rng, 1500, 120)
+    with_runs = [text[:50] + "A" * rng.integers(8, 16) + text[50:] for text in plain]
+
+    def chance_that_a_run_goes_on(texts):
+        sequences = sequences_of("CG" * 20 + "A" * 8 + "CG" * 20, *texts)
+        logs = log_background(Dataset(sequences=sequences, background=train_background(sequences, 1, True)))
+        return np.exp(logs[sequences.starts[0] + 47])
+
+    assert chance_that_a_run_goes_on(plain) < 0.35 < 0.6 < chance_that_a_run_goes_on(with_runs)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from motifsmith.core.words.lanes import word_pattern
 from motifsmith.core.words.surprise import most_surprising, surprise
-from motifsmith.core.words.tally import count_holders, count_near_holders
+from motifsmith.core.words.tally import count_holders, count_near_holders, count_weighted_holders
 from motifsmith.finders.grisotto.risotto import mismatch_patterns
 from motifsmith.model.alphabet import canonical_words
 from samples import random_texts, reverse_text, sequences_of
@@ -41,6 +41,21 @@ def test_words_and_spaced_pairs_count_once_in_a_sequence(texts, length, gap, kno
     assert len(counts) == 4**length
     assert nonzero(counts) == Counter(code for each in codes for code in set(each))
     assert (n_windows, n_holders) == (sum(map(len, codes)), sum(map(bool, codes)))
+
+
+@settings(deadline=None, derandomize=True)
+@given(texts, st.integers(1, 6), st.booleans())
+def test_a_holder_adds_the_weight_of_its_first_occurrence(texts, length, both_strands):
+    sequences, wanted = sequences_of(*texts), np.zeros(4**length)
+    halves = np.random.default_rng(0).random((2, len(sequences.codes)), np.float32)
+    counted = sequences.codes, sequences.starts, sequences.ends - (length - 1), word_pattern(length, both_strands)
+    for start, text in zip(sequences.starts, texts, strict=True):
+        words = {i: text[i : i + length] for i in reversed(range(len(text) - length + 1))}
+        for code, i in {code_of(word, both_strands): i for i, word in words.items() if "N" not in word}.items():
+            wanted[code] += halves[:, start + i].prod()
+    (tallies, *totals), (counts, *plain_totals) = count_weighted_holders(*counted, *halves), count_holders(*counted)
+    assert (tallies[:, 0].tolist(), totals) == (counts.tolist(), plain_totals)
+    assert tallies[:, 1] == pytest.approx(wanted, rel=1e-5)
 
 
 def test_a_word_may_run_past_the_end_of_its_stretch():

@@ -49,4 +49,7 @@ def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> 
     given = read_motifs(motifs) if motifs else None
     data = pipeline.with_background(load_dataset(DataOptions.of(options)), options, options.method, options.threads)
     announce_search(data, options)
-    write_motifs(options.output, replace(pipeline.run_stage(stage, data, given, options), searched=data.digests))
+    found = pipeline.run_stage(stage, data, given, options)
+    if stage == STAGES[options.method][-1]:
+        found = pipeline.fitted(data, found, options)
+    write_motifs(options.output, replace(found, searched=data.digests))

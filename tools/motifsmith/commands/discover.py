@@ -60,7 +60,8 @@ def _search(data: "Dataset", options: Options) -> tuple["MotifSet", "Background"
     searched = pipeline.masked(data, options.threads) if options.mask else data
     pipeline.warn_of_much_masking(data.sequences, searched.sequences)
     searched = pipeline.with_background(searched, options, options.method, options.threads)
-    motifs = pipeline.assess(searched, pipeline.search(searched, settings, progress=True), settings)
+    motifs = pipeline.fitted(searched, pipeline.search(searched, settings, progress=True), settings)
+    motifs = pipeline.assess(searched, motifs, settings)
     return replace(motifs, searched=searched.digests), searched.background
 
 

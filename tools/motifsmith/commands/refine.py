@@ -1,7 +1,11 @@
-"""Refine seeds or given motifs into matrices that fit the sequences."""
+"""Refine seeds or given motifs into matrices that fit the sequences.
+
+With --fit-only there is no search: each motif, from any program, is fitted to predict the scores or the controls.
+"""
 
 from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
-from motifsmith.options.declare import group
+from motifsmith.options.declare import group, option
+from motifsmith.options.settings import DataOptions
 
 
 @group
@@ -9,7 +13,18 @@ class Options(LaterStageOptions):
     """Search."""
 
     method: str = method_with("refine")
+    fit_only: bool = option(
+        default=False, help="only fit the motifs to the evidence, and keep their order, identifiers and E-values"
+    )
 
 
 def run(options: Options) -> None:
-    run_stage("refine", options, options.motifs)
+    if not options.fit_only:
+        run_stage("refine", options, options.motifs)
+        return
+    from motifsmith.finders.fitting import fit_motifs
+    from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+    from motifsmith.inputs.dataset import load_dataset
+
+    given, data = read_motifs(options.motifs), load_dataset(DataOptions.of(options))
+    write_motifs(options.output, fit_motifs(data, given, options, insignificant_too=True))

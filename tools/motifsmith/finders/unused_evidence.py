@@ -33,7 +33,7 @@ def unused_evidence(data: Dataset, method: str) -> Iterator[str]:
 
 
 def unused_options(data: Dataset, settings: Settings) -> Iterator[str]:
-    """A sentence for each option of another method. `auto` hands a ranked list to cERMIT, with its options."""
+    """A sentence for each option of another method. On a ranked list `auto` climbs words as cERMIT does."""
     in_use = (settings.method, "cermit") if settings.method == "auto" and data.only_scores_tell else (settings.method,)
     for method, options in METHOD_OPTIONS.items():
         for option in changed(options, settings) if method not in in_use else ():

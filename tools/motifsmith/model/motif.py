@@ -13,6 +13,8 @@ from motifsmith.model.alphabet import SYMBOL_COLUMNS, word_sets, word_text
 SIGNIFICANT = 0.05
 # Without --n-motifs, a search ends after this many motifs that are not significant.
 NEAR_MISSES = 3
+# The tables that the report shows in sections of their own.
+PREDICTION, PREDICTION_CURVE, REPEATS = "prediction", "prediction_curve", "repeats"
 PSEUDOCOUNT = 0.1
 ASSUMED_SITES = 20.0
 # The ways to rank one to four bases with ties: what Discrover counts as the choices for one fitted column.
@@ -68,6 +70,10 @@ class Motif:
         """The nearest IUPAC symbol to each column."""
         distances = ((self.probabilities[:, None, :] - SYMBOL_COLUMNS[1:]) ** 2).sum(axis=2)
         return word_text((distances.argmin(axis=1) + 1).astype(np.uint8), rna)
+
+    def short_name(self, rna: bool = False) -> str:
+        """The consensus, without any N at its ends."""
+        return self.consensus(rna).strip("N") or self.consensus(rna)
 
     def log_odds(self, frequencies: Floats, pseudocount: float = PSEUDOCOUNT) -> Floats:
         """Scores in bits, after `pseudocount` sites of background have joined the matrix's own."""
@@ -129,7 +135,7 @@ class MotifSet:
     def numbered(self, motifs: Iterable[Motif]) -> Self:
         """This set with `motifs` in place of its own, named by rank and consensus."""
         named = (
-            replace(motif, id=f"motif_{rank}", name=motif.consensus(self.rna)) for rank, motif in enumerate(motifs, 1)
+            replace(motif, id=f"motif_{rank}", name=motif.short_name(self.rna)) for rank, motif in enumerate(motifs, 1)
         )
         return replace(self, motifs=tuple(named))
 

@@ -143,6 +143,15 @@ class SearchOptions(MethodOptions, CountOptions, ThreadOptions, SeedOptions):
         help="sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)",
     )
 
+    keep_repeats: bool = option(
+        default=False, help="let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"
+    )
+    fit: str = option(
+        default="auto",
+        choices=("auto", "always", "never"),
+        help="end by fitting each matrix to predict the scores or the controls; by default, with --method auto",
+    )
+
     def width_range(self, usual_min: int, usual_max: int) -> tuple[int, int]:
         """The bounds on width, given a method's usual ones, which yield to those that the user set."""
         low = self.min_width or min(usual_min, self.max_width or usual_min)

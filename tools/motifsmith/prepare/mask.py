@@ -14,6 +14,7 @@ from motifsmith.core.sequences.repeats import (
 )
 from motifsmith.core.types import MARGIN, Ints
 from motifsmith.model.sequences import Sequences
+from motifsmith.prepare.flanks import without_flanks
 
 SHORTEST_REPEAT = 50
 # A repeat of period 3, 4 or 5 also has twice that period.
@@ -28,7 +29,8 @@ _PIECES_AT_ONCE = 16
 
 
 def mask(sequences: Sequences, both_strands: bool, threads: int = 1) -> Sequences:
-    """The sequences with N over repeats, and over every copy of a stretch but its first."""
+    """The sequences with N over constant flanks, repeats, and every copy of a stretch but its first."""
+    sequences = without_flanks(sequences)
     codes, masked = sequences.codes, sequences.codes.copy()
     search = CopySearch.begin(codes, sequences.starts, sequences.ends, _COPY_SCORE)
     end = len(codes) - MARGIN

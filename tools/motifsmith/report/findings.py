@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
+from motifsmith.prepare.flanks import without_flanks
 from motifsmith.report.profiles import common_length
 
 if TYPE_CHECKING:
@@ -33,8 +34,12 @@ class Occurrence(NamedTuple):
 
     label: str
     n_sequences: int
-    n_with_site: int
+    has_site: Flags
     density: Floats
+
+    @property
+    def n_with_site(self) -> int:
+        return int(np.count_nonzero(self.has_site))
 
     @property
     def share(self) -> float:
@@ -99,15 +104,35 @@ def _occurrences(data: Dataset, called: CalledSites) -> list[Occurrence]:
         sites = called.sites
         if sequences is not data.sequences:
             sites = non_overlapping(find_sites(sequences, called.log_odds, called.threshold, data.both_strands))
-        n_with_site = int(_has_site(sequences, sites).sum())
         density = site_density(sequences, sites, n_bins, length)
-        occurrences.append(Occurrence(sequences.label, len(sequences), n_with_site, density))
+        occurrences.append(Occurrence(sequences.label, len(sequences), _has_site(sequences, sites), density))
     return occurrences
 
 
 def _pooled_share(occurrences: Sequence[Occurrence]) -> float | None:
     n_sequences = sum(each.n_sequences for each in occurrences)
     return sum(each.n_with_site for each in occurrences) / n_sequences if n_sequences else None
+
+
+class Explained(NamedTuple):
+    """The shares of sequences with a site of any reported motif: in the input, by chance, and in the controls."""
+
+    share: float
+    expected_share: float
+    control_share: float | None
+
+
+def share_explained(data: Dataset, findings: Sequence[Finding]) -> Explained | None:
+    """None unless several motifs are reported. Chance takes them as independent."""
+    reported = [each for each in findings if each.reported]
+    if len(reported) < 2:
+        return None
+    own, *others = (
+        np.any([each.occurrences[number].has_site for each in reported], axis=0)
+        for number in range(1 + len(data.controls))
+    )
+    expected = 1 - math.prod(1 - each.called.expected_share for each in reported)
+    return Explained(float(own.mean()), expected, float(np.concatenate(others).mean()) if others else None)
 
 
 def rank_groups(scores: Floats) -> list[tuple[int, Ints]]:
@@ -146,7 +171,8 @@ def _matches(motifs: MotifSet, known: MotifSet | None) -> list[Sequence["Match"]
 def examine(
     data: Dataset, motifs: MotifSet, n_motifs: int | None, known: MotifSet | None, threads: int = 1
 ) -> list[Finding]:
-    """A finding for each motif, in their order."""
+    """A finding for each motif, in their order. No site is called in a constant flank."""
+    data = replace(data, sequences=without_flanks(data.sequences), controls=[*map(without_flanks, data.controls)])
     reported = set(motifs.reported(n_motifs).motifs)
     groups = [] if data.scores is None else rank_groups(data.scores)
 

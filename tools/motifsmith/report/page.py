@@ -1,34 +1,26 @@
 """report.html: one page that needs nothing else."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import jinja2
-from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from motifsmith import __version__
-from motifsmith.core.runtime import store
 from motifsmith.finders.unused_evidence import unused_evidence
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import SIGNIFICANT, MotifSet
+from motifsmith.model.enrichment import MARKERS
+from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT, MotifSet
 from motifsmith.report import logo, numbers, plots, profiles, wording
-from motifsmith.report.findings import Finding
+from motifsmith.report.environment import environment as shared_environment
+from motifsmith.report.families.pages import SHOWN_APART, family_sections
+from motifsmith.report.findings import Finding, share_explained
 from motifsmith.report.tables import file_name
 
 _MOST_MOTIFS = 100
-_MOST_ROWS = 20
+_MOST_ROWS, _MOST_REPEATS = 20, 8
 
-
-class _TemplateCache(jinja2.BytecodeCache):
-    """Compiling the templates costs more than filling them."""
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        if stored := store.load(f"template-{jinja2.__version__}-{bucket.key}"):
-            bucket.bytecode_from_string(stored)
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        store.save(f"template-{jinja2.__version__}-{bucket.key}", bucket.bytecode_to_string())
+# With more motifs than this, the details of each are folded away.
+_UNFOLDED = 3
 
 
 def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
@@ -40,15 +32,7 @@ def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
 
 
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
-        bytecode_cache=_TemplateCache(),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
+    environment = shared_environment()
     environment.filters |= {"cell": numbers.cell, "evalue": numbers.evalue, "percent": numbers.percent}
     environment.globals |= {
         "aligned_logos": _aligned_logos,
@@ -68,6 +52,9 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
     shown = list(enumerate(findings[:_MOST_MOTIFS], 1))
     # A motif that was never tested has not missed anything.
     missed = [(rank, each) for rank, each in shown if each.status == "not significant" and not each.reported]
+    main = [pair for pair in shown if pair not in missed]
+    tables = {table.name: table for table in motifs.tables}
+    prediction = tables.get(PREDICTION)
     template = _environment().get_template("report.html")
     return template.render(
         version=__version__,
@@ -80,7 +67,20 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
         length=profiles.common_length(sets),
         background_order=data.background.order,
         n_known=len(known.motifs) if known else 0,
-        main=[pair for pair in shown if pair not in missed],
+        main=main,
+        folded=len(main) > _UNFOLDED,
+        together=share_explained(data, findings),
+        prediction=prediction,
+        accuracy={row[0]: row[1] for row in prediction.rows} if prediction else {},
+        curve=tables.get(PREDICTION_CURVE),
+        repeats=tables.get(REPEATS),
+        most_repeats=_MOST_REPEATS,
+        by_group=MARKERS in tables,
+        families=family_sections(motifs, known),
+        tables=[
+            each for name, each in tables.items() if name not in (*SHOWN_APART, PREDICTION, PREDICTION_CURVE, REPEATS)
+        ],
+        understood=[*data.understood, *profiles.flanks(data)],
         near_misses=missed,
         n_left_out=len(findings) - len(shown),
         most_rows=_MOST_ROWS,

@@ -1,4 +1,4 @@
-"""The page's two plots, as inline SVG: where sites lie, and how they follow the score."""
+"""The page's plots, as inline SVG: where sites lie, how they follow the score, and how well the motifs predict."""
 
 import itertools
 import math
@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from motifsmith.model.motif import Table
 from motifsmith.report import svg
 from motifsmith.report.findings import Finding, ScoreGroup
-from motifsmith.report.numbers import percent
+from motifsmith.report.numbers import cell, percent
 
 # The style sheet has a colour for each of these classes: set0, set1 and so on.
 N_COLOURS = 7
@@ -92,3 +93,29 @@ def score_plot(groups: Sequence[ScoreGroup]) -> Markup:
         parts.append(svg.label(middle, y - 4, percent(group.share)))
         parts.append(svg.label(middle, _FLOOR + 16, f"{first}–{end}" if group.first else f"top {end}%"))
     return svg.figure(_WIDTH, _HEIGHT, "share of sequences with a site, by rank of their score", parts)
+
+
+def prediction_plot(curve: Table) -> Markup:
+    """What was observed in each group of sequences, from the lowest prediction on the left to the highest."""
+    sizes, values = ([float(row[column] or 0) for row in curve.rows] for column in (0, 1))
+    graded = curve.columns[1] == "mean_score"
+    values = values if graded else [100 * value for value in values]
+    # Scores may be negative, so their bars rise from below the lowest.
+    floor = min(0.0, min(values) - 0.1 * (max(values) - min(values)))
+    top = max(values) + 0.12 * (max(values) - floor) or 1.0
+    title = "rank by prediction, as % from the top (highest on the right)"
+    parts = [
+        svg.label(_x(0.5), _HEIGHT - 5, title),
+        svg.upright_label(30, _y(0.5), "mean score" if graded else "% bound"),
+    ]
+    edges, slot = [0, *map(int, itertools.accumulate(sizes))], 1 / len(sizes)
+    for i, value in enumerate(values):
+        left, right, middle = (_x(1 - (i + part) * slot) for part in (0.12, 0.88, 0.5))
+        y, (first, end) = (
+            _y((value - floor) / (top - floor or 1.0)),
+            (_rank_percent(edge, edges[-1]) for edge in edges[i : i + 2]),
+        )
+        parts.append(svg.line([(left, _FLOOR), (left, y), (right, y), (right, _FLOOR)], "bar set0"))
+        parts.append(svg.label(middle, y - 4, cell(value) if graded else f"{value:.0f}%"))
+        parts.append(svg.label(middle, _FLOOR + 16, f"{first}–{end}" if i else f"top {end}%"))
+    return svg.figure(_WIDTH, _HEIGHT, "what was observed, by rank of the prediction", parts)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.types import N
+from motifsmith.model.alphabet import decode
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
+from motifsmith.prepare.flanks import constant_flanks
 
 _GC_GAP = 0.05
 _LENGTH_RATIO = 1.25
@@ -63,3 +65,10 @@ def mismatches(data: Dataset) -> Iterator[str]:
                 f"Mean length is {bound.mean_length:,.0f} nt in the sequences but {control.mean_length:,.0f} nt in "
                 f"{name}: the longer ones hold more sites by chance alone"
             )
+
+
+def flanks(data: Dataset) -> Iterator[str]:
+    """A sentence for each constant flank of the input."""
+    for verb, bases in zip(("start", "end"), constant_flanks(data.sequences), strict=True):
+        if len(bases):
+            yield f"Nearly all sequences {verb} with {decode(bases, data.rna)}, which is left out as a constant flank."

@@ -16,7 +16,7 @@ from motifsmith.model.sequences import Sequences, join
 from motifsmith.options.common import BackgroundOptions
 from motifsmith.options.settings import Settings
 
-EVIDENCE = ("none", "control", "scores", "control and scores")
+EVIDENCE = ("none", "control", "scores", "control and scores", "RNA", "RNA with a control")
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,7 @@ def _null_set(rng: np.random.Generator, size: int, evidence: str) -> Dataset:
         return drawn.subset(rng.permutation(count))
 
     data = Dataset(sequences=draw(size), scores=rng.normal(size=size) if "scores" in evidence else None)
+    data = replace(data, rna=True, both_strands=False) if "RNA" in evidence else data
     return replace(data, controls=[draw(size * int(rng.choice([1, 4])))]) if "control" in evidence else data
 
 

@@ -40,8 +40,8 @@ def column_posteriors(counts: Floats, prior: Floats) -> tuple[Floats, Floats]:
 
 
 @kernel
-def best_columns(gains: Floats, gap_open: float, gap_extend: float, min_width: int, max_width: int) -> Flags:
-    """The columns whose gains, less a cost for each run of columns skipped between them, sum highest.
+def best_columns(gains: Floats, spacer: float, min_width: int, max_width: int) -> Flags:
+    """The columns whose gains, less `spacer` for each run of columns skipped between them, sum highest.
 
     From the first chosen to the last there are `min_width` to `max_width` columns.
     """
@@ -55,7 +55,7 @@ def best_columns(gains: Floats, gap_open: float, gap_extend: float, min_width: i
             if last > first:
                 totals[last], previous[last] = totals[last - 1] + gains[last], last - 1
             for before in range(first, last - 1):
-                total = totals[before] + gains[last] - gap_open - gap_extend * (last - before - 2)
+                total = totals[before] + gains[last] - spacer
                 if total > totals[last]:
                     totals[last], previous[last] = total, before
             if last - first + 1 >= min_width and totals[last] > best:

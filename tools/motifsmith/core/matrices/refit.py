@@ -1,6 +1,6 @@
 """One round of the default method after its scan: EM, the evidence, and the columns and shapes for the next round.
 
-It is one kernel so that threads seldom need the interpreter lock. `finders.auto.fit` gives the reasons for the charges.
+It is one kernel so that threads seldom need the interpreter lock.
 """
 
 import math
@@ -15,8 +15,14 @@ from motifsmith.core.types import Codes, Flags, Floats, Ints, Logs
 
 FLANK = 8
 
-# The width of the core, and the nats in it that earn neither a charge nor a bonus.
+# The width of the core, and the nats in it that earn neither a penalty nor a bonus.
 _CORE, _USUAL_CORE = 6, 5.0
+
+# The Occam factor is discounted, up to some nats: faint motifs cost little and would otherwise crowd out better ones.
+_FAINT_WEIGHT, _LARGEST_DISCOUNT = 0.6, 12.0
+
+# Among this many sites, chance outweighs any fault of the background.
+_FEW_SITES = 100.0
 
 
 class Guess(NamedTuple):
@@ -27,14 +33,23 @@ class Guess(NamedTuple):
     rate: float = 0.2
     position_shape: int = 0
     rank_shape: int = 0
+    gc_shape: int = 0
+
+
+class Shapes(NamedTuple):
+    """Rows of densities over some bins, with mean 1, and each row's prior. The first is flat."""
+
+    densities: Floats
+    log_densities: Floats
+    log_priors: Floats
 
 
 class Rules(NamedTuple):
     """What stays the same from round to round. The shapes are rows over position bins and over sequences."""
 
     column_prior: Floats
-    log_position_shapes: Floats
-    log_position_priors: Floats
+    positions: Shapes
+    gc_classes: Shapes
     rank_shapes: Floats
     min_width: int
     max_width: int
@@ -42,15 +57,11 @@ class Rules(NamedTuple):
     steps: int
 
 
-class Charges(NamedTuple):
-    column: float
-    gap_open: float
-    gap_extend: float
-    least_information: float
-    doubt: float
-    doubted_sites: float
-    eased_cost: float
-    easing: float
+class Penalties(NamedTuple):
+    """In nats. `finders.auto.fit` gives the reason for each."""
+
+    spacer: float
+    per_base: float
     rarity: float
     core: float
 
@@ -64,19 +75,44 @@ class Round(NamedTuple):
     posteriors: Floats
     ratios: Floats
     likelihood: float
-    cost: float
+    penalty: float
     successor: Guess
 
 
 @kernel
-def place_windows(windows: Windows, positions: Ints, starts: Ints, ends: Ints, width: int, shape: Floats) -> Codes:
-    """Weigh each window by `shape` at its place along its sequence, and give the index of that place."""
-    bins = np.empty(len(positions), np.uint8)
+def place_windows(
+    windows: Windows, positions: Ints, starts: Ints, ends: Ints, gc_classes: Codes, guess: Guess, rules: Rules
+) -> Codes:
+    """Weigh each window by the guess's shapes. Gives two rows: its bin along its sequence, and its G-C class."""
+    along, by_class = rules.positions.densities[guess.position_shape], rules.gc_classes.densities[guess.gc_shape]
+    bins, width = np.empty((2, len(positions)), np.uint8), guess.columns[-1] + 1
     for i in range(len(positions)):
         start, end = starts[windows.owners[i]], ends[windows.owners[i]]
-        bins[i] = int((positions[i] - start + 0.5) * len(shape) / (end - start - width + 1))
-        windows.odds[i] *= shape[bins[i]]
+        bins[0, i] = int((positions[i] - start + 0.5) * len(along) / (end - start - width + 1))
+        bins[1, i] = gc_classes[positions[i] + width // 2]
+        windows.odds[i] *= along[bins[0, i]] * by_class[bins[1, i]]
     return bins
+
+
+@kernel
+def free_chances(rival_odds: Floats, positions: Ints, reverse: Flags, columns: Ints) -> Floats:
+    """For each window, the chance that no other motif's site lies on its most contested informative column."""
+    free = np.empty(len(positions))
+    for i in range(len(positions)):
+        origin, step, highest = positions[i] + columns[-1] * reverse[i], 1 - 2 * reverse[i], 0.0
+        for column in columns:
+            highest = max(highest, rival_odds[np.uint64(origin + step * column)])
+        free[i] = 1 / (1 + highest)
+    return free
+
+
+@kernel
+def add_odds(rival_odds: Floats, positions: Ints, reverse: Flags, columns: Ints, odds: Floats) -> None:
+    """Add each window's odds of being a site to the bases under its informative columns."""
+    for i in range(len(positions)):
+        origin, step = positions[i] + columns[-1] * reverse[i], 1 - 2 * reverse[i]
+        for column in columns:
+            rival_odds[np.uint64(origin + step * column)] += odds[i]
 
 
 @inner
@@ -101,15 +137,15 @@ def _best_rank_shape(shapes: Floats, sequence_priors: Floats, ratios: Floats, ra
 
 
 @inner
-def _best_position_shape(rules: Rules, bins: Codes, posteriors: Floats) -> int:
-    sites = np.zeros(rules.log_position_shapes.shape[1])
+def _best_shape(shapes: Shapes, bins: Codes, posteriors: Floats) -> int:
+    sites = np.zeros(shapes.densities.shape[1])
     for i in range(len(bins)):
         sites[bins[i]] += posteriors[i]
     best, best_fit = 0, -math.inf
-    for shape in range(len(rules.log_position_priors)):
-        fit = rules.log_position_priors[shape]
+    for shape in range(len(shapes.log_priors)):
+        fit = shapes.log_priors[shape]
         for place in range(len(sites)):
-            fit += sites[place] * rules.log_position_shapes[shape, place]
+            fit += sites[place] * shapes.log_densities[shape, place]
         if fit > best_fit:
             best, best_fit = shape, fit
     return best
@@ -117,15 +153,13 @@ def _best_position_shape(rules: Rules, bins: Codes, posteriors: Floats) -> int:
 
 @inner
 def _next_matrix(
-    counts: Floats, log_chance: Floats, n_sites: float, rules: Rules, charges: Charges
+    counts: Floats, log_chance: Floats, n_sites: float, rules: Rules, penalties: Penalties
 ) -> tuple[Floats, Ints]:
     """The columns of the frame that tell most, with their places from 0."""
     means, gains = column_posteriors(counts, rules.column_prior)
     for column in range(len(gains)):
-        gains[column] -= log_chance[column] + charges.column + charges.least_information * n_sites
-    chosen = best_columns(
-        gains, charges.gap_open, charges.gap_extend, min(rules.min_width, len(gains)), rules.max_width
-    )
+        gains[column] -= log_chance[column] + penalties.per_base * n_sites
+    chosen = best_columns(gains, penalties.spacer, min(rules.min_width, len(gains)), rules.max_width)
     columns, count, first = np.empty(len(gains), np.int64), 0, 0
     for column in range(len(gains)):
         if chosen[column]:
@@ -152,28 +186,33 @@ def _core_information(guess: Guess) -> float:
 
 
 @inner
-def _cost(guess: Guess, frame: Floats, n_sites: float, mean_posterior: float, rules: Rules, charges: Charges) -> float:
+def _penalty(
+    guess: Guess, frame: Floats, n_sites: float, mean_posterior: float, rules: Rules, penalties: Penalties
+) -> float:
     """What integrating over the parameters takes from their best log likelihood.
 
-    For the matrix this is the Cheeseman-Stutz approximation. That takes the sites as known, and so overcharges a
-    motif whose sites are uncertain; counts are therefore scaled by the square of `mean_posterior`.
+    For the matrix this is the Cheeseman-Stutz approximation. That takes the sites as known, and so overrates the cost
+    of a motif whose sites are uncertain; counts are therefore scaled by the square of `mean_posterior`.
     """
     columns = guess.columns
     counts = np.empty((len(columns), 4))
-    freedom = math.log(len(rules.rank_shapes)) - rules.log_position_priors[guess.position_shape]
+    freedom = (
+        math.log(len(rules.rank_shapes))
+        - rules.positions.log_priors[guess.position_shape]
+        - rules.gc_classes.log_priors[guess.gc_shape]
+    )
     freedom += 0.5 * math.log1p(n_sites)
     for j in range(len(columns)):
         for base in range(4):
             counts[j, base] = frame[columns[j] + FLANK, base] * mean_posterior**2
             freedom += counts[j, base] * math.log(guess.probabilities[j, base])
-        gap = columns[j] - columns[j - 1] - 1 if j else 0
-        freedom += charges.column + (charges.gap_open + charges.gap_extend * (gap - 1) if gap else 0.0)
+        freedom += penalties.spacer if j and columns[j] > columns[j - 1] + 1 else 0.0
     for log_marginal in column_posteriors(counts, rules.column_prior)[1]:
         freedom -= log_marginal
-    doubt = charges.doubt * n_sites**2 / (n_sites + charges.doubted_sites)
-    eased = freedom - charges.easing * min(freedom, charges.eased_cost)
-    core = charges.core * (_core_information(guess) - _USUAL_CORE)
-    return eased - charges.rarity * math.log(guess.rate) + doubt - core
+    occam = max(_FAINT_WEIGHT * freedom, freedom - _LARGEST_DISCOUNT)
+    misfit = penalties.per_base * len(columns) * max(n_sites - _FEW_SITES, 0.0)
+    core = penalties.core * (_core_information(guess) - _USUAL_CORE)
+    return occam + misfit - penalties.rarity * math.log(guess.rate) - core
 
 
 @kernel
@@ -187,24 +226,27 @@ def refit(
     sequence_priors: Floats,
     guess: Guess,
     rules: Rules,
-    charges: Charges,
+    penalties: Penalties,
 ) -> Round:
     ranked = _scaled(sequence_priors, rules.rank_shapes[guess.rank_shape])
     rate = min(guess.rate, MAX_RATE) if rules.free_rate else MAX_RATE
     probabilities, rate, posteriors, ratios = iterate(
         windows, ranked, guess.probabilities, rate, rules.free_rate, rules.column_prior, rules.steps
     )
-    guess = Guess(probabilities, guess.columns, rate, guess.position_shape, guess.rank_shape)
+    guess = Guess(probabilities, guess.columns, rate, guess.position_shape, guess.rank_shape, guess.gc_shape)
     held, n_sites, squares = np.empty(len(ratios)), 0.0, 0.0
     for i in range(len(ratios)):
         held[i] = rate * ranked[i] * ratios[i] / max(1.0 + rate * ranked[i] * (ratios[i] - 1.0), 1e-300)
         n_sites, squares = n_sites + held[i], squares + held[i] ** 2
     counts, log_chance = read_frame(codes, log_background, positions, reverse, posteriors, guess.columns[-1] + 1, FLANK)
-    cost = _cost(guess, counts, n_sites, squares / max(n_sites, 1e-300), rules, charges)
+    penalty = _penalty(guess, counts, n_sites, squares / max(n_sites, 1e-300), rules, penalties)
 
-    next_probabilities, next_columns = _next_matrix(counts, log_chance, n_sites, rules, charges)
+    next_probabilities, next_columns = _next_matrix(counts, log_chance, n_sites, rules, penalties)
     rank_shape, next_rate = _best_rank_shape(rules.rank_shapes, sequence_priors, ratios, rate)
-    position_shape = _best_position_shape(rules, bins, posteriors)
-    successor = Guess(next_probabilities, next_columns, next_rate, position_shape, rank_shape)
+    position_shape, gc_shape = (
+        _best_shape(rules.positions, bins[0], posteriors),
+        _best_shape(rules.gc_classes, bins[1], posteriors),
+    )
+    successor = Guess(next_probabilities, next_columns, next_rate, position_shape, rank_shape, gc_shape)
     likelihood = log_likelihood(ratios, ranked, rate)
-    return Round(guess, counts[FLANK:-FLANK], n_sites, posteriors, ratios, likelihood, cost, successor)
+    return Round(guess, counts[FLANK:-FLANK], n_sites, posteriors, ratios, likelihood, penalty, successor)

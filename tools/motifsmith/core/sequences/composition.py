@@ -5,7 +5,6 @@ how far a contrast's mean over those bases exceeds the overall one. Base b then 
 Π (1 + contrast(b) · tilt), normalised, where each contrast's tilt is a weighted sum of its features.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -153,7 +152,7 @@ def tilt_moments(codes: Codes, starts: Ints, ends: Ints, around: Surroundings) -
 
 
 @borrowing
-def _tilted_logs(bases: Codes, chain: Floats, weights: Floats, room: _Room, tilts: _Singles, logs: Logs) -> None:
+def _tilted(bases: Codes, chain: Floats, weights: Floats, room: _Room, tilts: _Singles, chances: Logs) -> None:
     for contrast in range(3):
         tilt = tilts[contrast]
         for place in range(len(bases)):
@@ -166,23 +165,22 @@ def _tilted_logs(bases: Codes, chain: Floats, weights: Floats, room: _Room, tilt
             tilt[place] = min(max(tilt[place], np.float32(-STRONGEST_TILT)), np.float32(STRONGEST_TILT))
     for place in range(len(bases)):
         row, strong, purine, amino = np.uint64(room.rows[place]), tilts[0, place], tilts[1, place], tilts[2, place]
-        a = chain[row, 0] * ((1 - strong) * (1 + purine) * (1 + amino))
-        c = chain[row, 1] * ((1 + strong) * (1 - purine) * (1 + amino))
-        g = chain[row, 2] * ((1 + strong) * (1 + purine) * (1 - amino))
-        t = chain[row, 3] * ((1 - strong) * (1 - purine) * (1 - amino))
-        own = a * (bases[place] == 0) + c * (bases[place] == 1) + g * (bases[place] == 2) + t * (bases[place] >= 3)
-        logs[place] = own / (a + c + g + t)
-    for place in range(len(bases)):
-        logs[place] = math.log(logs[place]) if bases[place] < N else np.inf
+        chances[place, 0] = chain[row, 0] * ((1 - strong) * (1 + purine) * (1 + amino))
+        chances[place, 1] = chain[row, 1] * ((1 + strong) * (1 - purine) * (1 + amino))
+        chances[place, 2] = chain[row, 2] * ((1 + strong) * (1 + purine) * (1 - amino))
+        chances[place, 3] = chain[row, 3] * ((1 - strong) * (1 - purine) * (1 - amino))
 
 
 @kernel
-def local_log_background(
-    codes: Codes, starts: Ints, ends: Ints, around: Surroundings, weights: Floats, out: Logs
-) -> None:
-    """out = ln P(base | surroundings) at each known base of the given sequences. `weights` is (contrasts, bands)."""
+def tilted_chances(codes: Codes, starts: Ints, ends: Ints, around: Surroundings, weights: Floats) -> Logs:
+    """(positions from starts[0] to ends[-1], 4): in proportion to P(base | surroundings).
+
+    `weights` is (contrasts, bands).
+    """
     room, tilts = _room(around), np.empty((3, _CHUNK), np.float32)
+    chances = np.ones((ends[-1] - starts[0], 4), np.float32)
     for i in range(len(starts)):
         for first in range(starts[i], ends[i], _CHUNK):
             size = _survey(codes, starts[i], ends[i], first, around, room)
-            _tilted_logs(codes[first : first + size], around.chain, weights, room, tilts, out[first:])
+            _tilted(codes[first : first + size], around.chain, weights, room, tilts, chances[first - starts[0] :])
+    return chances

@@ -11,7 +11,7 @@ from motifsmith.core.types import Codes, Ints, N
 _SEED = 16
 _MISMATCH = 2
 _DROP = 20
-_SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
+SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
 _AHEAD = 48
 
 
@@ -68,16 +68,18 @@ def mask_tandem_repeats(codes: Codes, period: int, shortest: int, masked: Codes)
 
 
 @inner
-def _extend(codes: Codes, here: int, there: int, step: int, reverse: bool, room: int) -> tuple[int, int]:
+def extend_alignment(
+    codes: Codes, here: int, there: int, step: int, reverse: bool, room: int, mismatch: int, drop: int
+) -> tuple[int, int]:
     """The best score of a gapless alignment that runs on from two positions, and its length, at most `room`."""
     other_step, complement = (-step, 3) if reverse else (step, 0)
     score = best = length = 0
     for taken in range(room):
         base, other = codes[np.uint64(here + step * taken)], codes[np.uint64(there + other_step * taken)]
-        if (base | other) & N or score < best - _DROP:
+        if (base | other) & N or score < best - drop:
             break
         # Arithmetic, since a branch on each base would often be mispredicted.
-        score += (base ^ other == complement) * (1 + _MISMATCH) - _MISMATCH
+        score += (base ^ other == complement) * (1 + mismatch) - mismatch
         length = max(length, (taken + 1) & (best - score) >> 63)
         best = max(best, score)
     return best, length
@@ -85,7 +87,7 @@ def _extend(codes: Codes, here: int, there: int, step: int, reverse: bool, room:
 
 @inner
 def _scrambled(seed: int) -> int:
-    return int(np.int64(np.uint64((seed & (4**_SEED - 1)) + 1) * _SCRAMBLE))
+    return int(np.int64(np.uint64((seed & (4**_SEED - 1)) + 1) * SCRAMBLE))
 
 
 @inner
@@ -119,8 +121,10 @@ def _copy_around(codes: Codes, place: int, earlier: int, covered: int, end: int,
     """The stretch that aligns from two like seeds, given by their places; an empty one if it scores too little."""
     reverse = (earlier ^ place) & 1 == 1
     here, there = place >> 1, (earlier >> 1) + (_SEED - 1) * reverse
-    right, after = _extend(codes, here, there, 1, reverse, end - here)
-    left, before = _extend(codes, here - 1, there + 2 * reverse - 1, -1, reverse, here - covered + needed)
+    right, after = extend_alignment(codes, here, there, 1, reverse, end - here, _MISMATCH, _DROP)
+    left, before = extend_alignment(
+        codes, here - 1, there + 2 * reverse - 1, -1, reverse, here - covered + needed, _MISMATCH, _DROP
+    )
     return (here - before, here + after) if left + right >= needed else (0, 0)
 
 

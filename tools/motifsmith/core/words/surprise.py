@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from motifsmith.core.runtime.jit import inner, kernel
-from motifsmith.core.types import Floats, Ints
+from motifsmith.core.types import Floats, Ints, Logs
 
 
 @inner
@@ -37,7 +37,7 @@ def surprise(counts: Ints, chances: Floats, n_windows: float, n_stretches: float
 
 @kernel
 def most_surprising(
-    counts: Ints, chances: Floats, n_windows: float, n_stretches: float, most: int
+    counts: Logs, chances: Logs, n_windows: float, n_stretches: float, most: int
 ) -> tuple[Floats, Ints]:
     """The `most` highest values of `surprise` above 1, falling, and their words, the earlier of equals first."""
     scores, words = np.ones(most + 1), np.empty(most + 1, np.int64)

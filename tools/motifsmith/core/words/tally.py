@@ -7,7 +7,7 @@ import numpy as np
 
 from motifsmith.core.runtime.intrinsics import count_bits
 from motifsmith.core.runtime.jit import inner, kernel
-from motifsmith.core.types import Codes, Ints
+from motifsmith.core.types import Codes, Ints, Logs
 from motifsmith.core.words.lanes import WORDS_AT_ONCE, Pattern, read_words
 
 
@@ -64,3 +64,29 @@ def count_near_holders(
                     near = np.uint64(canonical[np.uint64(word ^ changes[change])])
                     tallies[near] = _tallied(tallies[near], i + 1)
     return _counts(tallies)
+
+
+@kernel
+def count_weighted_holders(
+    codes: Codes, starts: Ints, ends: Ints, pattern: Pattern, first_half: Logs, second_half: Logs
+) -> tuple[Logs, int, int]:
+    """`count_holders` with a row (holders, weight, last holder) for each word.
+
+    A holder adds the weight of its first occurrence, which at position i is first_half[i] · second_half[i].
+    """
+    tallies = np.zeros(((1 << 2 * pattern.length) + 1, 3), np.float32)
+    words = np.empty(WORDS_AT_ONCE, np.uint32)
+    n_windows = n_holders = 0
+    for i in range(len(starts)):
+        before, holder = n_windows, np.float32(i + 1)
+        for first in range(starts[i], ends[i], WORDS_AT_ONCE):
+            size = min(ends[i] - first, WORDS_AT_ONCE)
+            n_windows += count_bits(read_words(codes, first, pattern, words) << np.uint64(64 - size))
+            for lane in range(size):
+                word, position = words[lane], np.uint64(first + lane)
+                new = np.float32(tallies[word, 2] != holder)
+                tallies[word, 0] += new
+                tallies[word, 1] += new * first_half[position] * second_half[position]
+                tallies[word, 2] = holder
+        n_holders += n_windows > before
+    return tallies[:-1], n_windows, n_holders

@@ -1,125 +1,103 @@
-"""The default method: word seeds, EM against the local composition, and one ranking by Bayes factor."""
+"""The default method: word seeds, EM against the local background, and motifs that compete for the bases."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
-import numpy as np
-
-from motifsmith.core.runtime.threads import both
-from motifsmith.core.types import Ints
-from motifsmith.finders.auto import placement
-from motifsmith.finders.auto.contrast import IMITATED_FROM, Contrast, imitation
-from motifsmith.finders.auto.fit import Arena
-from motifsmith.finders.auto.ranking import leading_motifs
-from motifsmith.finders.auto.search import SEEDS, Search
-from motifsmith.finders.auto.sharpen import LEAST_SITES, sharpened
-from motifsmith.finders.shared.division import Division, divide
-from motifsmith.finders.shared.mixture import SearchSet
-from motifsmith.finders.shared.seeding import sample, seed_words
+from motifsmith.finders.auto.preparation import SearchData, search_data
+from motifsmith.finders.auto.ranking import by_prediction, motif_of, repeat_table
+from motifsmith.finders.auto.search import FIRST_SEEDS, Search
+from motifsmith.finders.fitting import fit_each
+from motifsmith.finders.fitting.evidence import evidence_of
+from motifsmith.finders.fitting.prediction import with_prediction
+from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import Motif, MotifSet
-from motifsmith.model.sequences import Sequences
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, by_score
+from motifsmith.options.common import SearchOptions
 from motifsmith.options.settings import Settings
-from motifsmith.prepare.control import shuffle
 from motifsmith.prepare.evidence import varying
 
-SCREENED_BASES = 400_000
-
-# A domain that binds RNA reads only a few bases.
-WIDTHS, RNA_WIDTHS = (5, 26), (5, 10)
+# The search goes on to this many motifs even if fewer are asked for, since a later one may take the first place.
+COMPARED = 3
 
 # Chance in a background's counts would pass for motifs, so each context needs about this many.
 _COUNTS_IN_A_CONTEXT = 1200
 _HIGHEST_ORDER = 4
+
+# In this much sequence, a slight preference for a word of three would be significant.
+_BASES_FOR_ORDER_2 = 400_000
 
 
 def background_order(data: Dataset) -> int:
     """As high as the unbound sequences allow. Trained on bound ones alone, a high order would absorb the motif."""
     unbound = data.control or (data.sequences if data.scores is not None and not data.all_bound else None)
     if unbound is None:
-        return 1
+        return 2 if data.sequences.lengths.sum() >= _BASES_FOR_ORDER_2 else 1
     contexts = unbound.lengths.sum() * (1 + data.both_strands) / _COUNTS_IN_A_CONTEXT
     # Where the compositions differ, the input leans on contexts that the controls seldom show.
     excess = float(((data.sequences.composition + 0.01) / (unbound.composition + 0.01)).max())
     return min(max(int(math.log(max(contexts, 1), 4 * max(excess, 1.0) ** 2)), 1), _HIGHEST_ORDER)
 
 
-def _suits_cermit(data: Dataset, settings: Settings) -> bool:
-    """cERMIT takes neither priors nor a site model, and needs scores that differ."""
-    if data.scores is None or data.all_bound or data.controls or data.priors or settings.model != "zoops":
+def seed(data: Dataset, settings: Settings) -> MotifSet:
+    first = search_data(data, settings).first_sample()
+    words = seed_words(first.bound, first.ranks is not None, FIRST_SEEDS, settings.threads, first.control_words)
+    return data.no_motifs("auto").numbered(words)
+
+
+def _search(prepared: SearchData, seeds: Sequence[Motif], options: SearchOptions, rna: bool, most: float) -> Search:
+    """The first sample is searched from `seeds`. What it gives starts the search of all the sequences."""
+
+    def empty(part: SearchData) -> Search:
+        return Search(part.competition(options, rna), part.control_words, part.level, options.keep_repeats)
+
+    first = prepared.first_sample()
+    search = empty(first)
+    search.run(seeds, most)
+    if first is not prepared:
+        known = [form.candidate for factor in search.competition.factors for form in factor.forms]
+        search, share = empty(prepared), len(first.bound.sequences) / len(prepared.bound.sequences)
+        # Scores from the sample only order the candidates, which are all fitted again.
+        search.pool = [each._replace(score=max(each.score, 1.0) / share, turn=-1) for each in known]
+        search.take(search.level, most)
+        if len(search.competition.factors) < most:
+            search.run(search.new_seeds(), most)
+    if len(search.competition.factors) > 1 or any(factor.variants for factor in search.competition.factors):
+        search.pool += search.competition.settle(search.level)
+    return search
+
+
+def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
+    """Regression on the scores takes neither priors nor a site model, and needs scores that differ."""
+    if data.scores is None or not data.only_scores_tell or data.priors or options.model != "zoops":
         return False
     return varying(data.scores)
 
 
-def seed(data: Dataset, settings: Settings) -> MotifSet:
-    if _suits_cermit(data, settings):
-        from motifsmith.finders import cermit
-
-        return replace(cermit.seed(data, settings), method="auto")
-    division = divide(data, settings.seed)
-    sequences, has_ranks = division.bound.sequences, division.ranks is not None
-    words = seed_words(sequences, data.background, data.both_strands, has_ranks, SEEDS, settings.threads)
-    return data.no_motifs("auto").numbered(words)
-
-
-def _arenas(division: Division, settings: Settings) -> tuple[Arena, Arena]:
-    """All the bound sequences, and the sample of them that candidates compete in, which may be the same."""
-    bound, chosen = division.bound, _screened(division)
-    shapes = placement.rank_shapes(division.ranks, len(bound.sequences))
-    widths = settings.width_range(*(RNA_WIDTHS if bound.rna else WIDTHS))
-    whole = Arena(SearchSet.of(bound, settings.threads), shapes, widths, settings.model == "oops")
-    return whole, whole.subset(chosen) if len(chosen) < len(bound.sequences) else whole
-
-
-def _screened(division: Division) -> Ints:
-    return sample(division.bound.sequences, division.ranks is not None, SCREENED_BASES)
-
-
-def _references(division: Division, settings: Settings) -> tuple[SearchSet | None, Sequences]:
-    """What shows how common a candidate is anyway, if anything does; and what the first motif is sharpened against."""
-    bound, others = division.bound, division.unbound
-    if others:
-        return SearchSet.of(replace(bound, sequences=others, priors=()), settings.threads), others
-    screened, rng, imitated = bound.sequences.subset(_screened(division)), np.random.default_rng(settings.seed), None
-    if screened.lengths.sum() > IMITATED_FROM:
-        sequences = imitation(screened, bound.both_strands, rng)
-        imitated = SearchSet.of(replace(bound, sequences=sequences, priors=()), settings.threads)
-    return imitated, shuffle(screened, 2, rng)
-
-
-def _sharpened(search: Search, division: Division, unbound: Sequences, motif: Motif) -> Motif:
-    if not motif.significant or (motif.n_sites or 0.0) < LEAST_SITES:
-        return motif
-    # A protein that binds RNA often prefers a composition around its word, which only controls can show.
-    widest = search.sample.widths[1] if division.bound.rna and division.unbound else motif.width
-    matrix = sharpened(motif.probabilities, search.sample.search_set, unbound, widest, search.threads)
-    return replace(motif, probabilities=matrix)
+def _fitted(data: Dataset, motifs: Sequence[Motif], options: SearchOptions, keep_order: bool) -> MotifSet:
+    """The significant motifs, which come first, are fitted to the evidence."""
+    significant, result = [motif for motif in motifs if motif.significant], data.no_motifs("auto")
+    if options.fit == "never" or not significant or (evidence := evidence_of(data, options.seed)) is None:
+        return result.numbered(motifs[: options.n_motifs])
+    fits = fit_each(evidence, significant, options)
+    fits = fits if keep_order else by_prediction(fits)
+    result = result.numbered([*(fit.motif for fit in fits), *motifs[len(fits) :]][: options.n_motifs])
+    return with_prediction(result, evidence, {motif.id: fit for motif, fit in zip(result.motifs, fits, strict=False)})
 
 
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
-    if _suits_cermit(data, settings):
-        from motifsmith.finders.auto.ranked import refine_words
+    prepared, most = search_data(data, settings), max(settings.n_motifs or math.inf, COMPARED)
+    search = _search(prepared, seeds.motifs, settings, data.rna, most)
+    factors, notes = search.competition.factors, prepared.notes
+    if not (ranked := _ranked_alone(data, settings)):
+        search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
+    motifs = by_score(motif_of(factor, search.level, data.rna) for factor in factors)
+    if ranked:
+        from motifsmith.finders.auto.residuals import following_scores
 
-        _, top = _arenas(divide(data, settings.seed), settings)
-        return refine_words(data, seeds, settings, top)
-    if data.orthologs:
-        from motifsmith.prepare.priors import conservation_prior
-
-        data = replace(data, priors=(*data.priors, conservation_prior(data)))
-    division = divide(data, settings.seed)
-    if not division.bound.sequences.composition.any():
-        return data.no_motifs("auto")
-    references, arenas = both(
-        partial(_references, division, settings), partial(_arenas, division, settings), settings.threads
-    )
-    everywhere, unbound = references
-    contrasts = {arena: Contrast.of(arena, everywhere, not division.unbound) for arena in arenas} if everywhere else {}
-    search = Search(*arenas, contrasts, settings.threads)
-    search.add(seeds.motifs)
-    motifs = leading_motifs(search, division, settings.n_motifs, partial(_sharpened, search, division, unbound))
-    notes = [division.evidence]
-    if search.repeats:
-        pieces = ", ".join(Motif(probabilities=matrix).consensus(data.rna) for matrix in search.repeats)
-        notes.append(f"Left out as pieces of repeats, since their sites agree far beyond a protein's reach: {pieces}.")
-    return replace(data.no_motifs("auto").numbered(motifs), notes=tuple(notes))
+        motifs, note = following_scores(data, motifs, settings, most)
+        notes = [*notes, note]
+    found = replace(_fitted(data, motifs, settings, keep_order=ranked), notes=tuple(notes))
+    if prepared.repeats or search.repeats:
+        return found.with_table(repeat_table(prepared.repeats, search.repeats, prepared.n_bases, data.rna))
+    return found

@@ -12,14 +12,22 @@ from motifsmith.model.motif import SIGNIFICANT
 # The score that one null set in twenty exceeds: with ten sequences, and its fall for each factor e more.
 _LEVEL_OF_TEN, _FALL = 4.0, 2.2
 
-# Real sequence is no Markov chain, so the level stops falling. A ranking lets a few sequences carry a motif.
-_LOWEST_LEVEL, _LOWEST_RANKED_LEVEL = -3.0, 0.0
+# Real sequence is no Markov chain, so the level stops falling. It stops sooner with scores, which let a few sequences
+# carry a motif, and with controls, whose chance words are in the background.
+LOWEST_LEVEL, LOWEST_COMPARED_LEVEL = -3.0, 0.0
+
+# With RNA, the controls teach nearly all of the background, and the level is higher by this much.
+_TAUGHT_BY_CONTROLS = 3.0
 
 # How fast ln E falls with the score.
 _SLOPE = 0.75
 
 
-def log_evalue(score: float, n_sequences: int, ranked: bool) -> float:
+def significance_level(n_sequences: int, compared: bool, taught_by_controls: bool) -> float:
+    """The score above which a motif is significant. Sequences are `compared` by their scores or with controls."""
     level = _LEVEL_OF_TEN - _FALL * math.log(max(n_sequences, 10) / 10)
-    level = max(level, _LOWEST_RANKED_LEVEL if ranked else _LOWEST_LEVEL)
+    return max(level, LOWEST_COMPARED_LEVEL if compared else LOWEST_LEVEL) + _TAUGHT_BY_CONTROLS * taught_by_controls
+
+
+def log_evalue(score: float, level: float) -> float:
     return math.log(SIGNIFICANT) - _SLOPE * (score - level)

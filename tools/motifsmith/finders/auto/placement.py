@@ -5,25 +5,19 @@ Each is a choice among a few fixed shapes, charged at its prior probability, so 
 
 import functools
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.types import Floats
+from motifsmith.core.matrices.refit import Shapes
+from motifsmith.core.sequences.contexts import flank_gc
+from motifsmith.core.types import Codes, Floats, N
+from motifsmith.model.sequences import Sequences
 
 BINS = 65
 
 
-class PositionShapes(NamedTuple):
-    """Densities over the bins of a sequence, with mean 1. The first is flat."""
-
-    densities: Floats
-    log_densities: Floats
-    log_priors: Floats
-
-
 @functools.cache
-def position_shapes() -> PositionShapes:
+def position_shapes() -> Shapes:
     """Peaks are centred on their summits. Promoters are aligned at a start site, which puts the bump anywhere."""
     middles = (np.arange(BINS) + 0.5) / BINS
     central = [(0.5, spread, share) for spread in (0.025, 0.05, 0.1, 0.2) for share in (0.5, 0.9)]
@@ -33,7 +27,7 @@ def position_shapes() -> PositionShapes:
         bump = np.exp(-0.5 * ((middles - centre) / spread) ** 2)
         densities.append(1 - share + share * bump / bump.mean())
     priors = [0.5] + [0.48 / len(central)] * len(central) + [0.02 / len(elsewhere)] * len(elsewhere)
-    return PositionShapes(np.array(densities), np.log(densities), np.log(priors))
+    return Shapes(np.array(densities), np.log(densities), np.log(priors))
 
 
 def describe_position(shape: int) -> str | None:
@@ -51,3 +45,19 @@ def rank_shapes(ranks: Floats | None, n_sequences: int) -> Floats:
         halved_at = 10 * 2.0 ** np.arange(max(math.ceil(math.log2((ranks.max() + 1) / 10)), 0))
         shapes += [1 / (1 + (ranks / rank) ** 2) for rank in halved_at]
     return np.array(shapes)
+
+
+GC_CLASSES, SLOPES = 32, (0.0, -0.4, 0.4, -0.8, 0.8, -1.3, 1.3)
+
+
+def gc_shapes(sequences: Sequences) -> tuple[Codes, Shapes]:
+    """Each position's class by the G-C content of its flanks, and densities that rise or fall with that."""
+    classes = flank_gc(sequences.codes, sequences.starts, sequences.ends, GC_CLASSES)
+    counts = np.bincount(classes[sequences.codes < N], minlength=GC_CLASSES) + 1e-9
+    shares, levels = counts / counts.sum(), np.arange(GC_CLASSES)
+    deviations = levels - (shares * levels).sum()
+    deviates = (deviations / np.sqrt((shares * deviations**2).sum())).clip(-1.5, 1.5)
+    densities = np.exp(np.multiply.outer(SLOPES, deviates))
+    densities /= (densities * shares).sum(axis=1, keepdims=True)
+    priors = [0.9] + [0.1 / (len(SLOPES) - 1 or 1)] * (len(SLOPES) - 1)
+    return classes, Shapes(densities, np.log(densities), np.log(priors))

@@ -1,68 +1,57 @@
-"""The winners of the search as motifs, in the order in which they are reported."""
+"""What the search found, as motifs in the order in which they are reported, and as a table of repeats."""
 
 import math
-from collections.abc import Callable, Iterator
-from functools import cache, partial
+from collections.abc import Sequence
 
-from motifsmith.core.runtime.threads import both
 from motifsmith.finders.auto import placement
+from motifsmith.finders.auto.competition import Factor
 from motifsmith.finders.auto.evalue import log_evalue
-from motifsmith.finders.auto.search import DOMINANT, SEEDS, Candidate, Search
-from motifsmith.finders.shared.division import Division
-from motifsmith.model.motif import NEAR_MISSES, Motif, Value
+from motifsmith.finders.auto.fit import Fit
+from motifsmith.finders.auto.search import FIRST_SEEDS
+from motifsmith.finders.fitting.prediction import Fitted
+from motifsmith.model.alphabet import decode
+from motifsmith.model.motif import REPEATS, Motif, Table, Value
+from motifsmith.prepare.repeats import Repeat
 
-MOST_MOTIFS = 10
+# Motifs with this score go first, by how well they predict. A faint pattern of the genome may predict well too.
+CERTAIN = 50.0
 
-# The search goes on to this many motifs even if fewer are asked for, since a later one may take the first place.
-COMPARED = 3
+_SHOWN_BASES = 60
 
 
-def _motif(winner: Candidate, division: Division) -> Motif:
-    fit = winner.fit
-    statistics: dict[str, Value] = {"ln Bayes factor": winner.score}
+def _consensus(fit: Fit, rna: bool) -> str:
+    return Motif(probabilities=fit.matrix).short_name(rna)
+
+
+def motif_of(factor: Factor, level: float, rna: bool) -> Motif:
+    score, fit, _ = factor.main.candidate
+    statistics: dict[str, Value] = {"ln Bayes factor": score}
     if place := placement.describe_position(fit.guess.position_shape):
         statistics["Sites gather at"] = place
-    return Motif(
-        probabilities=fit.matrix,
-        n_sites=fit.n_sites,
-        score=winner.score,
-        # A search cannot find more motifs than it has seeds.
-        log_evalue=min(
-            log_evalue(winner.score, len(division.bound.sequences), division.ranks is not None), math.log(SEEDS)
-        ),
-        statistics=statistics,
+    if variants := [_consensus(form.candidate.fit, rna) for form in factor.variants if form.candidate.score > level]:
+        statistics["Variants"] = ", ".join(dict.fromkeys(variants))
+    # A round cannot find more motifs than it has seeds.
+    chance = min(log_evalue(score, level), math.log(FIRST_SEEDS))
+    return Motif(probabilities=fit.matrix, n_sites=fit.n_sites, score=score, log_evalue=chance, statistics=statistics)
+
+
+def by_prediction(fits: Sequence[Fitted]) -> list[Fitted]:
+    """A long motif in a few peaks, such as CTCF's, has much evidence but explains little of the binding."""
+    return sorted(fits, key=lambda fit: -(fit.accuracy or 0.0) if (fit.motif.score or 0.0) >= CERTAIN else math.inf)
+
+
+def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[Fit, int]], n_bases: int, rna: bool) -> Table:
+    def row(repeat: Repeat) -> list[Value]:
+        text = decode(repeat.bases[:_SHOWN_BASES], rna) + "…" * (len(repeat.bases) > _SHOWN_BASES)
+        kind, text = ("simple", f"({text})n") if repeat.simple else ("interspersed", text)
+        return [kind, repeat.n_copies, round(100 * repeat.n_bases / n_bases, 3), text]
+
+    rows = [row(repeat) for repeat in repeats]
+    rows += [["diverged", copies, None, _consensus(fit, rna)] for fit, copies in pieces]
+    share = sum(repeat.n_bases for repeat in repeats) / max(n_bases, 1)
+    caption = (
+        f"The search set apart the repeats in {share:.1%} of its bases, so that they neither pass for motifs nor hide "
+        "them. Close copies, which masking had hidden before, are not counted. "
+        "If your protein binds a repeat, search again with --keep-repeats."
     )
-
-
-def _standing(motif: Motif) -> float:
-    """A long motif in a few peaks, such as CTCF's, has much evidence but explains little.
-
-    So sites count as well, among motifs beyond doubt. A faint pattern of the genome has many sites too.
-    """
-    score = motif.score or 0.0
-    return score * (motif.n_sites or 1.0) if score >= DOMINANT else score
-
-
-def _in_order_found(search: Search, division: Division, n_motifs: int | None) -> Iterator[Motif]:
-    misses = 0
-    for winner in search.winners(max(n_motifs or MOST_MOTIFS, COMPARED)):
-        yield (motif := _motif(winner, division))
-        misses += not motif.significant
-        if not n_motifs and misses == NEAR_MISSES:
-            return
-
-
-def leading_motifs(
-    search: Search, division: Division, n_motifs: int | None, sharpen: Callable[[Motif], Motif]
-) -> list[Motif]:
-    """Without `n_motifs`, the significant motifs and a few near misses.
-
-    Only the first is sharpened: the regression sees no erasures, and would draw the others to it.
-    """
-    found, sharpen = _in_order_found(search, division, n_motifs), cache(sharpen)
-    if (earliest := next(found, None)) is None:
-        return []
-    # The earliest mostly stays first, so a spare thread sharpens it meanwhile.
-    later, _ = both(lambda: list(found), partial(sharpen, earliest), search.threads)
-    first, *others = sorted([earliest, *later], key=_standing, reverse=True)[:n_motifs]
-    return [sharpen(first), *others]
+    return Table(REPEATS, "Repeats", caption, ["kind", "copies", "percent_of_bases", "sequence"], rows)

@@ -1,29 +1,44 @@
-"""Telling a motif from a piece of a repeat, such as Alu, whose copies are too unlike for `mask` to catch."""
+"""Telling a motif from a piece of a repeat whose copies are too unlike to align to each other."""
 
 import numpy as np
 
-from motifsmith.core.matrices.columns import column_posteriors
-from motifsmith.core.types import Ints
-from motifsmith.finders.auto.fit import COLUMN_PRIOR
-from motifsmith.finders.shared.mixture import SearchSet
-from motifsmith.matching.sites import site_counts
+from motifsmith.core.types import Ints, N
+from motifsmith.finders.auto.fit import EXPLAINED, SiteModel
 from motifsmith.model.sites import Sites
 
 # Copies of a repeat go on agreeing beyond a protein's footprint: the motif with a margin, or a wide motif's width.
 REACH, MARGIN, FOOTPRINT = 40, 4, 26
-MOST_COLUMNS, LEAST_NATS = 12, 0.04
+
+# A site is a copy if the other sites predict its flanks by this many nats. A repeat has this share of such sites.
+COPY_NATS, LEAST_SHARE = 8.0, 0.3
+_PSEUDOCOUNT, _JUDGED_SITES = 1.0, 2000
 
 
-def is_repeat(search_set: SearchSet, sites: Sites) -> bool:
-    """Whether the sites, scored by their posteriors, agree in too many of the columns around them."""
-    counts = site_counts(search_set.sequences, sites, sites.scores, REACH)
-    _, log_marginal = column_posteriors(counts, COLUMN_PRIOR)
-    # Against the frame's own composition, so that surroundings that are merely rich in U do not count.
-    totals = counts.sum(axis=0) + 1
-    gains = log_marginal - (counts * np.log(totals / totals.sum())).sum(axis=1)
-    outside = REACH - max(MARGIN, (FOOTPRINT + 1 - sites.width) // 2)
-    beyond = np.concatenate([gains[:outside], gains[-outside:]])
-    return int(np.count_nonzero(beyond > LEAST_NATS * sites.scores.sum())) > MOST_COLUMNS
+def repeat_copies(model: SiteModel, sites: Sites) -> Sites | None:
+    """The sites that lie in copies of one repeat, if many do. Agreement within another motif's sites is no sign."""
+    search_set = model.search_set
+    outside = np.arange(max(MARGIN, (FOOTPRINT + 1 - sites.width) // 2), REACH)
+    offsets = np.r_[-1 - outside, sites.width + outside]
+
+    def flanks(some: Sites) -> tuple[Ints, Ints]:
+        """Cells of a table (offsets, bases and N), and the positions that they come from."""
+        positions = some.positions[:, None] + np.where(some.reverse[:, None], sites.width - 1 - offsets, offsets)
+        bases = search_set.sequences.codes[positions] ^ (3 * some.reverse[:, None])
+        hidden = np.isinf(search_set.log_background[positions]) | (model.rival_odds[positions] > EXPLAINED)
+        return np.where(hidden, N, bases) + (N + 1) * np.arange(len(offsets)), positions
+
+    judged = sites.take(np.arange(0, len(sites), len(sites) // _JUDGED_SITES + 1))
+    counts = np.bincount(flanks(judged)[0].ravel(), minlength=(N + 1) * len(offsets)).reshape(-1, N + 1) * 1.0
+    # Each site is left out of the counts that predict it.
+    logs = np.log(np.maximum(counts - 1, 0) + _PSEUDOCOUNT)
+    logs -= np.log(np.maximum(counts[:, :N].sum(axis=1, keepdims=True) - 1, 0) + N * _PSEUDOCOUNT)
+
+    def are_copies(some: Sites) -> Ints:
+        cells, positions = flanks(some)
+        gains = np.where(cells % (N + 1) < N, logs.ravel()[cells] - search_set.log_background[positions], 0.0)
+        return np.flatnonzero(gains.sum(axis=1) > COPY_NATS)
+
+    return sites.take(are_copies(sites)) if len(are_copies(judged)) > LEAST_SHARE * len(judged) else None
 
 
 def surroundings(sites: Sites) -> Ints:

@@ -37,7 +37,7 @@ def background_order(data: Dataset) -> int:
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:
-    return data.no_motifs("em").numbered(seed_words(data.sequences, data.background, data.both_strands, False, _SEEDS))
+    return data.no_motifs("em").numbered(seed_words(SearchSet.of(data, settings.threads), False, _SEEDS))
 
 
 def _plain_search_set(data: Dataset) -> SearchSet:

@@ -36,6 +36,13 @@ def spread(sequences: Sequences, bases: int) -> Ints:
     return edges[:-1] + (np.arange(count) * _GOLDEN_RATIO % 1 * np.diff(edges)).astype(np.int64)
 
 
+def subset(data: Dataset, chosen: Ints) -> Dataset:
+    """Some of the sequences, with their priors."""
+    source = data.sequences.source_positions(chosen)
+    priors = [replace(prior, probabilities=prior.probabilities[source]) for prior in data.priors]
+    return replace(data, sequences=data.sequences.subset(chosen), priors=priors)
+
+
 def _in_pieces(sequences: Sequences) -> tuple[Sequences, Ints]:
     """The same layout with an N at each cut, and the sequence that each piece came from."""
     parts = np.maximum(-(-sequences.lengths // PIECE), 1)
@@ -63,9 +70,7 @@ def divide(data: Dataset, seed: int) -> Division:
             evidence.append(f"the scores (the {top:,} most bound sequences against the {len(unbound):,} least)")
         else:
             evidence.append("the scores")
-        source = data.sequences.source_positions(order)
-        priors = [replace(prior, probabilities=prior.probabilities[source]) for prior in data.priors]
-        data = replace(data, sequences=data.sequences.subset(order), priors=priors)
+        data = subset(data, order)
         ranks = np.arange(len(order), dtype=np.float64)
     if len(data.priors) > bool(data.orthologs):
         evidence.append("the priors")

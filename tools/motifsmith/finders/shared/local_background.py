@@ -1,15 +1,19 @@
 """The background that EM sees: the Markov chain, tilted at each base by what lies around it.
 
-How much each distance tells is learnt from the sequences. So the model predicts G-C islands, A-T runs and the period
-of three in coding sequence as strongly as they occur, and under it every word is about as common as it really is.
+How much each distance tells is learnt from the sequences, and tables then correct for the class of G-C and CpG content
+and for tandem repeats. So the model predicts CpG islands, A-T runs and the period of three in coding sequence as
+strongly as they occur, and under it every word is about as common as it really is.
 """
 
 import numpy as np
 
+from motifsmith.core.arrays import normalised
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.sequences.composition import CONTRASTS, REACH, Surroundings, local_log_background, tilt_moments
-from motifsmith.core.types import Floats, Logs
+from motifsmith.core.sequences.composition import CONTRASTS, REACH, Surroundings, tilt_moments, tilted_chances
+from motifsmith.core.sequences.contexts import context_rows, corrected_logs, fit_tables
+from motifsmith.core.types import Codes, Floats, Logs
 from motifsmith.finders.shared.division import spread
+from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
 
@@ -24,7 +28,10 @@ BANDS = ((1, -10, 0, 0, 0), (1, -50, 0, _BLIND, 50), (1, -REACH, -50, 50, REACH)
 # The normal prior on the weights, which matters for a few kilobases: means and precisions.
 _EXPECTED, _PRECISIONS = (0.0, 0.0, 0.5, 0.0, 0.0), (0.1, 4.0, 4.0, 4.0, 4.0)
 
-_FITTED_BASES = 100_000
+# An entry of the tables of classes and of repeats moves half way to what is seen once it expects this many bases.
+PSEUDOCOUNTS = (100.0, 20.0)
+
+_FITTED_BASES, _TABLED_BASES = 100_000, 400_000
 _BASES_IN_A_TASK = 1 << 15
 
 
@@ -52,22 +59,44 @@ def tilt_weights(sequences: Sequences, around: Surroundings, threads: int = 1) -
     return _solved(sum(parts, np.column_stack([np.diag(_PRECISIONS), np.multiply(_PRECISIONS, _EXPECTED)])))
 
 
+def _surroundings(background: Background, strong_share: float | None = None) -> Surroundings:
+    """With the chain's odds of G and C moved to `strong_share`."""
+    chain, frequencies = background.chain, background.frequencies
+    if strong_share is not None:
+        present = frequencies[1:3].sum()
+        factors = np.where(CONTRASTS[0] > 0, strong_share / present, (1 - strong_share) / (1 - present))
+        chain, frequencies = normalised(chain * factors), frequencies * factors
+    excess = CONTRASTS - (CONTRASTS * frequencies).sum(axis=1, keepdims=True)
+    return Surroundings(chain, background.order, excess, np.array([(1, -background.order, 0, 0, 0), *BANDS]))
+
+
+def taught_by_controls(data: Dataset) -> bool:
+    """Against controls, richness in U, in purines or in runs is what many RNA-binding proteins are after.
+
+    So there the sequences teach the background only their content of G and C, and the controls teach the rest.
+    """
+    return bool(data.controls) and not data.both_strands
+
+
 def log_background(data: Dataset, threads: int = 1) -> Logs:
     """ln P(base) at each position of the sequences, and infinity at each N."""
-    sequences, background = data.sequences, data.background
-    excess = CONTRASTS - (CONTRASTS * background.frequencies).sum(axis=1, keepdims=True)
-    around = Surroundings(
-        background.chain, background.order, excess, np.array([(1, -background.order, 0, 0, 0), *BANDS])
-    )
+    sequences, control = data.sequences, data.control if taught_by_controls(data) else None
+    around = _surroundings(data.background, sequences.composition[1:3].sum().clip(0.01, 0.99) if control else None)
     weights = tilt_weights(sequences, around, threads)
-    if data.controls and not data.both_strands:
-        # Against controls, richness in U or in purines is what many RNA-binding proteins are after.
+    if control:
         weights[1:] = 0.0
+
+    def predicted(some: Sequences, chosen: np.ndarray, around: Surroundings) -> tuple[Codes, Logs, Codes]:
+        codes, starts, ends = some.codes, some.starts[chosen], some.ends[chosen]
+        chances = tilted_chances(codes, starts, ends, around, weights)
+        return codes[starts[0] : ends[-1]], chances, context_rows(codes, starts, ends)
+
+    taught = (control or sequences).subset(spread(control or sequences, _TABLED_BASES))
+    expected = predicted(taught, np.arange(len(taught)), _surroundings(data.background))
+    tables = fit_tables(*expected, np.array(PSEUDOCOUNTS))
     logs = np.full(len(sequences.codes), np.inf, np.float32)
     map_in_order(
-        lambda part: local_log_background(
-            sequences.codes, sequences.starts[part], sequences.ends[part], around, weights, logs
-        ),
+        lambda part: corrected_logs(*predicted(sequences, part, around), tables, logs[sequences.starts[part[0]] :]),
         _tasks(sequences, np.arange(len(sequences))),
         threads,
     )

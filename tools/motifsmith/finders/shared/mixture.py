@@ -25,6 +25,9 @@ from motifsmith.prepare.site_prior import site_prior
 # A window is left out if its posterior would be under this even with a site in every sequence.
 FAINTEST = 0.025
 
+# Where sites are rarer than this, the bar rises in proportion.
+RARE = 0.1
+
 _SEED_SMOOTHING = 0.2
 _SPAN = 1 << 19
 
@@ -101,14 +104,16 @@ class Estimate(NamedTuple):
     ratios: Floats
 
 
-def shortlist(search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, threads: int = 1) -> Shortlist:
+def shortlist(
+    search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, threads: int = 1, rate: float = 1.0
+) -> Shortlist:
     """Scan with a matrix that has no zeros. Its rows stand at the rising `columns`; between those is background."""
     columns = np.arange(len(probabilities)) if columns is None else columns
     width, sequences = int(columns[-1]) + 1, search_set.sequences
     log_odds = np.zeros((width, 4))
     log_odds[columns] = np.log2(probabilities / search_set.background.frequencies)
     flat, position_priors, sequence_priors = search_set.at_width(width)
-    codes, pairs, threshold = sequences.codes, sequences.pairs, search_set.threshold
+    codes, pairs, threshold = sequences.codes, sequences.pairs, search_set.threshold + math.log2(max(RARE / rate, 1.0))
 
     def read(first: int) -> "tuple[NDArray[Any], ...]":
         hits = find_hits(codes, pairs, log_odds, threshold, search_set.both_strands, (first, first + _SPAN))

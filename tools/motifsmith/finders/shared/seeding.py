@@ -4,12 +4,11 @@ import numpy as np
 
 from motifsmith.core.types import Ints
 from motifsmith.finders.shared.division import spread
-from motifsmith.finders.shared.word_census import Stretches, WordCensus, best_words, middles
-from motifsmith.model.background import Background
+from motifsmith.finders.shared.mixture import SearchSet
+from motifsmith.finders.shared.word_census import ControlWords, Stretches, WordCensus, best_words, middles
 from motifsmith.model.motif import Motif
 from motifsmith.model.sequences import Sequences
 
-_COUNTED_BASES = 1_200_000
 _TOPS = (20, 60, 180)
 
 
@@ -20,17 +19,14 @@ def sample(sequences: Sequences, ranked: bool, bases: int) -> Ints:
 
 
 def seed_words(
-    sequences: Sequences, background: Background, both_strands: bool, ranked: bool, count: int, threads: int = 1
+    search_set: SearchSet, ranked: bool, count: int, threads: int = 1, control: ControlWords | None = None
 ) -> list[Motif]:
     """Words are counted in the whole of the sequences, and again where sites may crowd."""
-    chosen = sample(sequences, ranked, _COUNTED_BASES)
-    counted = Stretches(sequences.starts[chosen], sequences.ends[chosen])
-    if not (counted.ends > counted.starts).any():
-        return []
-    views = [counted]
+    sequences = search_set.sequences
+    whole = Stretches(sequences.starts, sequences.ends)
     if ranked:
-        views += [Stretches(counted.starts[:top], counted.ends[:top]) for top in _TOPS if top < len(chosen)]
+        views = [whole, *(Stretches(whole.starts[:top], whole.ends[:top]) for top in _TOPS if top < len(sequences))]
     else:
-        views.append(middles(counted))
-    censuses = [WordCensus.of(sequences, view, background, both_strands) for view in views]
-    return [Motif.from_word(word, score=score) for word, score in best_words(sequences, censuses, count, threads)]
+        views = [whole, middles(whole)]
+    census = WordCensus.of(search_set.log_background, sequences.codes, search_set.both_strands, control)
+    return [Motif.from_word(word, score=score) for word, score in best_words(census, views, count, threads)]

@@ -5,15 +5,15 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.types import Floats, Ints, N
+from motifsmith.core.types import Codes, Floats, Ints, Logs, N
 from motifsmith.core.words.lanes import word_pattern
 from motifsmith.core.words.surprise import most_surprising
-from motifsmith.core.words.tally import count_holders
+from motifsmith.core.words.tally import count_holders, count_weighted_holders
 from motifsmith.model.alphabet import canonical_words
 from motifsmith.model.background import Background
 from motifsmith.model.sequences import Sequences
@@ -23,8 +23,9 @@ MAX_GAP = 14
 # The share of ln(number of words of a shape) that a word's score pays. Neighbouring words are not independent.
 CHARGE = 0.7
 
-# Composition is sampled at this many places, this far to either side, and this many average bases steady it.
-_COMPOSITION_SAMPLES, RADIUS, STEADINESS = 200, 50, 60.0
+# A word's count in the controls is steadied by this many occurrences at the background's rate.
+_PSEUDOCOUNT = 4.0
+
 _COMPLEMENT = str.maketrans("ACGT", "TGCA")
 _BASES_OF_BYTE = ["".join(bases) for bases in itertools.product("ACGT", repeat=4)]
 
@@ -40,11 +41,11 @@ class Shape(NamedTuple):
         return word[: self.length // 2] + "N" * self.gap + word[self.length // 2 :]
 
 
-# The shapes of a group expect the same of a word, and are one thread's task. The longest tasks come first.
-_SHAPE_GROUPS = (
-    [Shape(8, gap) for gap in range(1, 7)],
-    *([Shape(6, gap) for gap in range(first, MAX_GAP + 1, 3)] for first in (1, 2, 3)),
-    *([Shape(length)] for length in (8, 7, 6, 5)),
+# The longest tasks come first.
+SHAPES = (
+    *(Shape(8, gap) for gap in range(1, 7)),
+    *(Shape(length) for length in (8, 7, 6, 5)),
+    *(Shape(6, gap) for gap in range(1, MAX_GAP + 1)),
 )
 
 
@@ -56,15 +57,9 @@ class Stretches(NamedTuple):
 
 
 @functools.cache
-def _compositions(length: int) -> tuple[Floats, Ints]:
-    """The distinct base counts of words of `length` bases, (n, 4), and the row of each word."""
-    digits = (length + 1) ** np.arange(4)
-    keys = np.zeros(1, np.int64)
-    for _ in range(length):
-        keys = (digits[:, None] + keys).ravel()
-    present = np.bincount(keys) > 0
-    compositions = np.flatnonzero(present)[:, None] // digits % (length + 1)
-    return compositions.astype(np.float64), (present.cumsum() - 1)[keys]
+def _spellings(length: int, both_strands: bool) -> Logs:
+    """For each code, how many words are counted under it."""
+    return np.bincount(canonical_words(length, both_strands), minlength=4**length).astype(np.float32)
 
 
 def word_probabilities(background: Background, length: int) -> Floats:
@@ -77,51 +72,64 @@ def word_probabilities(background: Background, length: int) -> Floats:
     return chances
 
 
-def _local_tilts(sequences: Sequences, stretches: Stretches, frequencies: Floats) -> Floats:
-    """(samples, 4): local over overall base frequencies, at evenly spaced places in the stretches."""
-    reach = np.cumsum(stretches.ends - stretches.starts)
-    offsets = ((np.arange(_COMPOSITION_SAMPLES) + 0.5) * reach[-1] / _COMPOSITION_SAMPLES).astype(np.int64)
-    which = np.searchsorted(reach, offsets, "right")
-    centres = stretches.ends[which] - (reach[which] - offsets)
-    around = centres[:, None] + np.arange(-RADIUS, RADIUS + 1)
-    owners = sequences.sequence_of(centres)[:, None]
-    inside = (around >= sequences.starts[owners]) & (around < sequences.ends[owners])
-    cells = np.where(inside, sequences.codes[around], N) + (N + 1) * np.arange(len(around))[:, None]
-    counts = np.bincount(cells.ravel(), minlength=(N + 1) * len(around)).reshape(-1, N + 1)[:, :N]
-    return (counts / frequencies + STEADINESS) / (counts.sum(axis=1, keepdims=True) + STEADINESS)
+def _counted(codes: Codes, stretches: Stretches, shape: Shape) -> tuple[Codes, Ints, Ints]:
+    return codes, stretches.starts, stretches.ends - (shape.length // 2 + shape.gap if shape.gap else 0)
+
+
+class ControlWords:
+    """How common each word is where nothing binds. Shapes are counted when first asked for."""
+
+    def __init__(self, control: Sequences, both_strands: bool) -> None:
+        self._control, self._both_strands = control, both_strands
+        self._counts: dict[Shape, tuple[Logs, int]] = {}
+
+    def raised(self, shape: Shape, chances: Logs) -> Logs:
+        """The chances of words in one window, or their rates here if those are higher."""
+        if shape not in self._counts:
+            control, pattern = self._control, word_pattern(shape.length, self._both_strands, shape.gap)
+            where = _counted(control.codes, Stretches(control.starts, control.ends), shape)
+            holders, n_windows, _ = count_holders(*where, pattern)
+            self._counts[shape] = holders.astype(np.float32), n_windows
+        counts, n_windows = self._counts[shape]
+        return chances * np.maximum((counts + _PSEUDOCOUNT) / (chances * n_windows + _PSEUDOCOUNT), 1)
 
 
 @dataclass(frozen=True, eq=False)
 class WordCensus:
-    """Ranks the words of some stretches."""
+    """Ranks words against the background that EM sees. `rarities[k]` is 1 / √P of the k bases from each position.
 
-    stretches: Stretches
-    background: Background
+    Under any background, 1 / P(word) summed over a word's occurrences has the number of windows as its mean. So the
+    harmonic mean of P over the occurrences estimates the word's chance, however much that varies from place to place.
+    A few unlikely places would sway that mean, so it is taken of √P, which errs towards a higher chance.
+    """
+
+    codes: Codes
+    rarities: dict[int, Logs]
     both_strands: bool
-    log_tilts: Floats
+    control: ControlWords | None
 
     @classmethod
-    def of(cls, sequences: Sequences, stretches: Stretches, background: Background, both_strands: bool) -> "WordCensus":
-        tilts = _local_tilts(sequences, stretches, background.frequencies)
-        return cls(stretches, background, both_strands, np.log(tilts))
+    def of(cls, log_background: Logs, codes: Codes, both_strands: bool, control: ControlWords | None) -> Self:
+        """No word holds a base whose log is infinite."""
+        usable = np.isfinite(log_background)
+        single = np.exp(np.where(usable, log_background, np.float32(0)) / np.float32(-2))
+        rarities = {1: single}
+        for length in (2, 3, 4):
+            rarities[length] = rarities[length - 1][:-1] * single[length - 1 :]
+        return cls(np.where(usable, codes, np.uint8(N)), rarities, both_strands, control)
 
-    def chances(self, shape: Shape) -> Floats:
-        """The probability of each word in one window. It is the same for any gap but 0."""
-        chance = word_probabilities(self.background, shape.length // 2 if shape.gap else shape.length)
-        chance = np.multiply.outer(chance, chance).ravel() if shape.gap else chance
-        compositions, rows = _compositions(shape.length)
-        chance *= np.exp(np.einsum("cb,sb->cs", compositions, self.log_tilts)).mean(axis=1)[rows]
-        return np.bincount(canonical_words(shape.length, self.both_strands), chance, len(chance)) / chance.sum()
-
-    def best(self, sequences: Sequences, shape: Shape, chances: Floats, count: int) -> list[tuple[float, Shape, int]]:
+    def best(self, stretches: Stretches, shape: Shape, count: int) -> list[tuple[float, Shape, int]]:
         """The `count` most surprising words of a shape. Each leads with its loss: a charge for how many there are
         to choose from, less its surprise.
         """
-        starts, ends = self.stretches
-        ends = ends - (shape.length // 2 + shape.gap) if shape.gap else ends
-        pattern = word_pattern(shape.length, self.both_strands, shape.gap)
-        counts, n_windows, n_stretches = count_holders(sequences.codes, starts, ends, pattern)
-        n_stretches = max(n_stretches, 1)
+        half, pattern = shape.length // 2, word_pattern(shape.length, self.both_strands, shape.gap)
+        halves = self.rarities[half], self.rarities[shape.length - half][half + shape.gap :]
+        where = _counted(self.codes, stretches, shape)
+        tallies, n_windows, n_stretches = count_weighted_holders(*where, pattern, *halves)
+        counts, n_stretches = tallies[:, 0], max(n_stretches, 1)
+        chances = _spellings(shape.length, self.both_strands) * np.square(counts / np.maximum(tallies[:, 1], 1))
+        if self.control:
+            chances = self.control.raised(shape, chances)
         scores, codes = most_surprising(counts, chances, n_windows / n_stretches, float(n_stretches), count)
         charge = CHARGE * math.log(len(counts) * (MAX_GAP if shape.gap else 1))
         return list(zip((charge - scores).tolist(), itertools.repeat(shape), codes.tolist()))
@@ -137,21 +145,18 @@ def _family(word: str, both_strands: bool) -> set[str]:
     return keys
 
 
-def best_words(
-    sequences: Sequences, censuses: Sequence[WordCensus], count: int, threads: int = 1
-) -> list[tuple[str, float]]:
-    """Up to `count` unlike words with their scores, best first, each under the census that suits it best."""
+def best_words(census: WordCensus, views: Sequence[Stretches], count: int, threads: int = 1) -> list[tuple[str, float]]:
+    """Up to `count` unlike words with their scores, best first, each in the view that suits it best."""
 
-    def rank(task: tuple[WordCensus, list[Shape]]) -> list[tuple[float, Shape, int]]:
-        census, shapes = task
-        chances, wanted = census.chances(shapes[0]), count // 2 + 1 if shapes[0].gap else 3 * count
-        return [word for shape in shapes for word in census.best(sequences, shape, chances, wanted)]
+    def rank(shape: Shape) -> list[tuple[float, Shape, int]]:
+        wanted = count // 2 + 1 if shape.gap else 3 * count
+        return [word for view in views for word in census.best(view, shape, wanted)]
 
-    ranked = itertools.chain.from_iterable(map_in_order(rank, itertools.product(censuses, _SHAPE_GROUPS), threads))
+    ranked = itertools.chain.from_iterable(map_in_order(rank, SHAPES, threads))
     chosen: list[tuple[str, float]] = []
     taken: set[str] = set()
     for loss, shape, code in sorted(ranked):
-        family = _family(word := shape.text(code), censuses[0].both_strands)
+        family = _family(word := shape.text(code), census.both_strands)
         if not family & taken:
             chosen.append((word, -loss))
             taken |= family

@@ -1,0 +1,165 @@
+"""Motifs compete for the bases: a window is a site of one only if no site of another lies on it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
+from motifsmith.core.types import Flags, Floats, Ints
+from motifsmith.finders.auto.contrast import Contrast
+from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, converge, placed_shortlist
+from motifsmith.finders.shared.mixture import iterate
+from motifsmith.matching.alignment import best_cosine
+
+# Two matrices are one factor's if their cosine and the share of sites that one has on the other's add up to this.
+SAME_FACTOR = 0.92
+
+# A variant with this share of its motif's score may be another factor that it has blended in, or a better form.
+STRONG_VARIANT = 0.1
+
+REFIT_ROUNDS = 3
+
+# Lower odds are left out. The ceiling keeps the sums exact enough that odds can be taken away again.
+_LOWEST_ODDS, _HIGHEST_ODDS = 0.02, 1e9
+
+
+class SiteOdds(NamedTuple):
+    """A motif's windows and their odds of being sites, were there no other motif. A sequence may hold several."""
+
+    positions: Ints
+    reverse: Flags
+    columns: Ints
+    odds: Floats
+
+    @classmethod
+    def of(cls, model: SiteModel, guess: Guess, threads: int = 1) -> Self:
+        found, _ = placed_shortlist(model, guess, threads)
+        found = found._replace(sequence_priors=found.sequence_priors * model.rules.rank_shapes[guess.rank_shape])
+        _, rate, posteriors, ratios = iterate(found, guess.probabilities, guess.rate, COLUMN_PRIOR, 0, False)
+        odds = posteriors * (1 + rate * found.sequence_priors * (ratios - 1))[found.windows.owners]
+        kept = np.flatnonzero(odds > _LOWEST_ODDS)
+        sites = found.sites.take(kept)
+        return cls(sites.positions, sites.reverse, guess.columns, np.minimum(odds[kept], _HIGHEST_ODDS))
+
+    def add_to(self, rival_odds: Floats, sign: float = 1.0) -> None:
+        add_odds(rival_odds, self.positions, self.reverse, self.columns, sign * self.odds)
+
+    def contested(self, rival_odds: Floats) -> float:
+        """The share of these sites that lie on a rival's."""
+        posteriors = self.odds / (1 + self.odds)
+        free = free_chances(rival_odds, self.positions, self.reverse, self.columns)
+        return float((posteriors * (1 - free)).sum() / max(posteriors.sum(), 1e-9))
+
+
+class Candidate(NamedTuple):
+    """`turn` is that of the competition when the score was taken."""
+
+    score: float
+    fit: Fit
+    turn: int
+
+
+class Form(NamedTuple):
+    candidate: Candidate
+    sites: SiteOdds
+
+
+@dataclass(eq=False)
+class Factor:
+    """A motif, and the variants that explain sites of the same factor better than its one matrix can."""
+
+    main: Form
+    variants: list[Form] = field(default_factory=list)
+
+    @property
+    def forms(self) -> list[Form]:
+        return [self.main, *self.variants]
+
+    def add_to(self, rival_odds: Floats, sign: float = 1.0) -> None:
+        for form in self.forms:
+            form.sites.add_to(rival_odds, sign)
+
+
+@dataclass(eq=False)
+class Competition:
+    """The factors found so far, whose sites are in `model.rival_odds`. `turn` counts the changes to those."""
+
+    model: SiteModel
+    contrast: Contrast | None
+    threads: int
+    factors: list[Factor] = field(default_factory=list)
+    turn: int = 0
+
+    def fitted(self, guess: Guess, rounds: int, threads: int = 1) -> Candidate:
+        fit = converge(self.model, guess, rounds, threads)
+        return Candidate(self.contrast.score(fit) if self.contrast else fit.evidence, fit, self.turn)
+
+    def cosine(self, one: Candidate, other: Candidate) -> float:
+        return best_cosine(one.fit.matrix, other.fit.matrix, self.model.search_set.both_strands).value
+
+    def _form(self, candidate: Candidate) -> Form:
+        return Form(candidate, SiteOdds.of(self.model, candidate.fit.guess, self.threads))
+
+    def _refitted(self, form: Form) -> Form:
+        return self._form(self.fitted(form.candidate.fit.guess, REFIT_ROUNDS, self.threads))
+
+    def _belongs(self, form: Form, factor: Factor, most_contested: float = 1.0) -> bool:
+        needed = SAME_FACTOR - self.cosine(form.candidate, factor.main.candidate)
+        if needed > most_contested:
+            return False
+        odds = np.zeros(len(self.model.rival_odds))
+        factor.main.sites.add_to(odds)
+        return form.sites.contested(odds) >= needed
+
+    def _parted(self, factor: Factor, form: Form) -> tuple[Form, Form]:
+        """A motif and its variant after each has been fitted twice beside the other."""
+        odds, pair = self.model.rival_odds, [factor.main, form]
+        factor.add_to(odds, -1.0)
+        for which in (0, 1, 0, 1):
+            pair[1 - which].sites.add_to(odds)
+            pair[which] = self._refitted(pair[which])
+            pair[1 - which].sites.add_to(odds, -1.0)
+        factor.add_to(odds)
+        return pair[0], pair[1]
+
+    def enter(self, candidate: Candidate) -> None:
+        """The candidate becomes a factor, or a variant of one."""
+        form, odds = self._form(candidate), self.model.rival_odds
+        contested = form.sites.contested(odds)
+        owner = next((factor for factor in self.factors if self._belongs(form, factor, contested)), None)
+        if owner and candidate.score > STRONG_VARIANT * owner.main.candidate.score > 0:
+            main, other = self._parted(owner, form)
+            apart = not self._belongs(other, Factor(main)) and not self._belongs(main, Factor(other))
+            if apart and min(main.candidate.score, other.candidate.score) > 0:
+                owner.main.sites.add_to(odds, -1.0)
+                main.sites.add_to(odds)
+                owner.main, owner, form = main, None, other
+        if owner:
+            owner.variants.append(form)
+        else:
+            self.factors.append(Factor(form))
+        form.sites.add_to(odds)
+        self.turn += 1
+
+    def settle(self, level: float) -> list[Candidate]:
+        """Fit each factor again among all the others. Those that fall to `level` leave, and are given back.
+
+        The form with the most evidence and sites takes over those of the rest.
+        """
+        fallen = []
+        for factor in list(self.factors):
+            factor.add_to(self.model.rival_odds, -1.0)
+            least = max(STRONG_VARIANT * factor.main.candidate.score, 0.0)
+            forms = [factor.main, *(form for form in factor.variants if form.candidate.score > least)]
+            fits = [self.fitted(form.candidate.fit.guess, REFIT_ROUNDS, self.threads) for form in forms]
+            best = max(range(len(fits)), key=lambda i: fits[i].score * fits[i].fit.n_sites if fits[i].score > 0 else -i)
+            if fits[best].score > level:
+                factor.variants = [form for form in factor.forms if form is not forms[best]]
+                factor.main = self._form(fits[best])
+                factor.add_to(self.model.rival_odds)
+            else:
+                self.factors.remove(factor)
+                fallen.append(fits[best])
+        self.turn += 1
+        return fallen

@@ -1,0 +1,101 @@
+"""From a data set to what the search sees: bound and unbound sequences, without their repeats, and their background."""
+
+import weakref
+from dataclasses import dataclass, replace
+
+from motifsmith.core.runtime.threads import both
+from motifsmith.core.types import Floats, Ints
+from motifsmith.finders.auto.competition import Competition
+from motifsmith.finders.auto.contrast import Contrast
+from motifsmith.finders.auto.evalue import significance_level
+from motifsmith.finders.auto.fit import SiteModel
+from motifsmith.finders.shared.division import divide, subset
+from motifsmith.finders.shared.local_background import taught_by_controls
+from motifsmith.finders.shared.mixture import SearchSet
+from motifsmith.finders.shared.seeding import sample
+from motifsmith.finders.shared.word_census import ControlWords
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.sequences import Sequences
+from motifsmith.options.common import SearchOptions
+from motifsmith.prepare.repeats import Repeat, set_apart
+
+# No more than this is searched. The strong motifs of a large input are found more quickly in a first, small sample.
+SEARCHED_BASES, FIRST_BASES = 5_000_000, 500_000
+
+# A domain that binds RNA reads only a few bases.
+WIDTHS, RNA_WIDTHS = (5, 26), (5, 10)
+
+
+@dataclass(frozen=True, eq=False)
+class SearchData:
+    """`bound` is in the order of its `ranks`, if it has any. `n_bases` counts it with its repeats."""
+
+    bound: SearchSet
+    ranks: Floats | None
+    unbound: SearchSet | None
+    control_words: ControlWords | None
+    repeats: list[Repeat]
+    n_bases: int
+    taught_by_controls: bool
+    notes: list[str]
+
+    @property
+    def level(self) -> float:
+        compared = self.ranks is not None or self.unbound is not None
+        return significance_level(len(self.bound.sequences), compared, self.taught_by_controls)
+
+    def first_sample(self) -> "SearchData":
+        chosen = sample(self.bound.sequences, self.ranks is not None, FIRST_BASES)
+        if 2 * len(chosen) > len(self.bound.sequences):
+            return self
+        return replace(self, bound=self.bound.subset(chosen), ranks=None if self.ranks is None else self.ranks[chosen])
+
+    def competition(self, options: SearchOptions, rna: bool) -> Competition:
+        """An empty one, which may erase bases without harm to these data."""
+        widths = options.width_range(*(RNA_WIDTHS if rna else WIDTHS))
+        bound = replace(self.bound, log_background=self.bound.log_background.copy())
+        contrast = Contrast.of(bound.sequences, SiteModel.of(self.unbound, None, widths)) if self.unbound else None
+        return Competition(SiteModel.of(bound, self.ranks, widths, options.model == "oops"), contrast, options.threads)
+
+
+def _prepare(data: Dataset, options: SearchOptions) -> SearchData:
+    if data.orthologs:
+        from motifsmith.prepare.priors import conservation_prior
+
+        data = replace(data, priors=(*data.priors, conservation_prior(data)))
+    division = divide(data, options.seed)
+    bound, ranks, notes = division.bound, division.ranks, [division.evidence]
+    chosen: Ints = sample(bound.sequences, ranks is not None, SEARCHED_BASES)
+    if len(chosen) < len(bound.sequences):
+        which = "a sample of" if ranks is None else "the best"
+        notes.append(
+            f"Motifs and E-values come from {which} {len(chosen):,} of the {len(bound.sequences):,} sequences."
+        )
+        bound, ranks = subset(bound, chosen), None if ranks is None else ranks[chosen]
+
+    def searched(sequences: Sequences | None) -> tuple[SearchSet | None, list[Repeat]]:
+        if sequences is None:
+            return None, []
+        priors = bound.priors if sequences is bound.sequences else ()
+        left, repeats = (
+            (sequences, []) if options.keep_repeats else set_apart(sequences, data.both_strands, options.threads)
+        )
+        return SearchSet.of(replace(bound, sequences=left, priors=priors), options.threads), repeats
+
+    (here, repeats), (there, _) = both(
+        lambda: searched(bound.sequences), lambda: searched(division.unbound), options.threads
+    )
+    assert here
+    words = ControlWords(there.sequences, data.both_strands) if there else None
+    return SearchData(
+        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), taught_by_controls(data), notes
+    )
+
+
+_shared_by_stages: weakref.WeakKeyDictionary[Dataset, tuple[SearchOptions, SearchData]] = weakref.WeakKeyDictionary()
+
+
+def search_data(data: Dataset, options: SearchOptions) -> SearchData:
+    if data not in _shared_by_stages or _shared_by_stages[data][0] is not options:
+        _shared_by_stages[data] = options, _prepare(data, options)
+    return _shared_by_stages[data][1]

@@ -1,0 +1,140 @@
+"""With scores alone: the words that follow what the motifs so far leave unexplained of the scores.
+
+EM sees only the top of the ranking. A factor that shifts the score of many sequences a little, or the signal of a few
+among thousands, shows best in a regression on all of them.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.types import Floats, N
+from motifsmith.core.words.set_scores import word_cost
+from motifsmith.finders import cermit
+from motifsmith.finders.auto.search import CONVERGED
+from motifsmith.finders.fitting.energies import energy_model, occupancy_of
+from motifsmith.finders.fitting.response import Response, dinucleotide_terms
+from motifsmith.matching.alignment import best_cosine
+from motifsmith.matching.sites import find_sites
+from motifsmith.model.alphabet import word_sets
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, column_bits
+from motifsmith.options.settings import Settings
+
+WORDS = 12
+LEVEL = -math.log(SIGNIFICANT)
+
+# A word with fewer bits is in most sequences. It describes their composition, and is allowed for but is no motif.
+LEAST_BITS = 8.5
+
+# A word with a higher cosine to a motif is a variant of it.
+SAME_FACTOR = 0.75
+
+# A motif owns the columns with this many bits, in the windows with this share of its average site's odds.
+_INFORMATIVE, OWNED_ODDS = 0.2, 0.3
+
+
+class _Trial(NamedTuple):
+    """`gain` is the log likelihood that the motif's occupancy adds, and `score` that less the cost of its word."""
+
+    score: float
+    gain: float
+    motif: Motif
+    occupancy: Floats
+    n_terms: int
+
+
+@dataclass(eq=False)
+class _Regression:
+    """`response` has N over the sites of the motifs that are among the `terms`."""
+
+    response: Response
+    terms: Floats
+    pool: list[_Trial] = field(default_factory=list)
+    found: list[_Trial] = field(default_factory=list)
+    patterns: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.fit = self.response.regress(self.terms)
+
+    def tried(self, motif: Motif) -> _Trial:
+        response = self.response
+        occupancy = occupancy_of(response, energy_model(motif.probabilities))
+        fit = response.regress(np.column_stack([self.terms, occupancy]), self.fit.coefficients)
+        gain = fit.objective - self.fit.objective if fit.coefficients[-1] > 0 else -math.inf
+        cost = word_cost(word_sets(motif.word))[0] - math.log(1 + response.both_strands) if motif.word else 0.0
+        return _Trial(gain - cost, gain, motif, occupancy, self.terms.shape[1])
+
+    def enter(self, trial: _Trial) -> None:
+        matrix, sequences, both_strands = trial.motif.probabilities, self.response.sequences, self.response.both_strands
+        self.terms = np.column_stack([self.terms, trial.occupancy])
+        self.fit = self.response.regress(self.terms, self.fit.coefficients)
+        if trial.motif.word and trial.motif.information.sum() < LEAST_BITS:
+            self.patterns += [trial.motif.word] if trial.score > LEVEL else []
+            return
+        if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < SAME_FACTOR for each in self.found):
+            self.found.append(trial)
+        model = energy_model(matrix)
+        sites = find_sites(sequences, model.columns, math.log(OWNED_ODDS) - model.offset, both_strands)
+        columns, codes = np.flatnonzero(column_bits(matrix) > _INFORMATIVE), sequences.codes.copy()
+        codes[sites.positions[:, None] + np.where(sites.reverse[:, None], len(matrix) - 1 - columns, columns)] = N
+        self.response = replace(self.response, sequences=sequences.with_codes(codes))
+
+    def add_words(self, data: Dataset, settings: Settings) -> None:
+        left = replace(data, sequences=self.response.sequences, scores=self.fit.residuals)
+        words: list[Motif] = []
+        for word in cermit.extend(left, cermit.seed(left, settings), settings).motifs:
+            cosines = (best_cosine(word.probabilities, each.probabilities, data.both_strands).value for each in words)
+            if len(words) < WORDS and all(cosine < CONVERGED for cosine in cosines):
+                words.append(word)
+        self.pool = map_in_order(self.tried, words, settings.threads)
+
+    def take(self, least: float, most: float) -> bool:
+        n_terms = self.terms.shape[1]
+        while self.pool and len(self.found) < most:
+            self.pool.sort(key=lambda trial: trial.score)
+            if not self.pool[-1].score > least:
+                break
+            best = self.pool.pop()
+            if best.n_terms == self.terms.shape[1]:
+                self.enter(best)
+            else:
+                self.pool.append(self.tried(best.motif))
+        return self.terms.shape[1] > n_terms
+
+
+def _as_motif(trial: _Trial) -> Motif:
+    motif = replace(trial.motif, statistics={**trial.motif.statistics, "ln likelihood ratio of the scores": trial.gain})
+    if not motif.word:
+        return motif
+    # The union bound over all words. A round cannot find more motifs than it has words.
+    return replace(motif, score=trial.score, log_evalue=min(-trial.score, math.log(WORDS)), word=None)
+
+
+def following_scores(
+    data: Dataset, motifs: Sequence[Motif], settings: Settings, most: float
+) -> tuple[list[Motif], str]:
+    """The `motifs` that the scores follow and further ones from words, by how much they explain; and a note."""
+    assert data.scores is not None
+    scored = np.flatnonzero(~np.isnan(data.scores))
+    response = Response.of(data.sequences.subset(scored), data.both_strands, data.scores[scored])
+    regression = _Regression(response, np.column_stack([response.composition, dinucleotide_terms(response.sequences)]))
+    for motif in motifs:
+        if (trial := regression.tried(motif)).gain > LEVEL:
+            regression.enter(trial)
+    data = replace(data, orthologs=data.orthologs if len(scored) == len(data.scores) else None)
+    # The first place may yet go to a word.
+    enough = max(most, len(regression.found) + 1)
+    regression.add_words(data, settings)
+    while regression.take(LEVEL, enough) and len(regression.found) < enough:
+        regression.add_words(data, settings)
+    significant = sorted(regression.found, key=lambda trial: -trial.gain)
+    regression.take(-math.inf, len(significant) + NEAR_MISSES if math.isinf(most) else most)
+    note = "A regression on all the scores adds further motifs, and sets the order."
+    if regression.patterns:
+        note += f" It allows for words too common to be motifs: {', '.join(regression.patterns)}."
+    return [_as_motif(trial) for trial in (*significant, *regression.found[len(significant) :])], note

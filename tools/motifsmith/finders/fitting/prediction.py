@@ -1,0 +1,73 @@
+"""How well the motifs predict sequences that were held out of the fit, as two tables."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from motifsmith.core.types import Floats
+from motifsmith.finders.fitting.evidence import Evidence, rank_shares
+from motifsmith.finders.fitting.response import Response, times
+from motifsmith.finders.fitting.training import FOLDS
+from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, Motif, MotifSet, Table, Value
+
+# Groups shrink towards the top, where the few bound sequences of an array are.
+_EDGES = (0.0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)
+_SMALLEST_GROUP = 10
+
+
+class Fitted(NamedTuple):
+    """`kept` says that the motif has the fitted matrix. A sequence's `occupancy` is from a fit that did not see it."""
+
+    motif: Motif
+    kept: bool
+    occupancy: Floats
+    accuracy: float | None
+
+
+def accuracy(evidence: Evidence, predicted: Floats) -> float | None:
+    """Pearson's correlation with the scores, or the area under the ROC curve."""
+    if evidence.graded:
+        one, other = predicted - predicted.mean(), evidence.observed - evidence.observed.mean()
+        scale = np.sqrt((one**2).sum() * (other**2).sum())
+        return round(float((one * other).sum() / scale), 3) if scale else None
+    above, bound = rank_shares(predicted), evidence.observed > 0
+    return round(float(0.5 + above[~bound].mean() - above[bound].mean()), 3)
+
+
+def _together(response: Response, occupancies: Floats) -> Floats:
+    """The motifs' weighted sum, each fold under the weights that the others give. Composition is left out of it."""
+    terms, n_motifs = np.column_stack([occupancies, response.composition]), occupancies.shape[1]
+    folds, predicted = np.arange(len(terms)) % FOLDS, np.empty(len(terms))
+    start = response.regress(terms).coefficients
+    for fold in range(FOLDS):
+        weights = response.of_rows(folds != fold).regress(terms[folds != fold], start).coefficients
+        predicted[fold::FOLDS] = times(occupancies[fold::FOLDS], weights[:n_motifs])
+    return predicted
+
+
+def _curve(evidence: Evidence, predicted: Floats) -> Table:
+    above, rows, low = rank_shares(predicted), [], 0.0
+    for high in _EDGES[1:]:
+        group, n_lower = (low <= above) & (above < high), np.count_nonzero(above >= high)
+        if group.sum() >= _SMALLEST_GROUP and not 0 < n_lower < _SMALLEST_GROUP:
+            rows.append([int(group.sum()), float(f"{evidence.observed[group].mean():.4g}")])
+            low = high
+    caption = "The sequences in groups, from the highest prediction of all the motifs together down."
+    columns = ["sequences", "mean_score" if evidence.graded else "share_bound"]
+    return Table(PREDICTION_CURVE, "Observed against predicted", caption, columns, rows)
+
+
+def with_prediction(motifs: MotifSet, evidence: Evidence, fits: Mapping[str, Fitted]) -> MotifSet:
+    """`fits` are by the identifier of their motif."""
+    rows: list[list[Value]] = [[name, fit.accuracy, "yes" if fit.kept else "no"] for name, fit in fits.items()]
+    occupancies = np.column_stack([fit.occupancy for fit in fits.values()])
+    predicted = _together(evidence.response, occupancies) if len(fits) > 1 else occupancies[:, 0]
+    rows.append(["together", accuracy(evidence, predicted), None])
+    caption = (
+        f"Each matrix was fitted to {evidence.description}, and the fit is cross-validated in {FOLDS} folds. The "
+        "search that proposed the motifs saw all of these sequences, so expect somewhat less on new ones."
+    )
+    columns = ["motif", "correlation" if evidence.graded else "auroc", "fit_kept"]
+    table = Table(PREDICTION, "How well the motifs predict", caption, columns, rows)
+    return motifs.with_table(table).with_table(_curve(evidence, predicted))
