@@ -106,6 +106,22 @@
                 <has_text text="read as a table with sequences in column 2"/>
             </assert_stderr>
         </test>
+        <test expect_num_outputs="5">
+            <param name="sequences" value="sequences.fa" ftype="fasta"/>
+            <param name="method" value="discrover"/>
+            <section name="search_options">
+                <param name="as_published" value="true"/>
+            </section>
+            <section name="discrover_options">
+                <param name="widths" value="9"/>
+            </section>
+            <output name="page">
+                <assert_contents>
+                    <has_text text="Discrover ran as published"/>
+                    <has_text_matching expression="TGACTCAG|CTGAGTCA"/>
+                </assert_contents>
+            </output>
+        </test>
         <test expect_failure="true" expect_exit_code="1">
             <param name="sequences" value="protein.fa" ftype="fasta"/>
             <assert_stderr>

@@ -44,6 +44,10 @@ SAMPLES = {
         {"sequences": "ranked.fa", "groups": "groups.tsv"},
         ["ranked.fa", "--groups=groups.tsv"],
     ),
+    "published": (
+        {"sequences": "bound.fa", "control": "control.fa", "method": "em", "as_published": "yes", "null_runs": "0"},
+        ["bound.fa", "--control=control.fa", "--method=em", "--as-published", "--null-runs=0"],
+    ),
     "priors": (
         {"sequences": "bound.fa", "control": "control.fa", "method": "grisotto", "null_runs": "0"},
         ["bound.fa", "--control=control.fa", "--method=grisotto", "--null-runs=0"],

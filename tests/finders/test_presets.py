@@ -91,3 +91,11 @@ def test_a_preset_sets_the_order_of_the_background(motifsmith, tmp_path, method,
     written = motifsmith("background-train", fasta, "--method", method, "--as-published").out
     assert sum(line[0] in "ACGT" for line in written.splitlines()) == lines
     assert Settings(method="xxmotif", as_published=True).published_order(has_controls=True) == 8
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("method", ["xxmotif", "em", "discrover", "cermit", "grisotto"])
+@pytest.mark.parametrize("texts", [["N" * 50] * 3, ["ACG", ""], ["ACGTTGCA"], ["ACGTN" * 9, "GGATCCATTGA", ""]])
+def test_a_preset_finds_nothing_significant_in_a_tiny_input(method, texts):
+    settings = Settings(method=method, as_published=True, threads=1, max_width=6)
+    assert not pipeline.search(Dataset(sequences=sequences_of(*texts)), settings).reported(None).motifs

@@ -82,6 +82,14 @@ def test_genes_and_probes_go_through_the_chain(motifsmith, tmp_path, monkeypatch
     assert rows_of(tmp_path / "results/genes/genes.tsv") == rows_of(tmp_path / "genes/genes.tsv") != []
 
 
+def test_a_preset_reaches_the_background_and_every_stage(motifsmith, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["published"]))
+    snakemake(tmp_path, "--cores", "1")
+    motifsmith("discover", *sheets.SAMPLES["published"][1], "-o", "alone")
+    assert results_in(tmp_path / "results/published") == results_in(tmp_path / "alone")
+    assert "ran as published, against a plain Markov chain of order 0" in (tmp_path / "alone/report.html").read_text()
+
+
 def test_a_mistake_is_refused_before_any_job(copy):
     message = snakemake(copy, "--cores", "1", "--config", "metod=em", status=1)
     assert "--config: there is no key 'metod'; did you mean 'method'?" in message
