@@ -14,6 +14,8 @@ from motifsmith.model.sites import Sites
 _SURROUNDINGS = 16
 _ROUNDS = 10
 _PROGRESS = 0.1
+# Sites agree on a column if it has so many nats for each of them (one bit), and in all.
+_AGREED, _SURE = 0.69, 10.0
 
 
 def smoothed(search_set: SearchSet, counts: Floats) -> Floats:
@@ -33,6 +35,12 @@ def best_span(search_set: SearchSet, worth: Floats) -> slice:
     return slice(*divmod(int(totals.argmax()), len(sums)))
 
 
+def _gains(counts: Floats, bases: Floats) -> Floats:
+    """Each column's log likelihood ratio against the composition of `bases`."""
+    expected = counts.sum(axis=1, keepdims=True) * bases / bases.sum()
+    return (counts * np.log(np.maximum(counts, 1e-300) / np.maximum(expected, 1e-300))).sum(axis=1)
+
+
 def reshaped(search_set: SearchSet, sites: Sites) -> Floats:
     """The sites' matrix over the columns that promise to repay their cost in the E-value.
 
@@ -42,9 +50,7 @@ def reshaped(search_set: SearchSet, sites: Sites) -> Floats:
     around = counts[:_SURROUNDINGS].sum(axis=0) + counts[-_SURROUNDINGS:].sum(axis=0)
     around += _SURROUNDINGS * 4 * search_set.data.background.frequencies
     counts = counts[_SURROUNDINGS:-_SURROUNDINGS]
-    expected = counts.sum(axis=1, keepdims=True) * around / around.sum()
-    gains = (counts * np.log(np.maximum(counts, 1e-300) / np.maximum(expected, 1e-300))).sum(axis=1)
-    gains -= column_cost(len(sites))
+    gains = _gains(counts, around) - column_cost(len(sites))
     counts[gains < -GAP_COST] = 0
     return smoothed(search_set, counts[best_span(search_set, np.maximum(gains, -GAP_COST))])
 
@@ -54,6 +60,19 @@ def recounted(search_set: SearchSet, fit: Fit, sites: Sites) -> Floats:
     return smoothed(
         search_set, site_counts(search_set.sequences, sites) * ~gap_columns(search_set, fit.matrix)[:, None]
     )
+
+
+def filled(search_set: SearchSet, fit: Fit) -> Fit:
+    """With the sites' bases in each gap that they agree on.
+
+    Such a column adds no enrichment where shuffles keep it too, as those of short reads do, but it is no gap.
+    """
+    counts, gaps = site_counts(search_set.sequences, fit.sites), gap_columns(search_set, fit.matrix)
+    agreed = gaps & (_gains(counts, search_set.data.background.frequencies) > max(len(fit.sites) * _AGREED, _SURE))
+    if not agreed.any():
+        return fit
+    trial = fit_matrix(search_set, np.where(agreed[:, None], smoothed(search_set, counts), fit.matrix))
+    return trial if len(trial.sites) else fit
 
 
 def unblended(search_set: SearchSet, fit: Fit) -> list[Fit]:

@@ -7,7 +7,7 @@ import numpy as np
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats
 from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
-from motifsmith.finders.xxmotif.matrices import best_span, improve, smoothed, unblended
+from motifsmith.finders.xxmotif.matrices import best_span, filled, improve, smoothed, unblended
 from motifsmith.finders.xxmotif.merging import explained, merge_all, redundancy
 from motifsmith.finders.xxmotif.results import as_motif, notes, significant
 from motifsmith.finders.xxmotif.search_set import SearchSet
@@ -82,7 +82,7 @@ def _finish(data: Dataset, fits: list[Fit], settings: Settings, sampled: bool) -
     fits = map_in_order(
         lambda fit: improve(search_set, fit_matrix(search_set, fit.matrix), rounds), fits, settings.threads
     )
-    fits = [part for fit in fits for part in unblended(search_set, fit)]
+    fits = [filled(search_set, part) for fit in fits for part in unblended(search_set, fit)]
     return search_set, merge_all(search_set, fits)
 
 
