@@ -42,7 +42,8 @@ methods:
 #   motif_scores: {promoters: promoters.fa, motifs: 100, sets_per_motif: 3}
 #   # Discrover's basic and decoy experiments. With utrs: FASTA, its 3'UTR experiment too.
 #   discrover_synthetic: {objectives: [mico, baum-welch], lengths: [20, 100, 1000], counts: [100, 1000, 10000]}
-#   discrover_synthetic-published: {as_published: true}
+#   # The same, with rows for the published form, which is slower.
+#   discrover_synthetic-published: {as_published: true, most_bases: 100000}
 #   # Discrover's sites in more and more random sequence.
 #   discrover_dilution: {word: NNUGUANAUANN, lengths: [0, 64, 128, 256, 512, 1024], objectives: [mico, mmie]}
 #   # Whether aligned orthologues bring out a rare word.
@@ -54,6 +55,6 @@ methods:
 #   # The papers' main results, as published beside our tuned variants. Each needs data, a folder as above, or promoters.
 #   yeast_orders: {data: my_data, orders: [0, 2, 5, 8], orthologs: genome/promoters.maf.gz, every: 1}
 #   core_promoters: {promoters: core_promoters.fa, anchor: end}
-#   ranked_sets: {data: my_data, every: 1}
+#   ranked_sets: {data: my_data, orthologs: genome/promoters.maf.gz, every: 1}
 #   grisotto_priors: {data: my_data, track: genome/promoters.cons.txt.gz, every: 1}
 #   two_tiers: {promoters: promoters.fa, motifs: 100, null_runs: 50}

@@ -37,6 +37,19 @@ def test_a_planted_word_is_a_success_in_each_experiment(folder):
     assert {row[0]: row[-1] for row in core.rows if row[-1]} == {"CREB": 1}
 
 
+def test_ranked_promoters_are_searched_with_and_without_orthologues(folder):
+    (folder / "cases.tsv").write_text((folder / "cases.tsv").read_text().replace("--rna", ""))
+    texts = (folder / "all.fa").read_text().splitlines()[1::2]
+    # The other species has lost the sites, so conservation must lose the word.
+    blocks = (
+        f"a\ns own.s{i} 0 40 + 40 {text}\ns other.s{i} 0 40 + 40 {text.replace('TGACGTCA', 'TTTTTTTT')}\n\n"
+        for i, text in enumerate(texts)
+    )
+    (folder / "all.maf").write_text("##maf version=1\n" + "".join(blocks))
+    counts, _ = ranked_sets.run(ranked_sets.Parameters(folder, "all.fa", "all.maf"), 1)
+    assert [(row[0], row[3]) for row in counts.rows] == [("promoters", 1)] * 2 + [("promoters with orthologues", 0)] * 2
+
+
 def test_an_unknown_motif_is_named(folder):
     (folder / "cases.tsv").write_text((folder / "cases.tsv").read_text().replace("UGACGUCA", "MA0001.1"))
     with pytest.raises(DataError, match=r"MA0001\.1 is neither"):

@@ -166,11 +166,11 @@ def test_lists_of_widths():
 
 
 def test_synthetic_experiments():
-    grid = discrover_synthetic.Parameters(lengths=(50,), counts=(1000,), shares=(0.3,), bits=(13.0,))
+    grid = discrover_synthetic.Parameters(lengths=(50,), counts=(1000,), shares=(0.3,), bits=(13.0,), as_published=True)
     rows = {row[:2]: row for row in discrover_synthetic.run(grid, 1)[0].rows}
     assert rows["basic", "mico"][3] > 95
-    assert rows["decoy", "mico"][-2:] == (1, 0)
-    assert rows["decoy", "baum-welch"][-2:] == (0, 1)
+    assert rows["decoy", "mico"][-3:] == rows["decoy", "mico, as published"][-3:] == (1, 0, 96)
+    assert rows["decoy", "baum-welch"][-3:] == (0, 1, 83)
 
 
 def test_dilution_hides_weak_sites():

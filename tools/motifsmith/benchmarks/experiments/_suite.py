@@ -12,8 +12,10 @@ from motifsmith.accuracy.distances import RANKS
 from motifsmith.accuracy.judging import nearest_pairs
 from motifsmith.errors import DataError
 from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.dataset import load_dataset
+from motifsmith.inputs.orthologs import read_orthologs
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
 from motifsmith.model.orthologs import Orthologs
@@ -52,13 +54,27 @@ def real_cases(folder: Path, suite: str, every: int = 1) -> list[RealCase]:
     return cases
 
 
-def orthologs_of(sequences: Sequences, pool: Sequences, orthologs: Orthologs) -> Orthologs:
-    """Those of `sequences`, which are among the `pool` by name."""
-    indices = np.array([pool.index_of.get(name, -1) for name in sequences.names])
-    if (indices < 0).any() or not np.array_equal(pool.lengths[indices], sequences.lengths):
-        raise DataError("the sequences of a case are not those of the same names among all the promoters")
-    aligned = None if orthologs.aligned is None else orthologs.aligned[:, pool.source_positions(indices)]
-    return replace(orthologs, sequences=[each.subset(indices) for each in orthologs.sequences], aligned=aligned)
+class Alignments(NamedTuple):
+    """All the promoters, with their orthologues."""
+
+    pool: Sequences
+    orthologs: Orthologs
+
+    @classmethod
+    def read(cls, folder: Path, promoters: str, orthologs: str | None) -> "Alignments | None":
+        if orthologs is None:
+            return None
+        pool = read_sequences(folder / promoters)
+        return cls(pool, read_orthologs(folder / orthologs, pool))
+
+    def of(self, sequences: Sequences) -> Orthologs:
+        """The orthologues of `sequences`, which are among the pool by name."""
+        pool, orthologs = self
+        indices = np.array([pool.index_of.get(name, -1) for name in sequences.names])
+        if (indices < 0).any() or not np.array_equal(pool.lengths[indices], sequences.lengths):
+            raise DataError("the sequences of a case are not those of the same names among all the promoters")
+        aligned = None if orthologs.aligned is None else orthologs.aligned[:, pool.source_positions(indices)]
+        return replace(orthologs, sequences=[each.subset(indices) for each in orthologs.sequences], aligned=aligned)
 
 
 def searched(data: Dataset, settings: Settings, order: int | None = None) -> Sequence[Motif]:

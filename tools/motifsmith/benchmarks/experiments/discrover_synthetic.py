@@ -29,11 +29,25 @@ log = logging.getLogger(__name__)
 _WIDTH = 8
 _TRUE_MODEL = "recognizability"
 _FOUND = 0.8
+_PUBLISHED = ", as published"
+# Table T5: per cent of recognizability in the basic, 3'UTR and decoy experiments.
+_EXPERIMENTS = ("basic", "3'UTR", "decoy")
+_PAPER = {
+    "mico": (97, 97, 96),
+    "mmie": (98, 98, 96),
+    "mcc": (97, 97, 95),
+    "dlogl": (97, 97, 97),
+    "dfreq": (89, 87, 51),
+    "baum-welch": (98, 74, 83),
+}
 
 
 @dataclass(frozen=True)
 class Parameters:
-    """`utrs` is a FASTA file of real 3'UTRs. Cells with more than `most_bases` in a set are left out."""
+    """`utrs` is a FASTA file of real 3'UTRs. Cells with more than `most_bases` in a set are left out.
+
+    With `as_published`, each objective also runs as published, from one seed and its shifts.
+    """
 
     utrs: Path | None = None
     objectives: tuple[str, ...] = ("mico", "baum-welch")
@@ -116,8 +130,10 @@ def _outcomes(name: str, utrs: Sequences | None, parameters: Parameters, threads
             settings = Settings(
                 method="discrover", objective=objective, widths=str(_WIDTH), n_motifs=1, threads=threads
             )
-            settings = replace(settings, as_published=True, seed_rounds=1) if parameters.as_published else settings
             yield _Outcome(name, objective, cell, *_learned(case, settings))
+            if parameters.as_published:
+                published = replace(settings, as_published=True, seed_rounds=1)
+                yield _Outcome(name, objective + _PUBLISHED, cell, *_learned(case, published))
 
 
 def _summary(outcomes: Sequence[_Outcome]) -> Table:
@@ -130,8 +146,10 @@ def _summary(outcomes: Sequence[_Outcome]) -> Table:
         confusion, reachable = pooled[experiment, model], pooled[experiment, _TRUE_MODEL].ncc
         percent = 100 * (confusion.ncc or 0) / reachable if reachable else None
         found = [sum(each.found == name for each in group) for name in ("motif", "decoy")]
-        rows.append((experiment, model, confusion.ncc, percent, confusion.ssn, confusion.sppv, len(group), *found))
-    columns = ("experiment", "model", "ncc", "percent", "ssn", "sppv", "cells", "motif_first", "decoy_first")
+        paper = _PAPER.get(model.removesuffix(_PUBLISHED), (100,) * 3)[_EXPERIMENTS.index(experiment)]
+        measures = confusion.ncc, percent, confusion.ssn, confusion.sppv
+        rows.append((experiment, model, *measures, len(group), *found, paper))
+    columns = ("experiment", "model", "ncc", "percent", "ssn", "sppv", "cells", "motif_first", "decoy_first", "paper")
     return Table("summary", "Synthetic experiments", "Counts are pooled over the cells.", columns, rows)
 
 

@@ -6,9 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from motifsmith.benchmarks.experiments._suite import VARIANTS, orthologs_of, real_cases, searched, successes
-from motifsmith.formats.sequences.fasta import read_sequences
-from motifsmith.inputs.orthologs import read_orthologs
+from motifsmith.benchmarks.experiments._suite import VARIANTS, Alignments, real_cases, searched, successes
 from motifsmith.model.motif import Table, Value
 from motifsmith.options.settings import Settings
 
@@ -31,13 +29,11 @@ class Parameters:
 def run(parameters: Parameters, threads: int) -> list[Table]:
     cases = real_cases(parameters.data, "promoter", parameters.every)
     sets = {False: [case.masked() for case in cases]}
-    if parameters.orthologs:
-        pool = read_sequences(parameters.data / parameters.promoters)
-        orthologs, sets[True] = read_orthologs(parameters.data / parameters.orthologs, pool), []
+    if alignments := Alignments.read(parameters.data, parameters.promoters, parameters.orthologs):
+        sets[True] = []
         for data in sets[False]:
-            own = orthologs_of(data.sequences, pool, orthologs)
-            of_control = orthologs_of(data.control, pool, orthologs) if data.control else None
-            sets[True].append(replace(data, orthologs=replace(own, of_control=of_control)))
+            of_control = alignments.of(data.control) if data.control else None
+            sets[True].append(replace(data, orthologs=replace(alignments.of(data.sequences), of_control=of_control)))
     rows: list[list[Value]] = []
     for variant, conserved, order in itertools.product(parameters.variants, sets, parameters.orders):
         settings = Settings(method="xxmotif", as_published=variant == "published", n_motifs=4, threads=threads)
