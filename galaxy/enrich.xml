@@ -14,6 +14,7 @@
         <expand macro="enrich_inputs"/>
     </inputs>
     <outputs>
+        <expand macro="gene_results"/>
         <data name="meme" format="txt" from_work_dir="results/enriched.meme" label="${tool.name} on ${on_string}: enriched motifs (MEME)"/>
         <data name="table" format="tabular" from_work_dir="results/enrichment.tsv" label="${tool.name} on ${on_string}: every motif"/>
         <data name="families" format="tabular" from_work_dir="results/families.tsv" label="${tool.name} on ${on_string}: families"/>
@@ -55,6 +56,23 @@
                 </assert_contents>
             </output>
         </test>
+        <test expect_num_outputs="6">
+            <param name="sequences" value="genes.txt" ftype="txt"/>
+            <conditional name="genome_from">
+                <param name="source" value="history"/>
+                <param name="dataset" value="genome.fa" ftype="fasta"/>
+            </conditional>
+            <param name="annotation" value="genes.gff3" ftype="gff3"/>
+            <conditional name="known_from">
+                <param name="source" value="history"/>
+                <param name="dataset" value="motif.meme" ftype="txt"/>
+            </conditional>
+            <output name="genes">
+                <assert_contents>
+                    <has_text_matching expression="planted_1\tgene\d+\t"/>
+                </assert_contents>
+            </output>
+        </test>
     </tests>
     <help><![CDATA[
 **What it does**
@@ -67,6 +85,7 @@ content, CpG and length are allowed for.
 - *Clusters or cell types*: the sequences or peaks, and **Groups**: a table with a name and a label for each.
 - *Fold changes or activities*: a table of **Scores**. Both directions are tested.
 - *One set*: **Controls** if you have them. Otherwise the sequences are set against their shuffles.
+- *Genes*: a list, or the table of DESeq2 or edgeR, with a genome and an **Annotation**. The other genes are the control.
 
 **What you get**
 
@@ -75,6 +94,7 @@ content, CpG and length are allowed for.
   enrichment, and a q-value below 0.05 is significant. *explained_by* names a stronger family on whose sites this one rides.
 - **every motif**: the same for each motif.
 - **enriched motifs**: the best matrix of each enriched family, for **motifsmith score** or **scan**.
+- **genes** and **sites with their genes**, if there is an annotation: the genes that hold each of those motifs.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -174,17 +174,20 @@
         <data name="motifs_json" format="json" from_work_dir="results/motifs.json" label="${tool.name} on ${on_string}: motifs (JSON)">
             <filter>further and 'json' in further</filter>
         </data>
+        <expand macro="gene_results"/>
+        <data name="sites" format="bed" from_work_dir="results/sites.bed" label="${tool.name} on ${on_string}: sites"/>
+        <data name="meme" format="txt" from_work_dir="results/motifs.meme" label="${tool.name} on ${on_string}: motifs (MEME)"/>
+        <data name="table" format="tabular" from_work_dir="results/motifs.tsv" label="${tool.name} on ${on_string}: table"/>
+        <data name="logos" format="png" from_work_dir="results/logos.png" label="${tool.name} on ${on_string}: logos"/>
+        <data name="page" format="html" from_work_dir="results/report.html" label="${tool.name} on ${on_string}: report"/>
+    </xml>
+    <xml name="gene_results">
         <data name="site_genes" format="tabular" from_work_dir="results/site_genes.tsv" label="${tool.name} on ${on_string}: sites with their genes">
             <filter>annotation</filter>
         </data>
         <data name="genes" format="tabular" from_work_dir="results/genes.tsv" label="${tool.name} on ${on_string}: genes">
             <filter>annotation</filter>
         </data>
-        <data name="sites" format="bed" from_work_dir="results/sites.bed" label="${tool.name} on ${on_string}: sites"/>
-        <data name="meme" format="txt" from_work_dir="results/motifs.meme" label="${tool.name} on ${on_string}: motifs (MEME)"/>
-        <data name="table" format="tabular" from_work_dir="results/motifs.tsv" label="${tool.name} on ${on_string}: table"/>
-        <data name="logos" format="png" from_work_dir="results/logos.png" label="${tool.name} on ${on_string}: logos"/>
-        <data name="page" format="html" from_work_dir="results/report.html" label="${tool.name} on ${on_string}: report"/>
     </xml>
     <xml name="stage_output" tokens="content">
         <data name="output" format="json" from_work_dir="motifs.json" label="${tool.name} on ${on_string}: @CONTENT@"/>

@@ -236,3 +236,6 @@ def test_enrich_takes_genes(motifsmith, spliced, tmp_path, more):
     best = max(rows_of(tmp_path / "o/families.tsv"), key=lambda row: float(row["effect"]))
     assert best["group"] in ("all", "up")
     assert float(best["effect"]) > 0 and float(best["q_value"]) < 1e-3
+    assert "read as 60 genes" in (tmp_path / "o/report.html").read_text()
+    holders = {row["symbol"] for row in rows_of(tmp_path / "o/genes.tsv") if float(row["p_value"]) < 1e-4}
+    assert {f"s{i}" for i in range(20)} <= holders

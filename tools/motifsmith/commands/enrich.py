@@ -71,7 +71,7 @@ def run(options: Options) -> "Enrichment":
     if options.annotation and (options.scores or options.score_column) and not (options.max_fdr or options.top):
         # Along a score, every gene of a table counts, and not only those that changed.
         options = replace(options, no_all_bound=True)
-    data, groups, _ = _results.load(options)
+    data, groups, genomic_names = _results.load(options)
     # Peaks bring scores along, which grade them only if the user points at them.
     if asked := bool(options.scores or options.score_column):
         if groups or data.scores is None:
@@ -82,6 +82,6 @@ def run(options: Options) -> "Enrichment":
     families = find_families(known.motifs, data.both_strands, data.rna, options.family_similarity, options.threads)
     result = enrichment_by_family(design, known.motifs, families, data.both_strands, options.threads)
     with one_at_a_time(options.output):
-        write_enrichment(options.output, result, known)
+        write_enrichment(options.output, result, known, data, genomic_names)
     log.info("%s Open %s", result.families.caption.partition(". ")[0] + ".", options.output / "report.html")
     return result

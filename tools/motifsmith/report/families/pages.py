@@ -58,7 +58,7 @@ def family_sections(motifs: MotifSet, known: MotifSet | None) -> Markup:
     return Markup().join(_section(t, bins if t.name == FAMILIES else (), matrices[t.name], motifs.rna) for t in tables)
 
 
-def enrichment_page(tables: Sequence[Table], known: MotifSet) -> str:
+def enrichment_page(tables: Sequence[Table], known: MotifSet, understood: Sequence[str]) -> str:
     rows = rows_of(tables[0], FamilyRow)
     leaders = {row.group: row.family for row in reversed(rows) if row.leads and row.effect > 0}
     n_groups, counts = len({row.group for row in rows}), len({row.family for row in rows if row.leads})
@@ -71,7 +71,7 @@ def enrichment_page(tables: Sequence[Table], known: MotifSet) -> str:
     else:
         headline = "No family of known motifs is enriched" + f", but {counts} are depleted" * (counts > 1)
     sections = family_sections(MotifSet(tables=tables, rna=known.rna), known)
-    return render("enrich.html", headline=headline, sections=sections)
+    return render("enrich.html", headline=headline, sections=sections, understood=understood)
 
 
 def families_page(families: Sequence[Family], rna: bool) -> str:

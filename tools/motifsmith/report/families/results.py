@@ -9,9 +9,12 @@ from motifsmith.files.output import together, write_text
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.tables.table import write_table
 from motifsmith.matching.families import Family
+from motifsmith.matching.site_calls import call_sites
+from motifsmith.model.dataset import Dataset
 from motifsmith.model.enrichment import BINS, FamilyRow, rows_of
 from motifsmith.model.motif import MotifSet
 from motifsmith.report.families.pages import enrichment_page, families_page
+from motifsmith.report.genes import GENE_FILES, site_genes, write_gene_tables
 
 if TYPE_CHECKING:
     from motifsmith.significance.by_family import Enrichment
@@ -19,15 +22,27 @@ if TYPE_CHECKING:
 _MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "similarity")
 
 
-def write_enrichment(folder: Path, result: "Enrichment", known: MotifSet) -> None:
-    """enriched.meme holds the best member of each family that leads in some group."""
+def write_enrichment(folder: Path, result: "Enrichment", known: MotifSet, data: Dataset, genomic_names: bool) -> None:
+    """enriched.meme holds the best member of each family that leads in some group.
+
+    With an annotation, the genes that hold those motifs are listed.
+    """
     by_id = {motif.id: motif for motif in known.motifs}
     leaders = dict.fromkeys(row.motif for row in rows_of(result.families, FamilyRow) if row.leads and row.effect > 0)
-    with together(outdated=[folder / f"{BINS}.tsv", folder / "report.html"]):
+    enriched, genes = replace(known, motifs=tuple(by_id[each] for each in leaders)), None
+    if genomic_names and data.annotation:
+        called = [call_sites(data, motif) for motif in enriched.motifs]
+        sites, p_values = [each.sites for each in called], [each.p_values for each in called]
+        genes = site_genes(data.annotation, data.sequences, enriched, sites, p_values)
+    # A user's own list may be called genes.tsv. Ours comes with the other file.
+    earlier = GENE_FILES if all((folder / name).exists() for name in GENE_FILES) else ()
+    with together(outdated=[folder / name for name in (f"{BINS}.tsv", "report.html", *earlier)]):
         for table in (*result.summary, result.motifs):
             write_table(folder / f"{table.name}.tsv", table.columns, table.rows)
-        write_motifs(folder / "enriched.meme", replace(known, motifs=tuple(by_id[each] for each in leaders)), "meme")
-    write_text(folder / "report.html", enrichment_page(result.summary, known))
+        write_motifs(folder / "enriched.meme", enriched, "meme")
+        if genes is not None:
+            write_gene_tables(folder, genes)
+    write_text(folder / "report.html", enrichment_page(result.summary, known, data.understood))
 
 
 def write_families(
