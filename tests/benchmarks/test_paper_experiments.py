@@ -1,7 +1,13 @@
 import numpy as np
 import pytest
 
-from motifsmith.benchmarks.experiments import core_promoters, grisotto_priors, ranked_sets, yeast_orders
+from motifsmith.benchmarks.experiments import (
+    aligned_promoters,
+    core_promoters,
+    grisotto_priors,
+    ranked_sets,
+    yeast_orders,
+)
 from motifsmith.errors import DataError
 from samples import planted, random_texts, write_fasta
 
@@ -54,3 +60,10 @@ def test_an_unknown_motif_is_named(folder):
     (folder / "cases.tsv").write_text((folder / "cases.tsv").read_text().replace("UGACGUCA", "MA0001.1"))
     with pytest.raises(DataError, match=r"MA0001\.1 is neither"):
         ranked_sets.run(ranked_sets.Parameters(folder), 1)
+
+
+def test_promoters_are_searched_with_and_without_their_alignment(folder):
+    texts = (folder / "all.fa").read_text().splitlines()[1::2]
+    (folder / "aligned.fa").write_text("".join(f">s{i}\n{text}\n>other\n{text}\n" for i, text in enumerate(texts)))
+    (table,) = aligned_promoters.run(aligned_promoters.Parameters(folder, ("auto",), "all.fa", "aligned.fa"), 1)
+    assert table.rows == [["auto", "no", 1, 1, 1], ["auto", "yes", 1, 1, 1]]

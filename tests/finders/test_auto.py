@@ -5,10 +5,13 @@ import pytest
 
 from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
+from motifsmith.accuracy.simulate import simulated_orthologs
 from motifsmith.benchmarks.experiments import cofactors, false_alarms
 from motifsmith.finders.auto import preparation
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.site_calls import call_sites
+from motifsmith.matching.word_matches import word_sites
+from motifsmith.model.alphabet import word_sets
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import REPEATS, Motif
@@ -235,3 +238,21 @@ def test_a_search_of_part_of_the_input_says_so(rng, monkeypatch):
     monkeypatch.setattr(preparation, "SEARCHED_BASES", 20_000)
     found = search(planted(rng, random_texts(rng, 400, 100), WORD, 0.5))
     assert "a sample of 200 of the 400 sequences" in found.notes[1]
+
+
+def conserved(rng, texts, word):
+    sequences = sequences_of(*texts)
+    return simulated_orthologs(rng, sequences, word_sites(sequences, word_sets(word), both_strands=False))
+
+
+def test_orthologues_bring_out_a_motif_too_rare_to_find_without_them(rng):
+    texts = planted(rng, random_texts(rng, 50, 800), "TGACTCAG", 0.16, both_strands=False)
+    assert likeness(search(texts).motifs[0], "TGACTCAG") < 0.8
+    assert likeness(search(texts, orthologs=conserved(rng, texts, "TGACTCAG")).motifs[0], "TGACTCAG") > 0.8
+
+
+@pytest.mark.parametrize(("share_in_controls", "n_significant"), [(0.0, 1), (0.3, 0)])
+def test_conservation_makes_no_motif_significant_that_the_controls_share(rng, share_in_controls, n_significant):
+    texts = planted(rng, random_texts(rng, 200, 800), "TGACTC", 0.3, both_strands=False)
+    controls = planted(rng, random_texts(rng, 600, 800), "TGACTC", share_in_controls)
+    assert len(reported(search(texts, controls, orthologs=conserved(rng, texts, "TGACTC")))) == n_significant

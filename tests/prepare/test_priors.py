@@ -156,11 +156,16 @@ def test_sources_that_do_not_fit_are_refused(make_prior, text, arguments, status
     assert message in make_prior(TWO, {"file": text}, arguments, status)
 
 
-def test_each_mismatch_halves_an_orthologues_part():
-    sequences = sequences_of("ACGTA", "GGAT", "CCC")
-    aligned = np.array([sequences_of(*texts).codes for texts in (("ACGTT", "GNAT", "NNN"), ("TCGAA", "NNNN", "NNN"))])
-    found = scores.aligned_conservation(sequences, aligned, 3)
-    first, second, third = sequences.starts
-    assert found[first : first + 3].tolist() == [(1 + 0.5) / 2, (1 + 0.5) / 2, (0.5 + 0.5) / 2]
-    assert found[second : second + 2].tolist() == [0.5, 0.5]
-    assert np.isnan(found[third])
+def test_aligned_conservation_is_bayes_rule_over_the_columns():
+    own, others = ("ACGTA", "GGAT", "CCC"), (("ACGTT", "GNAT", "NNN"), ("TCGAA", "NNNN", "NNN"))
+    sequences, distances = sequences_of(*own), (1 - 8 / 11, 1 - 4 / 7)
+    found = scores.aligned_conservation(sequences, np.array([sequences_of(*texts).codes for texts in others]), 3)
+    for index, text in enumerate(own):
+        for start in range(len(text) - 2):
+            conserved, neutral = 0.25, 0.75
+            for texts, distance in zip(others, distances, strict=True):
+                for i in range(start, start + 3) if texts[index].strip("N") else ():
+                    same = texts[index][i] == text[i]
+                    conserved *= 1 - 0.3 * distance if same else 0.3 * distance
+                    neutral *= 1 - distance if same else distance
+            assert found[sequences.starts[index] + start] == pytest.approx(conserved / (conserved + neutral))

@@ -91,7 +91,11 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     factors, notes = search.competition.factors, prepared.notes
     if not (ranked := _ranked_alone(data, settings)):
         search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
-    motifs = by_score(motif_of(factor, search.level, data.rna) for factor in factors)
+    limits = search.competition.scores_without_priors() if data.orthologs else [math.inf] * len(factors)
+    motifs = by_score(
+        motif_of(each, search.level, data.rna, limit) for each, limit in zip(factors, limits, strict=True)
+    )
+    motifs.sort(key=lambda motif: not motif.significant)
     if ranked:
         from motifsmith.finders.auto.residuals import following_scores
 

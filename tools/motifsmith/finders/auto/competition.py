@@ -1,13 +1,13 @@
 """Motifs compete for the bases: a window is a site of one only if no site of another lies on it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.finders.auto.contrast import Contrast
+from motifsmith.finders.auto.contrast import Contrast, sequence_ratios
 from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, converge, placed_shortlist
 from motifsmith.finders.shared.mixture import iterate
 from motifsmith.matching.alignment import best_cosine
@@ -94,6 +94,17 @@ class Competition:
     def fitted(self, guess: Guess, rounds: int, threads: int = 1) -> Candidate:
         fit = converge(self.model, guess, rounds, threads)
         return Candidate(self.contrast.score(fit) if self.contrast else fit.evidence, fit, self.turn)
+
+    def scores_without_priors(self) -> list[float]:
+        """Each factor's score if the two sets are compared alike. The unbound one has no priors.
+
+        Otherwise a motif that is conserved in every promoter would seem commoner in the bound ones.
+        """
+        if self.contrast is None:
+            return [factor.main.candidate.score for factor in self.factors]
+        plain = replace(self.model, search_set=replace(self.model.search_set, priors=(), _by_width={}))
+        fits = (factor.main.candidate.fit for factor in self.factors)
+        return [self.contrast.score(replace(fit, ratios=sequence_ratios(plain, fit.guess))) for fit in fits]
 
     def cosine(self, one: Candidate, other: Candidate) -> float:
         return best_cosine(one.fit.matrix, other.fit.matrix, self.model.search_set.both_strands).value

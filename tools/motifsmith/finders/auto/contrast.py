@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from motifsmith.core.matrices.mixture import best_rate, log_likelihood
+from motifsmith.core.matrices.refit import Guess
 from motifsmith.core.types import Floats
 from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, placed_shortlist
 from motifsmith.finders.shared.mixture import iterate
@@ -13,6 +14,11 @@ from motifsmith.model.sequences import Sequences
 
 # The two rates must differ by this many nats of likelihood, which allows for the number of motifs that are compared.
 DIFFERENCE = 6.0
+
+
+def sequence_ratios(model: SiteModel, guess: Guess) -> Floats:
+    found, _ = placed_shortlist(model, guess)
+    return iterate(found, guess.probabilities, guess.rate, COLUMN_PRIOR, 0).ratios
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +42,7 @@ class Contrast:
         """
         if fit.evidence == -np.inf:
             return fit.evidence
-        found, _ = placed_shortlist(self.unbound, fit.guess)
-        ratios = iterate(found, fit.guess.probabilities, fit.guess.rate, COLUMN_PRIOR, 0).ratios
+        ratios = sequence_ratios(self.unbound, fit.guess)
         # Near a rate of 1, the steps are so short that they would pass for convergence.
         start = min(fit.guess.rate, 0.5)
 

@@ -60,9 +60,9 @@ class SearchData:
 
 def _prepare(data: Dataset, options: SearchOptions) -> SearchData:
     if data.orthologs:
-        from motifsmith.prepare.priors import conservation_prior
+        from motifsmith.prepare.priors import alignment_prior
 
-        data = replace(data, priors=(*data.priors, conservation_prior(data)))
+        data = replace(data, priors=(*data.priors, alignment_prior(data)))
     division = divide(data, options.seed)
     bound, ranks, notes = division.bound, division.ranks, [division.evidence]
     chosen: Ints = sample(bound.sequences, ranks is not None, SEARCHED_BASES)

@@ -23,7 +23,8 @@ def _consensus(fit: Fit, rna: bool) -> str:
     return Motif(probabilities=fit.matrix).short_name(rna)
 
 
-def motif_of(factor: Factor, level: float, rna: bool) -> Motif:
+def motif_of(factor: Factor, level: float, rna: bool, limit: float) -> Motif:
+    """Its E-value is that of its score, or of `limit` if that is lower."""
     score, fit, _ = factor.main.candidate
     statistics: dict[str, Value] = {"ln Bayes factor": score}
     if place := placement.describe_position(fit.guess.position_shape):
@@ -31,7 +32,7 @@ def motif_of(factor: Factor, level: float, rna: bool) -> Motif:
     if variants := [_consensus(form.candidate.fit, rna) for form in factor.variants if form.candidate.score > level]:
         statistics["Variants"] = ", ".join(dict.fromkeys(variants))
     # A round cannot find more motifs than it has seeds.
-    chance = min(log_evalue(score, level), math.log(FIRST_SEEDS))
+    chance = min(log_evalue(min(score, limit), level), math.log(FIRST_SEEDS))
     return Motif(probabilities=fit.matrix, n_sites=fit.n_sites, score=score, log_evalue=chance, statistics=statistics)
 
 

@@ -16,6 +16,9 @@ from motifsmith.prepare.site_prior import pooled_odds
 # Scores are squeezed into this range, so that one start is at most 81 times as likely as another.
 LOWEST, HIGHEST = 0.1, 0.9
 
+# This share of sites lies anywhere, however well the place is conserved.
+UNCONSERVED_SITES = 0.1
+
 
 def stretched(values: Floats) -> Floats:
     """Scores whose size depends on the sizes of two sets, spread from 0 to 1."""
@@ -23,6 +26,10 @@ def stretched(values: Floats) -> Floats:
         return values
     low, high = np.nanmin(values), np.nanmax(values)
     return (values - low) / (high - low or 1.0)
+
+
+def _of_odds(odds: Floats, sequences: Sequences, width: int, label: str) -> Prior:
+    return Prior(odds / spread_over_positions(1 + sums_by_sequence(odds, sequences), sequences), width, label)
 
 
 def prior_from_scores(values: Floats, sequences: Sequences, width: int, label: str) -> Prior:
@@ -35,7 +42,7 @@ def prior_from_scores(values: Floats, sequences: Sequences, width: int, label: s
     odds = squeezed / (1 - squeezed)
     known = inside & ~np.isnan(odds)
     odds = np.where(known, odds, inside * (odds[known].mean() if known.any() else 1.0))
-    return Prior(odds / spread_over_positions(1 + sums_by_sequence(odds, sequences), sequences), width, label)
+    return _of_odds(odds, sequences, width, label)
 
 
 def control_prior(sequences: Sequences, control: Sequences, width: int, both_strands: bool) -> Prior:
@@ -56,8 +63,9 @@ def alignment_prior(data: Dataset, width: int = WORD_WIDTH) -> Prior:
     """From the columns of an alignment; the C prior where the orthologues came unaligned."""
     if data.orthologs is None or data.orthologs.aligned is None:
         return conservation_prior(data, width)
-    values = scores.aligned_conservation(data.sequences, data.orthologs.aligned, width)
-    return prior_from_scores(values, data.sequences, width, "conservation in the orthologues")
+    conserved = scores.aligned_conservation(data.sequences, data.orthologs.aligned, width) / scores.CONSERVED_SHARE
+    odds = (UNCONSERVED_SITES + (1 - UNCONSERVED_SITES) * conserved) * starts_inside(data.sequences, width)
+    return _of_odds(odds, data.sequences, width, "conservation in the orthologues")
 
 
 def combined(priors: Sequence[Prior], sequences: Sequences, width: int) -> Prior:

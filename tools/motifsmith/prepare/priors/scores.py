@@ -13,6 +13,9 @@ from motifsmith.model.orthologs import Orthologs
 from motifsmith.model.per_base import spread_over_positions, sums_by_sequence, window_sums
 from motifsmith.model.sequences import Sequences
 
+# The share of windows that are conserved, and their rate of change over the usual one.
+CONSERVED_SHARE, SLOWING = 0.25, 0.3
+
 # A track that is no share is scaled between these percentiles, so that one spike does not flatten the rest.
 _TRACK_RANGE = (1, 99)
 
@@ -54,16 +57,20 @@ def conservation(sequences: Sequences, orthologs: Orthologs, width: int, both_st
 
 
 def aligned_conservation(sequences: Sequences, aligned: Codes, width: int) -> Floats:
-    """The mean of 2^-m over the sequence's orthologues, each of which differs at m of the window's bases.
+    """The posterior probability that a window is conserved, from its bases in each species of an alignment.
 
-    Unlike C, this keeps some weight for a site whose degenerate positions have changed.
+    A species that differs at the share d of all bases, gaps included, differs at SLOWING · d of the conserved ones.
+    So a far species counts for more than a near one, and a site may differ at a degenerate position.
     """
-    total, present = np.zeros(len(sequences.codes)), np.zeros(len(sequences.codes))
+    log_ratios = np.zeros(len(sequences.codes))
     for species in aligned:
-        has = spread_over_positions(1.0 * (sums_by_sequence(1.0 * (species != N), sequences) > 0), sequences)
-        total += has * 0.5 ** (width - window_sums(1.0 * ((species == sequences.codes) & (species != N)), width))
-        present += has
-    return total / np.where(present > 0, present, np.nan)
+        has_ortholog = sums_by_sequence(1.0 * (species != N), sequences) > 0
+        compared = (spread_over_positions(1.0 * has_ortholog, sequences) > 0) & (sequences.codes != N)
+        same = compared & (species == sequences.codes)
+        distance = 1 - (np.count_nonzero(same) + 1) / (np.count_nonzero(compared) + 2)
+        log_ratios += np.where(same, np.log((1 - SLOWING * distance) / (1 - distance)), compared * np.log(SLOWING))
+    log_odds = np.log(CONSERVED_SHARE / (1 - CONSERVED_SHARE)) + window_sums(log_ratios, width)
+    return np.exp(-np.logaddexp(0, -log_odds))
 
 
 def track_scores(tracks: Sequence[Floats], width: int, invert: bool = False) -> list[Floats]:
