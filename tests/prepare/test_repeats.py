@@ -40,11 +40,11 @@ def test_an_alignment_has_the_best_score_of_its_diagonal(rng, turn):
     one = random_texts(rng, 1, 120)[0]
     other = mutated(rng, one[:25], 1.0) + mutated(rng, one[25:100], 0.1) + mutated(rng, one[100:], 1.0)
     sequences = sequences_of(one, turn(other))
-    ((start, end, there, score),) = aligned_stretches(sequences.codes, True, 30)
+    ((start, end, there, score),) = aligned_stretches(sequences.codes, True, 30, 1)
     assert score == best_stretch([1 if a == b else -1 for a, b in zip(one, other, strict=True)])
     pair = turn(decode(sequences.codes[start:end])), decode(sequences.codes[there : there + end - start])
     assert score == sum(1 if a == b else -1 for a, b in zip(*pair, strict=True))
-    assert len(aligned_stretches(sequences.codes, False, 30)) == (turn is str)
+    assert len(aligned_stretches(sequences.codes, False, 30, 1)) == (turn is str)
 
 
 def test_families_are_scipys_components(rng):

@@ -21,6 +21,9 @@ ALIGNMENT_SCORE = 41
 # are longer than any site.
 PIECE_SCORE, MANY_COPIES, LONG_COPY, PIECE_ROUNDS = 19, 10, 64, 2
 
+# In more sequence than this a family has many copies, and a share of the words is enough to align them.
+_DENSE_BASES, _THINNEST = 1_000_000, 4
+
 
 class Repeat(NamedTuple):
     """`bases` are a simple repeat's unit, or the copy of an interspersed one that aligns to most others."""
@@ -71,7 +74,8 @@ def _families(size: int, starts: Ints, ends: Ints, others: Ints) -> tuple[Ints, 
 
 
 def _hide_interspersed(codes: Codes, both_strands: bool) -> list[Repeat]:
-    starts, ends, others, scores = aligned_stretches(codes, both_strands, PIECE_SCORE).T
+    thinning = 1 << (len(codes) // _DENSE_BASES).bit_length()
+    starts, ends, others, scores = aligned_stretches(codes, both_strands, PIECE_SCORE, min(thinning, _THINNEST)).T
     linked = scores >= ALIGNMENT_SCORE
     if not linked.any():
         return []

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.runtime.jit import inner, kernel
+from motifsmith.core.runtime.jit import borrowing, inner, kernel
 from motifsmith.core.types import Codes, Flags, Floats, Ints, N
 
 PLACE_COLUMNS = 2
@@ -25,24 +25,71 @@ class Letters(NamedTuple):
     bounds: Ints
 
 
+class Core(NamedTuple):
+    """The columns that a scan looked at: their weights, whose mean odds are 1, and the columns before and after."""
+
+    weights: Floats
+    before: int
+    after: int
+
+
+@borrowing
+def _read_row(codes: Codes, start: int, end: int, position: int, reverse: int, rows: Codes, row: int) -> None:
+    """A window of the sequence [start, end). Its second letter of place is the quarter that it lies in."""
+    width = rows.shape[1] - PLACE_COLUMNS
+    origin, step = position + (width - 1) * reverse, 1 - 2 * reverse
+    for column in range(width):
+        place = origin + step * column
+        base = codes[np.uint64(place)]
+        rows[row, column] = base ^ 3 * reverse if (start <= place) & (place < end) & (base < N) else N
+    along, distance = (position + width / 2 - start) / (end - start), 0
+    for edge in _FROM_MIDDLE:
+        distance += abs(along - 0.5) > edge
+    rows[row, width], rows[row, width + 1] = distance, min(max(int(4 * along), 0), 3)
+
+
 @kernel
 def read_letters(
-    codes: Codes, starts: Ints, ends: Ints, owners: Ints, positions: Ints, reverse: Flags, width: int
-) -> Codes:
-    """A row for each window. Its second letter of place is the quarter of the sequence that it lies in."""
-    rows = np.empty((len(positions), width + PLACE_COLUMNS), np.uint8)
-    for i in range(len(positions)):
-        start, end, flip = starts[owners[i]], ends[owners[i]], 3 * reverse[i]
-        origin, step = positions[i] + (width - 1) * reverse[i], 1 - 2 * reverse[i]
-        for column in range(width):
-            position = origin + step * column
-            base = codes[np.uint64(position)]
-            rows[i, column] = base ^ flip if (start <= position) & (position < end) & (base < N) else N
-        along, distance = (positions[i] + width / 2 - start) / (end - start), 0
-        for edge in _FROM_MIDDLE:
-            distance += abs(along - 0.5) > edge
-        rows[i, width], rows[i, width + 1] = distance, min(max(int(4 * along), 0), 3)
-    return rows
+    codes: Codes,
+    bounds: tuple[Ints, Ints],
+    runs: tuple[Ints, Ints],
+    hits: tuple[Ints, Flags],
+    core: Core,
+    lowest: float,
+    n_strands: int,
+) -> Letters:
+    """The windows around the core's `hits`, and those that score `lowest` with up to a quarter of it beyond a run.
+
+    `bounds` are the sequences' starts and ends, and `runs` the starts and lengths of the stretches without N.
+    """
+    (starts, ends), (positions, reverse), size = bounds, hits, len(core.weights)
+    hanging = size // 4
+    room = len(positions) + 2 * hanging * n_strands * len(runs[0])
+    rows = np.empty((room, core.before + size + core.after + PLACE_COLUMNS), np.uint8)
+    counts, count, hit, run = np.zeros(len(starts) + 1, np.int64), 0, 0, 0
+    for sequence in range(len(starts)):
+        start, end = starts[sequence], ends[sequence]
+        while hit < len(positions) and positions[hit] < end:
+            strand = np.int64(reverse[hit])
+            _read_row(codes, start, end, positions[hit] - (core.after if strand else core.before), strand, rows, count)
+            hit, count = hit + 1, count + 1
+        while run < len(runs[0]) and runs[0][run] < end:
+            low, high = runs[0][run], runs[0][run] + runs[1][run]
+            for beyond in range(1, hanging + 1 if high - low >= size else 0):
+                for position in (low - beyond, high - size + beyond):
+                    forward = backward = 0.0
+                    for place in range(max(position, low), min(position + size, high)):
+                        base, column = codes[np.uint64(place)], np.uint64(place - position)
+                        forward += core.weights[column, base]
+                        backward += core.weights[np.uint64(size - 1) - column, base ^ 3]
+                    for strand in range(n_strands):
+                        if (backward if strand else forward) >= lowest:
+                            first = position - (core.after if strand else core.before)
+                            _read_row(codes, start, end, first, strand, rows, count)
+                            count += 1
+            run += 1
+        counts[sequence + 1] = count
+    return Letters(rows[:count], counts)
 
 
 @inner

@@ -38,13 +38,14 @@ def _root(parents: Ints, member: int) -> int:
 
 
 @kernel
-def aligned_stretches(codes: Codes, both_strands: bool, needed: int) -> Ints:
+def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: int) -> Ints:
     """Rows (start, end, the other's start, score) of gapless alignments that score `needed`, at +1 and -1 a base.
 
-    Each word of SEED bases is tried against its last occurrence. A copy has many words, and so meets many others.
+    One word of SEED bases in `thinning`, a power of two, is tried against its last occurrence. A copy has many words,
+    and so meets many others.
     """
     bits = 10
-    while 1 << bits < len(codes):
+    while thinning << bits < len(codes):
         bits += 1
     table, found, count = np.zeros(1 << bits, np.int64), np.empty((len(codes) // 2, 4), np.int32), 0
     forward = backward = known = reached = diagonal = 0
@@ -53,11 +54,12 @@ def aligned_stretches(codes: Codes, both_strands: bool, needed: int) -> Ints:
         known = known + 1 if base < N else 0
         forward = (forward << 2 | base & 3) & (4**SEED - 1)
         backward = backward >> 2 | (3 - (base & 3)) << (2 * SEED - 2)
-        if known < SEED:
-            continue
         flipped, here = both_strands & (backward < forward), i + 1 - SEED
         word = backward if flipped else forward
-        slot = np.uint64(word) * SCRAMBLE >> np.uint64(64 - bits)
+        scrambled = np.uint64(word) * SCRAMBLE
+        if (known < SEED) | (np.int64(scrambled >> np.uint64(24)) & (thinning - 1) != 0):
+            continue
+        slot = scrambled >> np.uint64(64 - bits)
         earlier, table[slot] = table[slot], (word + 1) << 40 | here << 1 | flipped
         if earlier >> 40 != word + 1:
             continue

@@ -12,12 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.statistics.regression import newton_step, normal_equations
 from motifsmith.core.types import Floats, N
 from motifsmith.core.words.set_scores import word_cost
 from motifsmith.finders import cermit
 from motifsmith.finders.auto.search import CONVERGED
 from motifsmith.finders.fitting.energies import energy_model, occupancy_of
-from motifsmith.finders.fitting.response import Response, dinucleotide_terms
+from motifsmith.finders.fitting.response import TERM_PRECISION, Response, dinucleotide_terms, times
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.sites import find_sites
 from motifsmith.model.alphabet import word_sets
@@ -25,10 +26,12 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, column_bits
 from motifsmith.options.settings import Settings
 
-WORDS = 12
+# In each round, so many seeds climb, and so many of the words that they reach are tried.
+SEEDS, WORDS = 24, 12
 LEVEL = -math.log(SIGNIFICANT)
 
 # A word with fewer bits is in most sequences. It describes their composition, and is allowed for but is no motif.
+# So it is with EM's motifs, after the first.
 LEAST_BITS = 8.5
 
 # A word with a higher cosine to a motif is a variant of it.
@@ -59,22 +62,32 @@ class _Regression:
     patterns: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.fit = self.response.regress(self.terms)
+        self._refit(None)
+
+    def _refit(self, start: Floats | None) -> None:
+        self.fit = self.response.regress(self.terms, start)
+        self.variances = self.response.likelihood(self.fit.predictors)[2]
+        self.information = normal_equations(self.terms, self.fit.residuals, self.variances)[1]
+        self.information += TERM_PRECISION * np.eye(self.terms.shape[1])
 
     def tried(self, motif: Motif) -> _Trial:
+        """The part of its occupancy that the terms cannot predict is added to their fit, which costs little."""
         response = self.response
         occupancy = occupancy_of(response, energy_model(motif.probabilities))
-        fit = response.regress(np.column_stack([self.terms, occupancy]), self.fit.coefficients)
-        gain = fit.objective - self.fit.objective if fit.coefficients[-1] > 0 else -math.inf
+        shared, _ = newton_step(times(self.terms.T, self.variances * occupancy), self.information)
+        own = occupancy - times(self.terms, shared)
+        fit = response.regress(np.column_stack([self.fit.predictors, np.ones(len(own)), own]), np.ones(1))
+        before = response.likelihood(self.fit.predictors)[0] - TERM_PRECISION / 2
+        gain = fit.objective - before if fit.coefficients[-1] > 0 else -math.inf
         cost = word_cost(word_sets(motif.word))[0] - math.log(1 + response.both_strands) if motif.word else 0.0
         return _Trial(gain - cost, gain, motif, occupancy, self.terms.shape[1])
 
     def enter(self, trial: _Trial) -> None:
         matrix, sequences, both_strands = trial.motif.probabilities, self.response.sequences, self.response.both_strands
         self.terms = np.column_stack([self.terms, trial.occupancy])
-        self.fit = self.response.regress(self.terms, self.fit.coefficients)
-        if trial.motif.word and trial.motif.information.sum() < LEAST_BITS:
-            self.patterns += [trial.motif.word] if trial.score > LEVEL else []
+        self._refit(self.fit.coefficients)
+        if (trial.motif.word or self.found) and trial.motif.information.sum() < LEAST_BITS:
+            self.patterns += [trial.motif.word or trial.motif.consensus()] if trial.score > LEVEL else []
             return
         if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < SAME_FACTOR for each in self.found):
             self.found.append(trial)
@@ -87,7 +100,8 @@ class _Regression:
     def add_words(self, data: Dataset, settings: Settings) -> None:
         left = replace(data, sequences=self.response.sequences, scores=self.fit.residuals)
         words: list[Motif] = []
-        for word in cermit.extend(left, cermit.seed(left, settings), settings).motifs:
+        seeds = cermit.seed(left, settings)
+        for word in cermit.extend(left, replace(seeds, motifs=seeds.motifs[:SEEDS]), settings).motifs:
             cosines = (best_cosine(word.probabilities, each.probabilities, data.both_strands).value for each in words)
             if len(words) < WORDS and all(cosine < CONVERGED for cosine in cosines):
                 words.append(word)

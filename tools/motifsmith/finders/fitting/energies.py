@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.arrays import normalised
-from motifsmith.core.matrices.occupancy import PLACE_COLUMNS, Letters, occupancies, read_letters, window_odds
-from motifsmith.core.types import Floats, Ints
+from motifsmith.core.matrices.occupancy import PLACE_COLUMNS, Core, Letters, occupancies, read_letters, window_odds
+from motifsmith.core.types import Floats
 from motifsmith.finders.fitting.response import Response
 from motifsmith.matching.sites import find_sites
 
@@ -65,21 +65,9 @@ def likely_windows(response: Response, model: EnergyModel) -> Letters:
     first, last = np.flatnonzero(spans >= min(_FLAT, spans.max()))[[0, -1]]
     core, lowest = model.columns[first : last + 1], max(math.log(FAINTEST) - model.offset, LOWEST_SCORE)
     hits = find_sites(sequences, core, lowest, response.both_strands)
-
-    starts, lengths = sequences.known_runs
-    starts, ends = starts[lengths >= len(core)], (starts + lengths)[lengths >= len(core)]
-    beyond, n_strands = np.arange(1, len(core) // 4 + 1), 1 + response.both_strands
-    hanging = np.hstack([starts[:, None] - beyond, ends[:, None] - len(core) + beyond]).ravel()
-    their_owners = np.repeat(sequences.sequence_of(starts), 2 * len(beyond))
-
-    owners = np.r_[sequences.sequence_of(hits.positions), np.tile(their_owners, n_strands)]
-    reverse = np.r_[hits.reverse, np.repeat(np.arange(n_strands) == 1, len(hanging))]
-    positions = np.r_[hits.positions, np.tile(hanging, n_strands)] - np.where(reverse, model.width - 1 - last, first)
-    rows = read_letters(sequences.codes, sequences.starts, sequences.ends, owners, positions, reverse, model.width)
-    likely = window_odds(rows[len(hits) :], model.weights, 0.0) >= math.exp(lowest)
-    kept: Ints = np.r_[np.arange(len(hits)), len(hits) + np.flatnonzero(likely)]
-    kept = kept[np.argsort(owners[kept], kind="stable")]
-    return Letters(rows.take(kept, axis=0), np.r_[0, np.bincount(owners[kept], minlength=len(sequences)).cumsum()])
+    where = (sequences.starts, sequences.ends), sequences.known_runs, (hits.positions, hits.reverse)
+    flanked = Core(core, int(first), model.width - 1 - int(last))
+    return read_letters(sequences.codes, *where, flanked, lowest, 1 + response.both_strands)
 
 
 def occupancy_of(response: Response, model: EnergyModel) -> Floats:

@@ -14,7 +14,7 @@ from motifsmith.prepare.evidence import varying
 from motifsmith.prepare.flanks import without_flanks
 
 # The fit sees no more than this of a ranked list, or of either side of a comparison.
-RANKED_BASES, SIDE_BASES = 10_000_000, 1_000_000
+RANKED_BASES, SIDE_BASES = 10_000_000, 600_000
 
 # A sequence's label is halved at this share of the way down the ranking.
 HALF_RANK = 0.01

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motifsmith.core.statistics.regression import newton_step, normal_equations
 from motifsmith.core.types import Floats
 from motifsmith.finders.fitting.evidence import Evidence, rank_shares
-from motifsmith.finders.fitting.response import Response, times
+from motifsmith.finders.fitting.response import TERM_PRECISION, times
 from motifsmith.finders.fitting.training import FOLDS
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, Motif, MotifSet, Table, Value
 
@@ -35,14 +36,17 @@ def accuracy(evidence: Evidence, predicted: Floats) -> float | None:
     return round(float(0.5 + above[~bound].mean() - above[bound].mean()), 3)
 
 
-def _together(response: Response, occupancies: Floats) -> Floats:
-    """The motifs' weighted sum, each fold under the weights that the others give. Composition is left out of it."""
-    terms, n_motifs = np.column_stack([occupancies, response.composition]), occupancies.shape[1]
-    folds, predicted = np.arange(len(terms)) % FOLDS, np.empty(len(terms))
-    start = response.regress(terms).coefficients
+def _together(observed: Floats, occupancies: Floats) -> Floats:
+    """The motifs' weighted sum, each fold under the weights that least squares gives in the others."""
+    terms, values = occupancies - occupancies.mean(axis=0), observed - observed.mean()
+    parts = [
+        normal_equations(terms[fold::FOLDS].copy(), values[fold::FOLDS].copy(), np.ones(len(values)))
+        for fold in range(FOLDS)
+    ]
+    predicted, ridge = np.empty(len(terms)), TERM_PRECISION * np.eye(terms.shape[1])
     for fold in range(FOLDS):
-        weights = response.of_rows(folds != fold).regress(terms[folds != fold], start).coefficients
-        predicted[fold::FOLDS] = times(occupancies[fold::FOLDS], weights[:n_motifs])
+        gradient, information = map(sum, zip(*parts[:fold], *parts[fold + 1 :], strict=True))
+        predicted[fold::FOLDS] = times(terms[fold::FOLDS], newton_step(gradient, information + ridge)[0])
     return predicted
 
 
@@ -62,7 +66,7 @@ def with_prediction(motifs: MotifSet, evidence: Evidence, fits: Mapping[str, Fit
     """`fits` are by the identifier of their motif."""
     rows: list[list[Value]] = [[name, fit.accuracy, "yes" if fit.kept else "no"] for name, fit in fits.items()]
     occupancies = np.column_stack([fit.occupancy for fit in fits.values()])
-    predicted = _together(evidence.response, occupancies) if len(fits) > 1 else occupancies[:, 0]
+    predicted = _together(evidence.observed, occupancies) if len(fits) > 1 else occupancies[:, 0]
     rows.append(["together", accuracy(evidence, predicted), None])
     caption = (
         f"Each matrix was fitted to {evidence.description}, and the fit is cross-validated in {FOLDS} folds. The "

@@ -1,13 +1,13 @@
 """What a matrix is fitted to: a value for each sequence, and the terms that explain it without any motif."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from motifsmith.core.sequences.contexts import count_pairs
 from motifsmith.core.statistics.regression import cumulant_table, newton_step, normal_equations, tilted_likelihood
-from motifsmith.core.types import Flags, Floats
+from motifsmith.core.types import Floats
 from motifsmith.model.sequences import Sequences
 
 # This share of the highest values, and of the lowest, count as the next one, so that no sequence decides alone.
@@ -72,10 +72,6 @@ class Response:
         levels, counts = np.unique(values, return_counts=True)
         table = cumulant_table(levels, counts / len(values))
         return cls(sequences, both_strands, values, table, composition_terms(sequences))
-
-    def of_rows(self, chosen: Flags) -> Self:
-        """For a regression on some rows of the terms."""
-        return replace(self, values=self.values[chosen])
 
     def likelihood(self, predictors: Floats) -> tuple[float, Floats, Floats]:
         return tilted_likelihood(self.table, predictors, self.values)

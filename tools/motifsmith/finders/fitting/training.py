@@ -12,8 +12,12 @@ from motifsmith.core.types import Floats, Ints
 from motifsmith.finders.fitting.energies import EnergyModel
 from motifsmith.finders.fitting.response import TERM_PRECISION, Response, times
 
-# Precisions of the normal priors about the start: on a base's weight, on a place's, on the offset and on the slope.
-BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION, SLOPE_PRECISION = 8.0, 2.0, 0.25, 1.0
+# Precisions of the normal priors about the start: on a base's weight, on a place's and on the offset.
+BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION = 12.0, 2.0, 0.25
+
+# A steep slope with faint weights predicts much as a gentle one with strong weights does. So the slope's prior grows
+# by this precision with each sequence, which keeps a logo from fading.
+SLOPE_PRECISION = 0.08
 
 # A sequence with less occupancy is left out of the derivatives.
 LEAST_OCCUPANCY = 0.02
@@ -61,7 +65,8 @@ class Training:
     def _prior(self) -> tuple[Floats, Floats]:
         """Its centre and its precisions."""
         centre = np.r_[self.start.weights.ravel(), self.start.offset, np.zeros(1 + self.terms.shape[1])]
-        precisions = BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION, SLOPE_PRECISION, TERM_PRECISION
+        slope = SLOPE_PRECISION * len(self.terms)
+        precisions = BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION, slope, TERM_PRECISION
         return centre, np.repeat(precisions, [4 * self.start.width, 4 * PLACE_COLUMNS, 1, 1, self.terms.shape[1]])
 
     def at(self, parameters: Floats) -> Point:
