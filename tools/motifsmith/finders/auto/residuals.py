@@ -30,9 +30,9 @@ from motifsmith.options.settings import Settings
 SEEDS, WORDS = 24, 12
 LEVEL = -math.log(SIGNIFICANT)
 
-# A word with fewer bits is in most sequences. It describes their composition, and is allowed for but is no motif.
-# So it is with EM's motifs, after the first.
-LEAST_BITS = 8.5
+# A word that says less than four exact bases is in most sequences. It describes their composition, and is allowed
+# for but is no motif. So it is with EM's motifs, after the first.
+LEAST_BITS = 7.9
 
 # A word with a higher cosine to a motif is a variant of it.
 SAME_FACTOR = 0.75
