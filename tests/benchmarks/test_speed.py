@@ -3,11 +3,13 @@ import sys
 import numpy as np
 import pytest
 
-from motifsmith.benchmarks.speed import growth, kernels, threads
+from motifsmith.benchmarks.speed import enrichment, growth, kernels, threads
 from motifsmith.benchmarks.speed.race import race, ratio_table
 from motifsmith.benchmarks.speed.scanners import agreement
 from motifsmith.benchmarks.stopwatch import Cost, measure
 from motifsmith.errors import DataError, UsageError
+from motifsmith.formats.motifs.any_format import write_motifs
+from motifsmith.model.motif import Motif, MotifSet
 from samples import planted, random_texts, write_fasta
 
 
@@ -62,8 +64,21 @@ def test_every_stage_of_discover_is_timed_and_null_runs_are_part_of_theirs(tmp_p
         threads.race_threads(tmp_path / "absent.fa", [], 2, 1, tmp_path)
 
 
-def test_growth_is_measured_against_the_usual_size(tmp_path):
-    (table,) = growth.race_sizes(["cermit"], [], (40, 30), 1, tmp_path)
+def test_enrich_is_timed_beside_the_sea_that_is_on_the_path(tmp_path, monkeypatch):
+    rng, sea = np.random.default_rng(0), tmp_path / "sea"
+    sets = [write_fasta(tmp_path / name, random_texts(rng, 30, 40)) for name in ("a.fa", "b.fa")]
+    write_motifs(tmp_path / "m.meme", MotifSet().numbered([Motif.from_word("GATTACA")]))
+    sea.write_text('#!/bin/sh\ncat "$2" "$4" "$6" > /dev/null\n')
+    sea.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    (table,) = enrichment.race_enrichment(*sets, tmp_path / "m.meme", 1, tmp_path)
+    assert [row[1] for row in table.rows] == ["motifsmith", "sea"]
+    assert (tmp_path / "found" / "families.tsv").exists()
+
+
+@pytest.mark.parametrize("timed", ["cermit", "score"])
+def test_growth_is_measured_against_the_usual_size(tmp_path, timed):
+    (table,) = growth.race_sizes([timed], [], (40, 30), 1, tmp_path)
     rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows]
     assert [row["size"] for row in rows] == ["40x30", "400x30", "40x300"]
     assert rows[0]["cpu_ratio"] == 1

@@ -101,18 +101,6 @@ def test_a_frame_equals_a_plain_loop_and_skips_what_is_erased(seed, width, flank
     assert found[1] == pytest.approx(log_chance)
 
 
-def test_a_shortlist_in_spans_equals_the_whole_one(monkeypatch):
-    rng = np.random.default_rng(0)
-    search_set = mixture.SearchSet.of(Dataset(sequences=sequences_of(*random_texts(rng, 40, 70))))
-    matrix = random_matrix(rng, 6, 2.0)
-    whole = mixture.shortlist(search_set, matrix)
-    monkeypatch.setattr(mixture, "_SPAN", 301)
-    joined = mixture.shortlist(search_set, matrix, threads=2)
-    assert len(whole.sites) > 100
-    assert np.array_equal(whole.sites.positions, joined.sites.positions)
-    assert all(np.array_equal(a, b) for a, b in zip(whole.windows, joined.windows, strict=True))
-
-
 def test_the_best_rate_is_the_maximum():
     rng = np.random.default_rng(0)
     ratios, sequence_priors = rng.lognormal(-1, 3, 400), rng.uniform(0.2, 1, 400)

@@ -23,7 +23,7 @@ _SAME = 0.8
 
 @dataclass(frozen=True)
 class Parameters:
-    """Sites go into dinucleotide shuffles of `peaks` or, without that file, into 2,000 uniform sequences of 100 nt."""
+    """Sites go into dinucleotide shuffles of `peaks` or, without that file, into uniform sequences."""
 
     peaks: Path | None = None
     method: str = "auto"
@@ -32,15 +32,18 @@ class Parameters:
     bits: float = 15.0
     repeats: int = 10
     seed: int = 1
+    n_sequences: int = 2000
+    length: int = 100
 
 
 def run(parameters: Parameters, threads: int) -> list[Table]:
     peaks = read_sequences(parameters.peaks) if parameters.peaks else None
     settings = Settings(method=parameters.method, threads=1)
+    lengths = np.full(parameters.n_sequences, parameters.length)
 
     def trial(number: int) -> list[Value]:
         rng = np.random.default_rng([parameters.seed, number])
-        empty = shuffle(peaks, 2, rng) if peaks else markov_sequences(rng, np.full(2000, 100), Background.uniform())
+        empty = shuffle(peaks, 2, rng) if peaks else markov_sequences(rng, lengths, Background.uniform())
         implants = [Implant(random_motif(rng, parameters.width, parameters.bits), s) for s in parameters.shares]
         data = pipeline.masked(Dataset(sequences=plant(rng, empty, implants, True).sequences))
         data = pipeline.with_background(data, BackgroundOptions(), parameters.method)

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from motifsmith.benchmarks.program import run_as_program
-from motifsmith.benchmarks.speed import finders, growth, kernels, peer_scan, scanners, threads
+from motifsmith.benchmarks.speed import enrichment, finders, growth, kernels, peer_scan, scanners, threads
 from motifsmith.formats.tables.table import render_table
 from motifsmith.model.motif import Table
-from motifsmith.options.common import METHODS
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -25,17 +24,23 @@ def _parser() -> argparse.ArgumentParser:
     scan.add_argument("--p-value", type=float, default=1e-5, help="default: %(default)s")
     for tool, peers in ((discover, list(finders.PEERS)), (scan, list(peer_scan.SCANNERS))):
         tool.add_argument("--peers", nargs="*", choices=peers, default=peers, help="default: all that are present")
+    enrich = tools.add_parser("enrich", description=enrichment.__doc__)
+    enrich.add_argument("fasta", type=Path)
+    enrich.add_argument("--control", type=Path, required=True)
+    enrich.add_argument("--known", type=Path, required=True, help="in MEME's format")
     parallel = tools.add_parser("threads", description=threads.__doc__)
     parallel.add_argument("fasta", type=Path)
     parallel.add_argument("--threads", type=int, default=2, help="default: %(default)s")
     sizes = tools.add_parser("growth", description=growth.__doc__)
-    sizes.add_argument("--methods", nargs="+", choices=METHODS, default=METHODS, help="default: all")
+    sizes.add_argument("--methods", nargs="+", choices=growth.TIMED, default=growth.TIMED, help="default: all")
     sizes.add_argument("--n-sequences", type=int, default=2000, help="at the usual size; default: %(default)s")
     sizes.add_argument("--length", type=int, default=100, help="at the usual size; default: %(default)s")
     rates = tools.add_parser("kernels", description=kernels.__doc__)
     for tool in (discover, parallel, sizes):
         tool.add_argument("--options", type=shlex.split, default=[], help="for discover, as --options='--method em'")
-    for tool, repeats in ((discover, 3), (scan, 3), (parallel, 11), (sizes, 3), (rates, 30)):
+    for tool in (discover, parallel):
+        tool.add_argument("--all-motifs", action="store_true", help="search to the end, not for three motifs")
+    for tool, repeats in ((discover, 3), (scan, 3), (enrich, 3), (parallel, 11), (sizes, 3), (rates, 30)):
         tool.add_argument("--repeats", type=int, default=repeats, help="rounds to run; default: %(default)s")
     return parser
 
@@ -44,11 +49,15 @@ def _measured(given: argparse.Namespace, folder: Path) -> list[Table]:
     common = given.repeats, folder
     match given.tool:
         case "discover":
-            return finders.race_finders(given.fasta, given.peers, given.options, given.threads, *common)
+            return finders.race_finders(
+                given.fasta, given.peers, given.options, given.threads, *common, given.all_motifs
+            )
+        case "enrich":
+            return enrichment.race_enrichment(given.fasta, given.control, given.known, *common)
         case "scan":
             return scanners.race_scanners(given.fasta, given.motifs, given.peers, given.p_value, *common)
         case "threads":
-            return threads.race_threads(given.fasta, given.options, given.threads, *common)
+            return threads.race_threads(given.fasta, given.options, given.threads, *common, given.all_motifs)
         case "growth":
             return growth.race_sizes(given.methods, given.options, (given.n_sequences, given.length), *common)
     return kernels.time_kernels(given.repeats)

@@ -1,4 +1,4 @@
-"""`discover` beside STREME and HOMER: three motifs each, on their default options."""
+"""`discover` beside STREME and HOMER, on their default options: three motifs each, or all that each finds."""
 
 import logging
 import shutil
@@ -12,22 +12,30 @@ from motifsmith.model.motif import Table
 log = logging.getLogger(__name__)
 
 PEERS = {
-    "streme": "--p input.fa --dna --nmotifs 3 --text",
-    "homer2": "denovo -i input.fa -b shuffled.fa -len 10 -S 3 -o homer.txt",
+    "streme": "--p input.fa --dna --text",
+    "homer2": "denovo -i input.fa -b shuffled.fa -len 10 -o homer.txt",
 }
+THREE_MOTIFS = {OURS: ["--n-motifs", "3"], "streme": ["--nmotifs", "3"], "homer2": ["-S", "3"]}
 
 
 def race_finders(
-    files: Sequence[Path], peers: Sequence[str], options: Sequence[str], threads: int, repeats: int, folder: Path
+    files: Sequence[Path],
+    peers: Sequence[str],
+    options: Sequence[str],
+    threads: int,
+    repeats: int,
+    folder: Path,
+    all_motifs: bool = False,
 ) -> list[Table]:
     """`options` go to `discover`. With more than one of `threads`, it also runs on that many."""
-    discover = [*MOTIFSMITH, "discover", "input.fa", "-o", "found", "--n-motifs", "3", *options, "--threads"]
+    limits = {name: [] if all_motifs else limit for name, limit in THREE_MOTIFS.items()}
+    discover = [*MOTIFSMITH, "discover", "input.fa", "-o", "found", *limits[OURS], *options, "--threads"]
     commands: dict[str, Command] = {OURS: [*discover, "1"]}
     if threads > 1:
         commands[f"{OURS}, {threads} threads"] = [*discover, str(threads)]
     for name in peers:
         if program := shutil.which(name):
-            commands[name] = [Path(program).absolute(), *PEERS[name].split()]
+            commands[name] = [Path(program).absolute(), *PEERS[name].split(), *limits[name]]
         else:
             log.warning("%s is not on PATH, and is left out", name)
     races = {}

@@ -11,6 +11,8 @@ from typing import Any
 from unittest import mock
 
 from motifsmith import cli
+from motifsmith.benchmarks.speed.finders import THREE_MOTIFS
+from motifsmith.benchmarks.speed.race import OURS
 from motifsmith.core.runtime.threads import usable_threads
 from motifsmith.errors import DataError, UsageError
 from motifsmith.model.motif import Table, Value
@@ -74,10 +76,12 @@ def speed_up_table(rounds: Sequence[tuple[Seconds, Seconds]], threads: int) -> T
     return Table("threads", "Threads", "", ["stage", "wall_ms_1", f"wall_ms_{threads}", "ratio", "least", "most"], rows)
 
 
-def race_threads(fasta: Path, options: Sequence[str], threads: int, repeats: int, folder: Path) -> list[Table]:
+def race_threads(
+    fasta: Path, options: Sequence[str], threads: int, repeats: int, folder: Path, all_motifs: bool = False
+) -> list[Table]:
     if not 1 < threads == usable_threads(threads):
         raise UsageError(f"--threads is {threads}; it must be at least 2, and {usable_threads(0)} cores are allotted")
-    arguments = ["discover", str(fasta), "--n-motifs", "3", *options]
+    arguments = ["discover", str(fasta), *([] if all_motifs else THREE_MOTIFS[OURS]), *options]
     # This run imports the modules and loads the kernels.
     _run(arguments, threads, folder)
     rounds = []

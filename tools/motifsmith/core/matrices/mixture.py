@@ -38,11 +38,7 @@ def read_windows(
     """Windows without N, in order of position. In sequence i, which ends at ends[i], each has the prior flat[i]."""
     owners, odds = np.empty(len(positions), np.int64), np.empty(len(positions))
     words = np.empty((len(positions), (len(columns) + 3) // 4), np.uint8)
-    # The first window's sequence, by bisection.
-    owner, beyond = 0, len(ends) if len(positions) else 0
-    while owner < beyond:
-        middle = (owner + beyond) // 2
-        owner, beyond = (middle + 1, beyond) if ends[middle] <= positions[0] else (owner, middle)
+    owner = 0
     for i in range(len(positions)):
         while ends[owner] <= positions[i]:
             owner += 1

@@ -33,8 +33,8 @@ class SiteOdds(NamedTuple):
     odds: Floats
 
     @classmethod
-    def of(cls, model: SiteModel, guess: Guess, threads: int = 1) -> Self:
-        found, _ = placed_shortlist(model, guess, threads)
+    def of(cls, model: SiteModel, guess: Guess) -> Self:
+        found, _ = placed_shortlist(model, guess)
         found = found._replace(sequence_priors=found.sequence_priors * model.rules.rank_shapes[guess.rank_shape])
         _, rate, posteriors, ratios = iterate(found, guess.probabilities, guess.rate, COLUMN_PRIOR, 0, False)
         odds = posteriors * (1 + rate * found.sequence_priors * (ratios - 1))[found.windows.owners]
@@ -91,8 +91,8 @@ class Competition:
     factors: list[Factor] = field(default_factory=list)
     turn: int = 0
 
-    def fitted(self, guess: Guess, rounds: int, threads: int = 1) -> Candidate:
-        fit = converge(self.model, guess, rounds, threads)
+    def fitted(self, guess: Guess, rounds: int) -> Candidate:
+        fit = converge(self.model, guess, rounds)
         return Candidate(self.contrast.score(fit) if self.contrast else fit.evidence, fit, self.turn)
 
     def scores_without_priors(self) -> list[float]:
@@ -109,11 +109,11 @@ class Competition:
     def cosine(self, one: Candidate, other: Candidate) -> float:
         return best_cosine(one.fit.matrix, other.fit.matrix, self.model.search_set.both_strands).value
 
-    def _form(self, candidate: Candidate) -> Form:
-        return Form(candidate, SiteOdds.of(self.model, candidate.fit.guess, self.threads))
+    def form(self, candidate: Candidate) -> Form:
+        return Form(candidate, SiteOdds.of(self.model, candidate.fit.guess))
 
     def _refitted(self, form: Form) -> Form:
-        return self._form(self.fitted(form.candidate.fit.guess, REFIT_ROUNDS, self.threads))
+        return self.form(self.fitted(form.candidate.fit.guess, REFIT_ROUNDS))
 
     def _belongs(self, form: Form, factor: Factor, most_contested: float = 1.0) -> bool:
         needed = SAME_FACTOR - self.cosine(form.candidate, factor.main.candidate)
@@ -134,9 +134,9 @@ class Competition:
         factor.add_to(odds)
         return pair[0], pair[1]
 
-    def enter(self, candidate: Candidate) -> None:
-        """The candidate becomes a factor, or a variant of one."""
-        form, odds = self._form(candidate), self.model.rival_odds
+    def enter(self, form: Form) -> None:
+        """It becomes a factor, or a variant of one."""
+        candidate, odds = form.candidate, self.model.rival_odds
         contested = form.sites.contested(odds)
         owner = next((factor for factor in self.factors if self._belongs(form, factor, contested)), None)
         if owner and candidate.score > STRONG_VARIANT * owner.main.candidate.score > 0:
@@ -163,11 +163,11 @@ class Competition:
             factor.add_to(self.model.rival_odds, -1.0)
             least = max(STRONG_VARIANT * factor.main.candidate.score, 0.0)
             forms = [factor.main, *(form for form in factor.variants if form.candidate.score > least)]
-            fits = [self.fitted(form.candidate.fit.guess, REFIT_ROUNDS, self.threads) for form in forms]
+            fits = [self.fitted(form.candidate.fit.guess, REFIT_ROUNDS) for form in forms]
             best = max(range(len(fits)), key=lambda i: fits[i].score * fits[i].fit.n_sites if fits[i].score > 0 else -i)
             if fits[best].score > level:
                 factor.variants = [form for form in factor.forms if form is not forms[best]]
-                factor.main = self._form(fits[best])
+                factor.main = self.form(fits[best])
                 factor.add_to(self.model.rival_odds)
             else:
                 self.factors.remove(factor)

@@ -90,10 +90,10 @@ class Fit:
     successor: Guess
 
 
-def placed_shortlist(model: SiteModel, guess: Guess, threads: int = 1) -> tuple[Shortlist, Codes]:
+def placed_shortlist(model: SiteModel, guess: Guess) -> tuple[Shortlist, Codes]:
     """The guess's windows, weighted by where its sites lie, and their bins from `place_windows`."""
     sequences = model.search_set.sequences
-    found = shortlist(model.search_set, guess.probabilities, guess.columns, threads, guess.rate)
+    found = shortlist(model.search_set, guess.probabilities, guess.columns, rate=guess.rate)
     where = found.sites.positions, sequences.starts, sequences.ends, model.gc_classes
     return found, place_windows(found.windows, *where, guess, model.rules)
 
@@ -104,9 +104,9 @@ class _Trial(NamedTuple):
     outcome: Round
 
 
-def _improve(model: SiteModel, guess: Guess, threads: int) -> _Trial:
+def _improve(model: SiteModel, guess: Guess) -> _Trial:
     """One scan, a few EM steps, and a look at the columns beside the motif."""
-    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess, threads)
+    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess)
     windows.odds[:] *= free_chances(model.rival_odds, sites.positions, sites.reverse, guess.columns)
     codes, logs = model.search_set.sequences.codes, model.search_set.log_background
     outcome = refit(
@@ -117,11 +117,11 @@ def _improve(model: SiteModel, guess: Guess, threads: int) -> _Trial:
     return _Trial(outcome.likelihood - outcome.penalty if alive and fitting else -math.inf, sites, outcome)
 
 
-def converge(model: SiteModel, guess: Guess, rounds: int, threads: int = 1) -> Fit:
+def converge(model: SiteModel, guess: Guess, rounds: int) -> Fit:
     """The best fit of up to `rounds` rounds; they end when the evidence no longer grows."""
-    best = last = _improve(model, guess, threads)
+    best = last = _improve(model, guess)
     for _ in range(rounds - 1):
-        last = _improve(model, last.outcome.successor, threads)
+        last = _improve(model, last.outcome.successor)
         gain = last.evidence - best.evidence if best.evidence > -math.inf else math.inf
         best = last if gain > 0 else best
         if gain < 0.1 + 0.002 * abs(last.evidence):

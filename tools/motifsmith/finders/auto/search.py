@@ -3,16 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.finders.auto.competition import REFIT_ROUNDS, Candidate, Competition
+from motifsmith.finders.auto.competition import REFIT_ROUNDS, Candidate, Competition, Form
 from motifsmith.finders.auto.fit import EXPLAINED, Fit, first_guess
 from motifsmith.finders.auto.repeats import repeat_copies, surroundings
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.finders.shared.word_census import ControlWords
 from motifsmith.model.motif import Motif
+from motifsmith.model.sites import Sites
 
 FIRST_SEEDS, LATER_SEEDS = 48, 24
 
@@ -21,6 +23,18 @@ FIRST_ROUNDS, LATER_ROUNDS, KEPT_SHARE = 2, 8, 0.3
 
 # Two candidates with a higher cosine have met.
 CONVERGED = 0.9
+
+# So many candidates are fitted at once. One need not be fitted again if the others take less than this of its sites.
+BATCH, LITTLE_CONTESTED = 4, 0.05
+
+
+class _Ready(NamedTuple):
+    """`form` is None if the score has fallen too low. `copies` are its sites in a repeat, if it is a piece of one."""
+
+    candidate: Candidate
+    form: Form | None
+    copies: Sites | None
+    contested: float
 
 
 @dataclass(eq=False)
@@ -59,27 +73,44 @@ class Search:
         words = seed_words(unexplained, model.ranked, 2 * LATER_SEEDS, self.competition.threads, self.control_words)
         return [seed for seed in words if seed.word not in self._tried][:LATER_SEEDS]
 
+    def _ready(self, least: float, count: int) -> list[_Ready]:
+        """The best `count` candidates above `least` leave the pool, and are fitted among today's rivals."""
+        competition = self.competition
+
+        def prepared(candidate: Candidate) -> _Ready:
+            if candidate.turn != competition.turn:
+                candidate = competition.fitted(candidate.fit.guess, REFIT_ROUNDS)
+            if not candidate.score > least:
+                return _Ready(candidate, None, None, 0.0)
+            form = competition.form(candidate)
+            copies = None if self.keep_repeats else repeat_copies(competition.model, candidate.fit.sites)
+            return _Ready(candidate, form, copies, form.sites.contested(competition.model.rival_odds))
+
+        self.pool.sort(key=lambda each: -each.score)
+        best = [each for each in self.pool[:count] if each.score > least]
+        del self.pool[: len(best)]
+        return sorted(map_in_order(prepared, best, competition.threads), key=lambda each: -each.candidate.score)
+
     def take(self, least: float, most: float) -> bool:
         """Enter the best candidates above `least`, until there are `most` factors. Says whether any was.
 
-        Rivals seldom raise a score, so a candidate is fitted again only when it comes to the top.
+        Rivals seldom raise a score, so candidates are fitted again only when they come to the top, a few side by side.
         """
         competition, turn = self.competition, self.competition.turn
-        while self.pool and len(competition.factors) < most:
-            place = max(range(len(self.pool)), key=lambda i: self.pool[i].score)
-            if not self.pool[place].score > least:
-                break
-            best = self.pool.pop(place)
-            if best.turn != competition.turn:
-                self.pool.append(competition.fitted(best.fit.guess, REFIT_ROUNDS, competition.threads))
-            elif not self.keep_repeats and (copies := repeat_copies(competition.model, best.fit.sites)):
-                # Its other sites may yet be a motif.
-                competition.model.search_set.erase(surroundings(copies))
-                competition.turn += 1
-                self.repeats.append((best.fit, len(copies)))
-                self.pool.append(best)
-            else:
-                competition.enter(best)
+        while batch := self._ready(least, int(min(BATCH, most - len(competition.factors)))):
+            odds, erased = competition.model.rival_odds, False
+            for candidate, form, copies, contested in batch:
+                overtaken = any(each.score > candidate.score for each in self.pool)
+                if not form or erased or overtaken or form.sites.contested(odds) > contested + LITTLE_CONTESTED:
+                    self.pool.append(candidate)
+                elif copies:
+                    # Its other sites may yet be a motif.
+                    competition.model.search_set.erase(surroundings(copies))
+                    competition.turn, erased = competition.turn + 1, True
+                    self.repeats.append((candidate.fit, len(copies)))
+                    self.pool.append(candidate)
+                else:
+                    competition.enter(form)
         return competition.turn > turn
 
     def run(self, seeds: Sequence[Motif], most: float = math.inf) -> None:

@@ -4,16 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from motifsmith.core.matrices import mixture
-from motifsmith.core.matrices.scan import find_hits
-from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats, Ints, Logs
 from motifsmith.finders.shared.local_background import log_background
+from motifsmith.matching.sites import find_sites
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
@@ -29,7 +27,6 @@ FAINTEST = 0.025
 RARE = 0.1
 
 _SEED_SMOOTHING = 0.2
-_SPAN = 1 << 19
 
 
 def column_prior(components: Sequence[tuple[float, Sequence[float]]]) -> Floats:
@@ -105,7 +102,7 @@ class Estimate(NamedTuple):
 
 
 def shortlist(
-    search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, threads: int = 1, rate: float = 1.0
+    search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, rate: float = 1.0
 ) -> Shortlist:
     """Scan with a matrix that has no zeros. Its rows stand at the rising `columns`; between those is background."""
     columns = np.arange(len(probabilities)) if columns is None else columns
@@ -113,19 +110,9 @@ def shortlist(
     log_odds = np.zeros((width, 4))
     log_odds[columns] = np.log2(probabilities / search_set.background.frequencies)
     flat, position_priors, sequence_priors = search_set.at_width(width)
-    codes, pairs, threshold = sequences.codes, sequences.pairs, search_set.threshold + math.log2(max(RARE / rate, 1.0))
-
-    def read(first: int) -> "tuple[NDArray[Any], ...]":
-        hits = find_hits(codes, pairs, log_odds, threshold, search_set.both_strands, (first, first + _SPAN))
-        logs, ends = search_set.log_background, sequences.ends
-        return *hits, *mixture.read_windows(codes, logs, ends, flat, hits.positions, hits.reverse, columns)
-
-    if len(codes) > _SPAN:
-        parts = zip(*map_in_order(read, range(0, len(codes), _SPAN), threads), strict=True)
-        arrays = tuple(map_in_order(np.concatenate, parts, threads))
-    else:
-        arrays = read(0)
-    sites, windows = Sites(width, *arrays[:3]), mixture.Windows(*arrays[3:])
+    threshold = search_set.threshold + math.log2(max(RARE / rate, 1.0))
+    sites, logs = find_sites(sequences, log_odds, threshold, search_set.both_strands), search_set.log_background
+    windows = mixture.read_windows(sequences.codes, logs, sequences.ends, flat, sites.positions, sites.reverse, columns)
     if position_priors is not None:
         windows.odds[:] *= position_priors[sites.positions]
     return Shortlist(sites, windows, sequence_priors)
