@@ -8,6 +8,7 @@ from motifsmith.accuracy.null_sequences import markov_sequences
 from motifsmith.accuracy.simulate import simulated_orthologs
 from motifsmith.benchmarks.experiments import cofactors, false_alarms
 from motifsmith.finders.auto import preparation
+from motifsmith.finders.auto.fit import first_guess
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.matching.word_matches import word_sites
@@ -256,3 +257,15 @@ def test_conservation_makes_no_motif_significant_that_the_controls_share(rng, sh
     texts = planted(rng, random_texts(rng, 200, 800), "TGACTC", 0.3, both_strands=False)
     controls = planted(rng, random_texts(rng, 600, 800), "TGACTC", share_in_controls)
     assert len(reported(search(texts, controls, orthologs=conserved(rng, texts, "TGACTC")))) == n_significant
+
+
+def test_a_blend_of_two_factors_is_parted(rng):
+    words, texts = ["GGATCTCAAG", "GCATGTCTAC"], random_texts(rng, 600, 60)
+    texts = planted(rng, texts[:300], words[0], 0.6) + planted(rng, texts[300:], words[1], 0.6)
+    data = pipeline.with_background(Dataset(sequences=sequences_of(*texts)), BackgroundOptions(), "auto")
+    competition = preparation.search_data(data, Settings()).competition(Settings(threads=1), False)
+    blend = competition.fitted(first_guess(Motif.from_word("GSATSTCWAS")), 3)
+    assert blend.fit.n_sites > 300
+    competition.enter(competition.form(blend))
+    found = [Motif(probabilities=factor.main.candidate.fit.matrix).consensus() for factor in competition.factors]
+    assert sorted(either_strand(*found)) == sorted(either_strand(*words))

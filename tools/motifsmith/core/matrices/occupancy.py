@@ -70,7 +70,7 @@ def read_letters(
     for sequence in range(len(starts)):
         start, end = starts[sequence], ends[sequence]
         while hit < len(positions) and positions[hit] < end:
-            strand = np.int64(reverse[hit])
+            strand = 1 if reverse[hit] else 0
             _read_row(codes, start, end, positions[hit] - (core.after if strand else core.before), strand, rows, count)
             hit, count = hit + 1, count + 1
         while run < len(runs[0]) and runs[0][run] < end:

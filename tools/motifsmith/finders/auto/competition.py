@@ -9,6 +9,7 @@ from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
 from motifsmith.core.types import Flags, Floats, Ints
 from motifsmith.finders.auto.contrast import Contrast, sequence_ratios
 from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, converge, placed_shortlist
+from motifsmith.finders.auto.halves import halves
 from motifsmith.finders.shared.mixture import iterate
 from motifsmith.matching.alignment import best_cosine
 
@@ -112,9 +113,6 @@ class Competition:
     def form(self, candidate: Candidate) -> Form:
         return Form(candidate, SiteOdds.of(self.model, candidate.fit.guess))
 
-    def _refitted(self, form: Form) -> Form:
-        return self.form(self.fitted(form.candidate.fit.guess, REFIT_ROUNDS))
-
     def _belongs(self, form: Form, factor: Factor, most_contested: float = 1.0) -> bool:
         needed = SAME_FACTOR - self.cosine(form.candidate, factor.main.candidate)
         if needed > most_contested:
@@ -123,34 +121,43 @@ class Competition:
         factor.main.sites.add_to(odds)
         return form.sites.contested(odds) >= needed
 
-    def _parted(self, factor: Factor, form: Form) -> tuple[Form, Form]:
-        """A motif and its variant after each has been fitted twice beside the other."""
-        odds, pair = self.model.rival_odds, [factor.main, form]
-        factor.add_to(odds, -1.0)
+    def _parted(self, one: Form, other: Form) -> tuple[Form, Form] | None:
+        """The two after each has been fitted twice beside the other, if they then are two factors."""
+        odds, pair = self.model.rival_odds, [one, other]
         for which in (0, 1, 0, 1):
             pair[1 - which].sites.add_to(odds)
-            pair[which] = self._refitted(pair[which])
+            pair[which] = self.form(self.fitted(pair[which].candidate.fit.guess, REFIT_ROUNDS))
             pair[1 - which].sites.add_to(odds, -1.0)
-        factor.add_to(odds)
-        return pair[0], pair[1]
+        one, other = pair
+        same = self._belongs(other, Factor(one)) or self._belongs(one, Factor(other))
+        return None if same or min(one.candidate.score, other.candidate.score) <= 0 else (one, other)
+
+    def _unblended(self, form: Form) -> tuple[Form, ...]:
+        """The form, or else its halves if they are two factors that explain more."""
+        (score, fit, _), search_set = form.candidate, self.model.search_set
+        if score > 0 and (guesses := halves(search_set.sequences.codes, fit, search_set.both_strands)):
+            pair = self._parted(*(self.form(Candidate(score, replace(fit, guess=each), -1)) for each in guesses))
+            if pair and sum(each.candidate.score for each in pair) > score:
+                return pair
+        return (form,)
 
     def enter(self, form: Form) -> None:
-        """It becomes a factor, or a variant of one."""
-        candidate, odds = form.candidate, self.model.rival_odds
+        """It becomes a factor or two, or a variant of one."""
+        odds = self.model.rival_odds
         contested = form.sites.contested(odds)
         owner = next((factor for factor in self.factors if self._belongs(form, factor, contested)), None)
-        if owner and candidate.score > STRONG_VARIANT * owner.main.candidate.score > 0:
-            main, other = self._parted(owner, form)
-            apart = not self._belongs(other, Factor(main)) and not self._belongs(main, Factor(other))
-            if apart and min(main.candidate.score, other.candidate.score) > 0:
-                owner.main.sites.add_to(odds, -1.0)
-                main.sites.add_to(odds)
-                owner.main, owner, form = main, None, other
-        if owner:
-            owner.variants.append(form)
-        else:
-            self.factors.append(Factor(form))
-        form.sites.add_to(odds)
+        if owner and form.candidate.score > STRONG_VARIANT * owner.main.candidate.score > 0:
+            owner.add_to(odds, -1.0)
+            pair = self._parted(owner.main, form)
+            owner.main, form = pair or (owner.main, form)
+            owner.add_to(odds)
+            owner = None if pair else owner
+        for each in (form,) if owner else self._unblended(form):
+            each.sites.add_to(odds)
+            if owner:
+                owner.variants.append(each)
+            else:
+                self.factors.append(Factor(each))
         self.turn += 1
 
     def settle(self, level: float) -> list[Candidate]:

@@ -12,21 +12,18 @@ from motifsmith.model.motif import SIGNIFICANT
 # The score that one null set in twenty exceeds: with ten sequences, and its fall for each factor e more.
 _LEVEL_OF_TEN, _FALL = 4.0, 2.2
 
-# Real sequence is no Markov chain, so the level stops falling. It stops sooner with scores, which let a few sequences
-# carry a motif, and with controls, whose chance words are in the background.
-LOWEST_LEVEL, LOWEST_COMPARED_LEVEL = -3.0, 0.0
-
-# With RNA, the controls teach nearly all of the background, and the level is higher by this much.
-_TAUGHT_BY_CONTROLS = 3.0
+# Real sequence is no Markov chain, so the level stops falling. It stops sooner with a ranking, which lets a few
+# sequences carry a motif, and with controls, whose chance words are in the background.
+LOWEST_LEVEL, LOWEST_WITH_RANKS, LOWEST_WITH_CONTROLS = -3.0, 0.0, 3.0
 
 # How fast ln E falls with the score.
 _SLOPE = 0.75
 
 
-def significance_level(n_sequences: int, compared: bool, taught_by_controls: bool) -> float:
-    """The score above which a motif is significant. Sequences are `compared` by their scores or with controls."""
+def significance_level(n_sequences: int, ranked: bool, controls: bool) -> float:
+    """The score above which a motif is significant."""
     level = _LEVEL_OF_TEN - _FALL * math.log(max(n_sequences, 10) / 10)
-    return max(level, LOWEST_COMPARED_LEVEL if compared else LOWEST_LEVEL) + _TAUGHT_BY_CONTROLS * taught_by_controls
+    return max(level, LOWEST_WITH_CONTROLS if controls else LOWEST_WITH_RANKS if ranked else LOWEST_LEVEL)
 
 
 def log_evalue(score: float, level: float) -> float:

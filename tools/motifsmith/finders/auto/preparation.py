@@ -10,7 +10,6 @@ from motifsmith.finders.auto.contrast import Contrast
 from motifsmith.finders.auto.evalue import significance_level
 from motifsmith.finders.auto.fit import SiteModel
 from motifsmith.finders.shared.division import divide, subset
-from motifsmith.finders.shared.local_background import taught_by_controls
 from motifsmith.finders.shared.mixture import SearchSet
 from motifsmith.finders.shared.seeding import sample
 from motifsmith.finders.shared.word_census import ControlWords
@@ -36,13 +35,12 @@ class SearchData:
     control_words: ControlWords | None
     repeats: list[Repeat]
     n_bases: int
-    taught_by_controls: bool
+    has_controls: bool
     notes: list[str]
 
     @property
     def level(self) -> float:
-        compared = self.ranks is not None or self.unbound is not None
-        return significance_level(len(self.bound.sequences), compared, self.taught_by_controls)
+        return significance_level(len(self.bound.sequences), self.ranks is not None, self.has_controls)
 
     def first_sample(self) -> "SearchData":
         chosen = sample(self.bound.sequences, self.ranks is not None, FIRST_BASES)
@@ -88,7 +86,7 @@ def _prepare(data: Dataset, options: SearchOptions) -> SearchData:
     assert here
     words = ControlWords(there.sequences, data.both_strands) if there else None
     return SearchData(
-        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), taught_by_controls(data), notes
+        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), bool(data.controls), notes
     )
 
 

@@ -1,5 +1,6 @@
 """Rounds of seeds, each counted in what the motifs so far leave unexplained, until one brings nothing."""
 
+import logging
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -13,8 +14,11 @@ from motifsmith.finders.auto.fit import EXPLAINED, Fit, first_guess
 from motifsmith.finders.auto.repeats import repeat_copies, surroundings
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.finders.shared.word_census import ControlWords
+from motifsmith.messages import STATUS
 from motifsmith.model.motif import Motif
 from motifsmith.model.sites import Sites
+
+log = logging.getLogger(__name__)
 
 FIRST_SEEDS, LATER_SEEDS = 48, 24
 
@@ -115,5 +119,6 @@ class Search:
 
     def run(self, seeds: Sequence[Motif], most: float = math.inf) -> None:
         while seeds:
+            log.log(STATUS, "searching; motifs so far: %d", len(self.competition.factors))
             self._add(seeds)
             seeds = self.new_seeds() if self.take(self.level, most) and len(self.competition.factors) < most else []

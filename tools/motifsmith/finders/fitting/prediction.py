@@ -45,7 +45,7 @@ def _together(observed: Floats, occupancies: Floats) -> Floats:
     ]
     predicted, ridge = np.empty(len(terms)), TERM_PRECISION * np.eye(terms.shape[1])
     for fold in range(FOLDS):
-        gradient, information = map(sum, zip(*parts[:fold], *parts[fold + 1 :], strict=True))
+        gradient, information = (np.sum(each, axis=0) for each in zip(*parts[:fold], *parts[fold + 1 :], strict=True))
         predicted[fold::FOLDS] = times(terms[fold::FOLDS], newton_step(gradient, information + ridge)[0])
     return predicted
 

@@ -70,17 +70,13 @@ def _surroundings(background: Background, strong_share: float | None = None) -> 
     return Surroundings(chain, background.order, excess, np.array([(1, -background.order, 0, 0, 0), *BANDS]))
 
 
-def taught_by_controls(data: Dataset) -> bool:
-    """Against controls, richness in U, in purines or in runs is what many RNA-binding proteins are after.
-
-    So there the sequences teach the background only their content of G and C, and the controls teach the rest.
-    """
-    return bool(data.controls) and not data.both_strands
-
-
 def log_background(data: Dataset, threads: int = 1) -> Logs:
-    """ln P(base) at each position of the sequences, and infinity at each N."""
-    sequences, control = data.sequences, data.control if taught_by_controls(data) else None
+    """ln P(base) at each position of the sequences, and infinity at each N.
+
+    Against controls, richness in U, in purines or in runs is what many RNA-binding proteins are after. So there the
+    sequences teach only their content of G and C, and the controls teach the rest.
+    """
+    sequences, control = data.sequences, None if data.both_strands else data.control
     around = _surroundings(data.background, sequences.composition[1:3].sum().clip(0.01, 0.99) if control else None)
     weights = tilt_weights(sequences, around, threads)
     if control:
