@@ -241,6 +241,17 @@ def test_a_search_of_part_of_the_input_says_so(rng, monkeypatch):
     assert "a sample of 200 of the 400 sequences" in found.notes[1]
 
 
+@pytest.mark.parametrize(("share", "sampled"), [(0.6, True), (0.08, False)])
+def test_a_sample_is_enough_only_if_it_gives_the_motifs_asked_for(rng, monkeypatch, share, sampled):
+    monkeypatch.setattr(preparation, "FIRST_BASES", 20_000)
+    words, texts = [WORD, OTHER, "CATTCGGAGA"], random_texts(rng, 1000, 100)
+    for word, each in zip(words, (0.6, 0.6, share), strict=True):
+        texts = planted(rng, texts, word, each)
+    found = search(texts, settings=Settings(n_motifs=3))
+    assert sorted(reported(found)) == sorted(either_strand(*words))
+    assert any("a sample of 200" in note for note in found.notes) == sampled
+
+
 def conserved(rng, texts, word):
     sequences = sequences_of(*texts)
     return simulated_orthologs(rng, sequences, word_sites(sequences, word_sets(word), both_strands=False))
@@ -263,7 +274,7 @@ def test_a_blend_of_two_factors_is_parted(rng):
     words, texts = ["GGATCTCAAG", "GCATGTCTAC"], random_texts(rng, 600, 60)
     texts = planted(rng, texts[:300], words[0], 0.6) + planted(rng, texts[300:], words[1], 0.6)
     data = pipeline.with_background(Dataset(sequences=sequences_of(*texts)), BackgroundOptions(), "auto")
-    competition = preparation.search_data(data, Settings()).competition(Settings(threads=1), False)
+    competition = preparation.first_data(data, Settings()).competition(Settings(threads=1), False)
     blend = competition.fitted(first_guess(Motif.from_word("GSATSTCWAS")), 3)
     assert blend.fit.n_sites > 300
     competition.enter(competition.form(blend))

@@ -1,5 +1,6 @@
 """report.html: one page that needs nothing else."""
 
+import math
 from collections.abc import Sequence
 
 import jinja2
@@ -18,6 +19,9 @@ from motifsmith.report.tables import file_name
 
 _MOST_MOTIFS = 100
 _MOST_ROWS, _MOST_REPEATS = 20, 8
+
+# Among several motifs, those with a higher E-value get a word of caution.
+_FAINT = 0.001
 
 # With more motifs than this, the details of each are folded away.
 _UNFOLDED = 3
@@ -69,6 +73,8 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
         n_known=len(known.motifs) if known else 0,
         main=main,
         folded=len(main) > _UNFOLDED,
+        faint=_FAINT,
+        n_faint=sum(each.motif.significant and (each.motif.log_evalue or 0.0) > math.log(_FAINT) for each in findings),
         together=share_explained(data, findings),
         prediction=prediction,
         accuracy={row[0]: row[1] for row in prediction.rows} if prediction else {},

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from motifsmith.finders.auto.preparation import SearchData, search_data
-from motifsmith.finders.auto.ranking import by_prediction, motif_of, repeat_table
+from motifsmith.finders.auto.preparation import SearchData, first_data, whole_data
+from motifsmith.finders.auto.ranking import CERTAIN, by_prediction, motif_of, repeat_table
 from motifsmith.finders.auto.search import FIRST_SEEDS, Search
 from motifsmith.finders.fitting import fit_each
 from motifsmith.finders.fitting.evidence import evidence_of
@@ -40,23 +40,26 @@ def background_order(data: Dataset) -> int:
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:
-    first = search_data(data, settings).first_sample()
+    first = first_data(data, settings).first_sample()
     words = seed_words(first.bound, first.ranks is not None, FIRST_SEEDS, settings.threads, first.control_words)
     return data.no_motifs("auto").numbered(words)
 
 
-def _search(prepared: SearchData, seeds: Sequence[Motif], options: SearchOptions, rna: bool, most: float) -> Search:
-    """The first sample is searched from `seeds`. What it gives starts the search of all the sequences."""
+def _search(data: Dataset, seeds: Sequence[Motif], options: SearchOptions, most: float) -> tuple[Search, SearchData]:
+    """The first sample is searched from `seeds`. Unless it gives `most` certain motifs, all the data follow."""
 
     def empty(part: SearchData) -> Search:
-        return Search(part.competition(options, rna), part.control_words, part.level, options.keep_repeats)
+        return Search(part.competition(options, data.rna), part.control_words, part.level, options.keep_repeats)
 
-    first = prepared.first_sample()
+    prepared = first_data(data, options)
+    searched = first = prepared.first_sample()
     search = empty(first)
     search.run(seeds, most)
-    if first is not prepared:
-        known = [form.candidate for factor in search.competition.factors for form in factor.forms]
-        search, share = empty(prepared), len(first.bound.sequences) / len(prepared.bound.sequences)
+    factors = search.competition.factors
+    enough = first is prepared and sum(factor.main.candidate.score >= CERTAIN for factor in factors) >= most
+    if not enough and (searched := whole_data(data, options)) is not first:
+        known = [form.candidate for factor in factors for form in factor.forms]
+        search, share = empty(searched), len(first.bound.sequences) / len(searched.bound.sequences)
         # Scores from the sample only order the candidates, which are all fitted again.
         search.pool = [each._replace(score=max(each.score, 1.0) / share, turn=-1) for each in known]
         search.take(search.level, most)
@@ -64,7 +67,7 @@ def _search(prepared: SearchData, seeds: Sequence[Motif], options: SearchOptions
             search.run(search.new_seeds(), most)
     if len(search.competition.factors) > 1 or any(factor.variants for factor in search.competition.factors):
         search.pool += search.competition.settle(search.level)
-    return search
+    return search, searched
 
 
 def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
@@ -86,12 +89,12 @@ def _fitted(data: Dataset, motifs: Sequence[Motif], options: SearchOptions, keep
 
 
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
-    prepared, most = search_data(data, settings), max(settings.n_motifs or math.inf, COMPARED)
-    search = _search(prepared, seeds.motifs, settings, data.rna, most)
+    most = max(settings.n_motifs or math.inf, COMPARED)
+    search, prepared = _search(data, seeds.motifs, settings, most)
     factors, notes = search.competition.factors, prepared.notes
     if not (ranked := _ranked_alone(data, settings)):
         search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
-    limits = search.competition.scores_without_priors() if data.orthologs else [math.inf] * len(factors)
+    limits = search.competition.scores_without_priors() if prepared.bound.priors else [math.inf] * len(factors)
     motifs = by_score(
         motif_of(each, search.level, data.rna, limit) for each, limit in zip(factors, limits, strict=True)
     )

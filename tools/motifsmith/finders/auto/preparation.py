@@ -36,6 +36,7 @@ class SearchData:
     repeats: list[Repeat]
     n_bases: int
     has_controls: bool
+    is_sample: bool
     notes: list[str]
 
     @property
@@ -56,15 +57,16 @@ class SearchData:
         return Competition(SiteModel.of(bound, self.ranks, widths, options.model == "oops"), contrast, options.threads)
 
 
-def _prepare(data: Dataset, options: SearchOptions) -> SearchData:
+def _prepare(data: Dataset, options: SearchOptions, most_bases: int) -> SearchData:
     if data.orthologs:
         from motifsmith.prepare.priors import alignment_prior
 
         data = replace(data, priors=(*data.priors, alignment_prior(data)))
     division = divide(data, options.seed)
     bound, ranks, notes = division.bound, division.ranks, [division.evidence]
-    chosen: Ints = sample(bound.sequences, ranks is not None, SEARCHED_BASES)
-    if len(chosen) < len(bound.sequences):
+    chosen: Ints = sample(bound.sequences, ranks is not None, most_bases)
+    is_sample = len(chosen) < len(bound.sequences)
+    if is_sample:
         which = "a sample of" if ranks is None else "the best"
         notes.append(
             f"Motifs and E-values come from {which} {len(chosen):,} of the {len(bound.sequences):,} sequences."
@@ -86,14 +88,22 @@ def _prepare(data: Dataset, options: SearchOptions) -> SearchData:
     assert here
     words = ControlWords(there.sequences, data.both_strands) if there else None
     return SearchData(
-        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), bool(data.controls), notes
+        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), bool(data.controls), is_sample, notes
     )
 
 
 _shared_by_stages: weakref.WeakKeyDictionary[Dataset, tuple[SearchOptions, SearchData]] = weakref.WeakKeyDictionary()
 
 
-def search_data(data: Dataset, options: SearchOptions) -> SearchData:
+def first_data(data: Dataset, options: SearchOptions) -> SearchData:
+    """Where only a few motifs are asked for, a sample of a large input may be enough."""
     if data not in _shared_by_stages or _shared_by_stages[data][0] is not options:
-        _shared_by_stages[data] = options, _prepare(data, options)
+        large = data.sequences.lengths.sum() >= 2 * FIRST_BASES
+        most_bases = FIRST_BASES if options.n_motifs and large else SEARCHED_BASES
+        _shared_by_stages[data] = options, _prepare(data, options, most_bases)
     return _shared_by_stages[data][1]
+
+
+def whole_data(data: Dataset, options: SearchOptions) -> SearchData:
+    first = first_data(data, options)
+    return _prepare(data, options, SEARCHED_BASES) if options.n_motifs and first.is_sample else first
