@@ -27,6 +27,18 @@
                 </assert_contents>
             </output>
         </test>
+        <test expect_num_outputs="1">
+            <param name="sequences" value="sequences.fa" ftype="fasta"/>
+            <param name="motifs" value="motif.meme" ftype="txt"/>
+            <section name="search_options">
+                <param name="fit_only" value="true"/>
+            </section>
+            <output name="output">
+                <assert_contents>
+                    <has_text text="How well the motifs predict"/>
+                </assert_contents>
+            </output>
+        </test>
     </tests>
     <help><![CDATA[
 **What it does**
@@ -34,6 +46,9 @@
 Turns seeds into position weight matrices that fit your sequences, chooses their widths, and merges those that are
 the same motif. It also takes your own matrices (MEME, JASPAR, TRANSFAC or HOMER) as starting points. A motif
 that does not come from **seed** has not been through the search that its E-value allows for.
+
+With **Fit only** there is no search. Each of your motifs is adjusted so that it predicts the scores, or tells the
+sequences from the controls, and keeps its name and its E-value.
 
 @STAGE_HELP@
     ]]></help>

@@ -56,6 +56,12 @@ def report(motifsmith, tmp_path, texts):
     return run
 
 
+@pytest.mark.parametrize(("evalue", "cautioned"), [(0.02, True), (1e-5, False)])
+def test_a_faint_motif_among_several_gets_a_word_of_caution(report, evalue, cautioned):
+    folder = report(found_by_em(FOUND, replace(MISSED, log_evalue=math.log(evalue))))
+    assert ("1 significant motif with an E-value above 0.001" in Page(folder / "report.html").text) == cautioned
+
+
 def test_near_misses_stand_only_in_the_table_and_the_page(report):
     folder = report(found_by_em(FOUND, MISSED, notes=["Only enrichment counted."]))
     assert {path.name for path in folder.iterdir()} == FILES

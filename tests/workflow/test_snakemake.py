@@ -2,10 +2,13 @@
 
 import shutil
 
+import numpy as np
 import pytest
 
 import sheets
-from samples import reverse_text, rows_of
+from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+from motifsmith.model.motif import Motif, MotifSet
+from samples import planted, random_texts, reverse_text, rows_of, write_fasta
 from sheets import planned_jobs, results_in, snakemake
 
 NAMES = ["example", "peaks", "ranked"]
@@ -80,6 +83,20 @@ def test_genes_and_probes_go_through_the_chain(motifsmith, tmp_path, monkeypatch
         motifsmith("discover", *sheets.SAMPLES[name][1], "-o", name)
         assert results_in(tmp_path / "results" / name) == results_in(tmp_path / name)
     assert rows_of(tmp_path / "results/genes/genes.tsv") == rows_of(tmp_path / "genes/genes.tsv") != []
+
+
+def test_a_samples_own_motifs_are_fitted_in_place_of_a_search(motifsmith, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["published"]))
+    rng = np.random.default_rng(0)
+    write_fasta(tmp_path / "own.fa", planted(rng, random_texts(rng, 400, 60), "TGCGATCCA", 0.6))
+    soft = 0.8 * Motif.from_word("TGCGA").probabilities + 0.05
+    write_motifs(tmp_path / "own.meme", MotifSet(motifs=[Motif(probabilities=soft, id="mine")]))
+    (tmp_path / "config/samples.tsv").write_text("sample\tsequences\tmotifs\nown\town.fa\town.meme\n")
+    snakemake(tmp_path, "--cores", "1")
+    (motif,) = read_motifs(tmp_path / "results/own/motifs.meme").motifs
+    assert motif.id == "mine" and motif.width > 5
+    assert rows_of(tmp_path / "results/own/prediction.tsv")[0]["fit_kept"] == "yes"
+    assert not (tmp_path / "results/own/steps/seed.json").exists()
 
 
 def test_a_preset_reaches_the_background_and_every_stage(motifsmith, tmp_path, monkeypatch):

@@ -14,6 +14,9 @@ properties:
     - discover
     - enrich
     default: discover
+  motifs:
+    description: motifs to fit to the sample, in place of a search
+    type: string
   description:
     description: free text for the summary page
     type: string

@@ -109,6 +109,8 @@ class Chain:
         return Step("background-train", self._masked)
 
     def stage(self, stage: str) -> Step:
+        if self.sample.motifs:
+            return Step("refine", {**self._masked, "method": "auto", "motifs": self.sample.motifs, "fit_only": True})
         return self._after((None, *self.stages)[self.stages.index(stage)], stage)
 
     def null_share(self, share: str) -> Step:
@@ -121,7 +123,8 @@ class Chain:
     def report(self) -> Step:
         if self.in_one_job:
             raise UsageError(f"these rules are too old for the sample {self.sample.name}: run motifsmith init --update")
-        return Step("report", {**self._unmasked, **self._background, "motifs": self.folder / "significance.json"})
+        last = "refine" if self.sample.motifs else "significance"
+        return Step("report", {**self._unmasked, **self._background, "motifs": self.folder / f"{last}.json"})
 
     def report_with_notes(self) -> Step:
         """The rules of earlier releases write no notes, and call `report`."""

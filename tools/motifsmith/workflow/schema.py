@@ -30,6 +30,7 @@ DEFAULTS = {key: schema["default"] for key, schema in _WORKFLOW_KEYS.items() if 
 _SHEET_KEYS: dict[str, Schema] = {
     "sample": {"description": "a name, which becomes a folder", "type": "string"},
     "tool": {"description": "what to run", "type": "string", "enum": ["discover", "enrich"], "default": "discover"},
+    "motifs": {"description": "motifs to fit to the sample, in place of a search", "type": "string"},
     "description": {"description": "free text for the summary page", "type": "string"},
 }
 

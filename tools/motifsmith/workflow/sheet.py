@@ -26,12 +26,16 @@ _TRUTH = dict.fromkeys(("yes", "true", "1"), True) | dict.fromkeys(("no", "false
 
 @dataclass(frozen=True)
 class Sample:
-    """`options` are those of the call of `tool` that gives the same results. `enrich` takes some of `discover`'s."""
+    """`options` are those of the call of `tool` that gives the same results. `enrich` takes some of `discover`'s.
+
+    With `motifs` there is no search: those are fitted and reported.
+    """
 
     name: str
     description: str
     options: discover.Options
     tool: str = "discover"
+    motifs: Path | None = None
 
 
 def _columns(table: TextTable, schema: Mapping[str, Any]) -> dict[str, int]:
@@ -106,9 +110,18 @@ def _tool(cell: str, options: discover.Options, schema: dict[str, Any]) -> str:
     return tool
 
 
-def _file_faults(options: discover.Options, require_files: bool) -> Iterator[tuple[str, str]]:
-    for key, option in OPTIONS.items():
-        for path in files_in(option, getattr(options, key)):
+def _motifs(cell: str, tool: str, options: discover.Options) -> Path | None:
+    if cell in _EMPTY:
+        return None
+    if tool == "enrich" or options.has_groups:
+        raise UsageError("motifs are fitted to one set of sequences, so they go with neither enrich nor groups")
+    return Path(cell).expanduser()
+
+
+def _file_faults(options: discover.Options, motifs: Path | None, require_files: bool) -> Iterator[tuple[str, str]]:
+    files = {key: files_in(option, getattr(options, key)) for key, option in OPTIONS.items()}
+    for key, paths in (files | {"motifs": [motifs] if motifs else []}).items():
+        for path in paths:
             if cause := unfit_for_rules(path):
                 yield key, f"{key}: {cause}"
             elif require_files and not os.path.isfile(path):  # noqa: PTH113 (never raises)
@@ -135,10 +148,11 @@ def read_samples(config: Config, require_files: bool = True) -> Sequence[Sample]
             _check_name(cells["sample"], lines)
             options = _options(own, config, schema)
             tool = _tool(cells.get("tool", ""), options, schema)
+            motifs = _motifs(cells.get("motifs", ""), tool, options)
         except UsageError as error:
             raise DataError(str(error), table.path, line) from error
-        for key, cause in _file_faults(options, require_files):
-            raise DataError(cause, *((table.path, line) if key in own else config.places[key]))
+        for key, cause in _file_faults(options, motifs, require_files):
+            raise DataError(cause, *((table.path, line) if key in (*own, "motifs") else config.places[key]))
         lines[cells["sample"].casefold()] = line
-        samples.append(Sample(cells["sample"], cells.get("description", ""), options, tool))
+        samples.append(Sample(cells["sample"], cells.get("description", ""), options, tool, motifs))
     return samples
