@@ -1,5 +1,6 @@
 """What earlier releases wrote or documented keeps running. `released/` has the folder from each one's `init`."""
 
+import re
 import subprocess
 import sys
 import tarfile
@@ -19,6 +20,12 @@ def folder(request, tmp_path):
     return tmp_path / "project"
 
 
+def without_notes(results):
+    """The released rules do not hand on to the page how the peaks were read."""
+    notes = re.compile(rb" (The input was|A control was|The sequences have) [^<]*?(?= The search took)")
+    return {name: notes.sub(b"", content) for name, content in sheets.results_in(results).items()}
+
+
 def test_released_rules_write_what_discover_does(motifsmith, folder, monkeypatch):
     names = ["example", "peaks"]
     sheets.write_inputs(folder)
@@ -27,7 +34,7 @@ def test_released_rules_write_what_discover_does(motifsmith, folder, monkeypatch
     monkeypatch.chdir(folder)
     for name in names:
         motifsmith("discover", *sheets.SAMPLES[name][1], "-o", name)
-        assert sheets.results_in(folder / "results" / name) == sheets.results_in(folder / name)
+        assert without_notes(folder / "results" / name) == without_notes(folder / name)
     assert "Significant motifs in 2 of 2 samples" in (folder / "results/summary.html").read_text()
 
 
