@@ -7,7 +7,7 @@ from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
 from motifsmith.accuracy.simulate import simulated_orthologs
 from motifsmith.benchmarks.experiments import cofactors, false_alarms
-from motifsmith.finders.auto import preparation
+from motifsmith.finders.auto import placement, preparation
 from motifsmith.finders.auto.fit import first_guess
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.site_calls import call_sites
@@ -131,6 +131,21 @@ def test_width_bounds_hold_and_threads_change_nothing(rng):
 @pytest.mark.parametrize("scored", [False, True])
 def test_sets_with_nothing_to_learn_give_no_motif(texts, scored):
     assert reported(search(texts, scores=np.arange(len(texts), dtype=float) if scored else None)) == []
+
+
+@pytest.mark.parametrize("flanks", [("TCCATCACGAATGATACGGCG", "CGTATGCCGTCTTC"), ("", "N" * 30), ("", "")])
+def test_random_reads_give_no_motif_whatever_lies_around_them(rng, flanks):
+    assert reported(search([text.join(flanks) for text in random_texts(rng, 5000, 20)])) == []
+
+
+@pytest.mark.parametrize("width", [5, 12])
+def test_each_shape_of_position_has_a_mean_of_one_over_the_windows(width):
+    sequences = sequences_of("N" * 9 + "A" * 20 + "N", "C" * 14, "G" * 30 + "N" + "T" * 170, "ACG")
+    positions = np.flatnonzero([(sequences.codes[i : i + width] < 4).all() for i in range(len(sequences.codes) - 1)])
+    owners = sequences.sequence_of(positions)
+    bins = sequences.position_bins(positions, owners, width, placement.BINS)
+    densities = placement.position_shapes_at(sequences, width).densities[:, bins]
+    assert np.average(densities, axis=1, weights=1 / np.bincount(owners)[owners]) == pytest.approx(1)
 
 
 def test_false_alarms_are_rare():

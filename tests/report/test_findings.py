@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from motifsmith.model.dataset import Contrast, Dataset
-from motifsmith.model.motif import Motif
+from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sites import Sites
 from motifsmith.report.findings import examine, rank_groups, site_density
 from motifsmith.report.profiles import common_length, mismatches, profile
@@ -94,3 +94,14 @@ def test_only_an_unlike_control_is_warned_of(control, expected):
     warnings = list(mismatches(Dataset(sequences=sequences_of("ACGT" * 10), controls=[sequences_of(control)])))
     assert len(warnings) == len(expected)
     assert all(map(str.startswith, warnings, expected))
+
+
+def test_a_motif_that_follows_the_scores_has_sites_though_it_is_no_commoner_than_chance():
+    rng = np.random.default_rng(0)
+    texts = random_texts(rng, 4000, 36)
+    held = np.array(["GATAAC" in text or "GTTATC" in text for text in texts])
+    data = Dataset(sequences=sequences_of(*texts), scores=3.0 * held + rng.normal(size=4000))
+    soft = np.vstack([[0.3, 0.2, 0.2, 0.3], 0.8 * Motif.from_word("GATAAC").probabilities + 0.05, [0.2, 0.3, 0.3, 0.2]])
+    (finding,) = examine(data, MotifSet().numbered([Motif(probabilities=soft)]), None, None)
+    called = finding.occurrences[0].has_site
+    assert (called & held).sum() > 0.85 * held.sum() and not (called & ~held).any()

@@ -60,7 +60,11 @@ def with_background(data: Dataset, options: BackgroundOptions, method: str, thre
     if order is None and isinstance(options, PresetOptions):
         order = options.published_order(bool(data.controls))
     order = _method(method).background_order(data) if order is None else order
-    background = train_background(data.control or data.sequences, order, data.both_strands, threads)
+    taught = data.control or data.sequences
+    # `auto` leaves out constant flanks even where nothing has been masked.
+    background = train_background(
+        without_flanks(taught) if method == "auto" else taught, order, data.both_strands, threads
+    )
     return replace(data, background=background)
 
 

@@ -21,7 +21,12 @@ def test_a_round_equals_its_steps_in_numpy(seed):
     search_set = mixture.SearchSet.of(Dataset(sequences=sequences_of(*texts)))
     model = fit.SiteModel.of(search_set, np.arange(200.0), (5, 26))
     guess = fit.first_guess(Motif.from_word(seed))._replace(position_shape=6, rank_shape=2, gc_shape=1)
-    rules, penalties, codes, logs = model.rules, fit.PENALTIES, search_set.sequences.codes, search_set.log_background
+    rules, penalties, codes, logs = (
+        model.rules_for(guess),
+        fit.PENALTIES,
+        search_set.sequences.codes,
+        search_set.log_background,
+    )
     found, bins = fit.placed_shortlist(model, guess)
     sites, windows, priors = found
     result = refit(codes, logs, sites.positions, sites.reverse, windows, bins, priors, guess, rules, penalties)

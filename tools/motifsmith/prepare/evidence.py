@@ -59,3 +59,15 @@ def varying(scores: Floats) -> bool:
     """Whether scores tell any two sequences apart."""
     known = scores[~np.isnan(scores)]
     return bool(len(known) and known.min() < known.max())
+
+
+def rank_shares(scores: Floats) -> Floats:
+    """For each score, the share of the others that are higher, ties counting half."""
+    ordered = np.sort(scores)
+    lower = np.searchsorted(ordered, scores, "left") + np.searchsorted(ordered, scores, "right")
+    return 1 - lower / (2 * len(scores))
+
+
+def rank_labels(scores: Floats) -> Floats:
+    """How likely each sequence is bound: 1 at the top, and a half after a hundredth of the ranking."""
+    return 1 / (1 + rank_shares(scores) / 0.01)

@@ -178,7 +178,7 @@ def examine(
 
     def finding(task: tuple[Motif, Sequence["Match"]]) -> Finding:
         motif, matches = task
-        called = call_sites(data, motif)
+        called = call_sites(data, motif, data.only_scores_tell)
         occurrences = _occurrences(data, called)
         in_controls = _pooled_share(occurrences[1 : 1 + len(data.controls)])
         by_score = _score_groups(data.sequences, called.sites, groups) if groups else []

@@ -1,7 +1,7 @@
 """Fitting one motif: EM on its matrix, then a choice of its columns and of where its sites lie."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -52,6 +52,7 @@ class SiteModel:
     gc_classes: Codes
     rules: Rules
     rival_odds: Floats
+    _by_width: dict[int, Rules] = field(default_factory=dict)
 
     @classmethod
     def of(cls, search_set: SearchSet, ranks: Floats | None, widths: tuple[int, int], oops: bool = False) -> Self:
@@ -60,6 +61,12 @@ class SiteModel:
         shapes = placement.position_shapes(), gc_shapes, placement.rank_shapes(ranks, len(sequences))
         rules = Rules(COLUMN_PRIOR, *shapes, *widths, not oops, STEPS)
         return cls(search_set, classes, rules, np.zeros(len(classes)))
+
+    def rules_for(self, guess: Guess) -> Rules:
+        if (width := int(guess.columns[-1]) + 1) not in self._by_width:
+            shapes = placement.position_shapes_at(self.search_set.sequences, width)
+            self._by_width[width] = self.rules._replace(positions=shapes)
+        return self._by_width[width]
 
     @property
     def ranked(self) -> bool:
@@ -95,7 +102,7 @@ def placed_shortlist(model: SiteModel, guess: Guess) -> tuple[Shortlist, Codes]:
     sequences = model.search_set.sequences
     found = shortlist(model.search_set, guess.probabilities, guess.columns, rate=guess.rate)
     where = found.sites.positions, sequences.starts, sequences.ends, model.gc_classes
-    return found, place_windows(found.windows, *where, guess, model.rules)
+    return found, place_windows(found.windows, *where, guess, model.rules_for(guess))
 
 
 class _Trial(NamedTuple):
@@ -109,8 +116,9 @@ def _improve(model: SiteModel, guess: Guess) -> _Trial:
     (sites, windows, sequence_priors), bins = placed_shortlist(model, guess)
     windows.odds[:] *= free_chances(model.rival_odds, sites.positions, sites.reverse, guess.columns)
     codes, logs = model.search_set.sequences.codes, model.search_set.log_background
+    rules = model.rules_for(guess)
     outcome = refit(
-        codes, logs, sites.positions, sites.reverse, windows, bins, sequence_priors, guess, model.rules, PENALTIES
+        codes, logs, sites.positions, sites.reverse, windows, bins, sequence_priors, guess, rules, PENALTIES
     )
     alive = outcome.n_sites >= LEAST_SITES and outcome.likelihood >= LEAST_LIKELIHOOD
     fitting = model.rules.min_width <= sites.width <= model.rules.max_width

@@ -14,6 +14,7 @@ from motifsmith.core.types import Codes, Floats, N
 from motifsmith.model.sequences import Sequences
 
 BINS = 65
+_JUDGED_RUNS = 500
 
 
 @functools.cache
@@ -28,6 +29,19 @@ def position_shapes() -> Shapes:
         densities.append(1 - share + share * bump / bump.mean())
     priors = [0.5] + [0.48 / len(central)] * len(central) + [0.02 / len(elsewhere)] * len(elsewhere)
     return Shapes(np.array(densities), np.log(densities), np.log(priors))
+
+
+def position_shapes_at(sequences: Sequences, width: int) -> Shapes:
+    """The shapes with a mean of 1 over the windows that exist: a short read has few, and a hidden flank has none."""
+    starts, lengths = (each[:: len(each) // _JUDGED_RUNS + 1] for each in sequences.known_runs)
+    owners, n_windows = sequences.sequence_of(starts), np.maximum(lengths - width + 1, 0)
+    places = np.maximum(sequences.lengths[owners] - width + 1, 1)[:, None]
+    first = (starts - sequences.starts[owners])[:, None]
+    before_edge = ((2 * places * np.arange(BINS + 1) + BINS - 1) // (2 * BINS) - first).clip(0, n_windows[:, None])
+    usable = np.maximum(sequences.window_counts(width)[owners], 1)[:, None]
+    shares, shapes = (np.diff(before_edge) / usable).sum(axis=0) + 1e-9, position_shapes()
+    densities = shapes.densities / (shapes.densities * shares / shares.sum()).sum(axis=1, keepdims=True)
+    return Shapes(densities, np.log(densities), shapes.log_priors)
 
 
 def describe_position(shape: int) -> str | None:

@@ -10,14 +10,11 @@ from motifsmith.finders.shared.division import spread
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import join
 from motifsmith.prepare.control import shuffle
-from motifsmith.prepare.evidence import varying
+from motifsmith.prepare.evidence import rank_labels, rank_shares, varying
 from motifsmith.prepare.flanks import without_flanks
 
 # The fit sees no more than this of a ranked list, or of either side of a comparison.
 RANKED_BASES, SIDE_BASES = 10_000_000, 600_000
-
-# A sequence's label is halved at this share of the way down the ranking.
-HALF_RANK = 0.01
 
 FEWEST_SEQUENCES = 20
 
@@ -31,18 +28,10 @@ class Evidence(NamedTuple):
     description: str
 
 
-def rank_shares(scores: Floats) -> Floats:
-    """For each score, the share of the others that are higher, ties counting half."""
-    ordered = np.sort(scores)
-    return 1 - (np.searchsorted(ordered, scores, "left") + np.searchsorted(ordered, scores, "right")) / (
-        2 * len(scores)
-    )
-
-
 def _ranked(data: Dataset, scores: Floats) -> Evidence:
     scored = np.flatnonzero(~np.isnan(scores))
     chosen = scored[spread(data.sequences.subset(scored), RANKED_BASES)]
-    labels = 1 / (1 + rank_shares(scores[chosen]) / HALF_RANK)
+    labels = rank_labels(scores[chosen])
     response = Response.of(without_flanks(data.sequences.subset(chosen)), data.both_strands, labels)
     return Evidence(response, scores[chosen], True, f"the scores of {len(chosen):,} sequences")
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from motifsmith.core.statistics.regression import newton_step, normal_equations
 from motifsmith.core.types import Floats
-from motifsmith.finders.fitting.evidence import Evidence, rank_shares
+from motifsmith.finders.fitting.evidence import Evidence
 from motifsmith.finders.fitting.response import TERM_PRECISION, times
 from motifsmith.finders.fitting.training import FOLDS
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, Motif, MotifSet, Table, Value
+from motifsmith.prepare.evidence import rank_shares
 
 # Groups shrink towards the top, where the few bound sequences of an array are.
 _EDGES = (0.0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)
