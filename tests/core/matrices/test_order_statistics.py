@@ -33,3 +33,13 @@ def test_a_high_order_knows_that_runs_are_common():
     top = np.array([log_odds[:, 0].sum()])
     low, high = (tail_by_parts(log_odds, background_of(order).chain, order, top)[0] for order in (4, 8))
     assert high > 2 * low
+
+
+@pytest.mark.parametrize(("width", "order"), [(7, 0), (8, 2), (8, 3), (8, 4)])
+def test_bases_that_lose_alike_are_counted_once_each(width, order):
+    rng, background = np.random.default_rng(order), background_of(order)
+    log_odds = -rng.choice([0.0, 1.0, 2.5], (width, 4))
+    best, losses = log_odds.max(axis=1), np.arange(0.0, 8.0, 0.5)
+    lost, chances, _ = enumerate_words(best[:, None] - log_odds, background.chain, order, 9.0, 1 << 20)
+    expected = [chances[lost <= loss + 1e-6].sum() for loss in losses]
+    assert tail_by_parts(log_odds, background.chain, order, best.sum() - losses) == pytest.approx(expected)

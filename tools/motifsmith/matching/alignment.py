@@ -5,11 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.matrices.columns import best_shift
+from motifsmith.core.matrices.merging import nearest_shift
 from motifsmith.core.types import Floats
-from motifsmith.model.motif import column_bits, strands_of
-
-_CORE_COLUMNS = 6
-_CORE_BITS = 0.5
 
 
 class Overlay(NamedTuple):
@@ -38,26 +35,11 @@ def column_distances(first: Floats, second: Floats) -> Floats:
     return np.sqrt(((first[:, None] - second) ** 2).sum(axis=2) / 2)
 
 
-def _informative(columns: Floats) -> bool:
-    return bool(np.sort(column_bits(columns))[-_CORE_COLUMNS:].mean() >= _CORE_BITS)
-
-
 def least_distance(first: Floats, second: Floats, both_strands: bool) -> Overlay:
     """The least mean Euclidean distance between overlapping columns, scaled to [0, 1] (XXmotif, eq. 31).
 
     An overlap has at least six columns, or all of the shorter matrix, and its six best columns average half
     a bit in both matrices (eq. 32). The distance is 1 where there is no such overlap.
     """
-    overlaps = sums_by_offset(np.ones((len(first), len(second))))
-    long_enough = np.flatnonzero(overlaps >= min(_CORE_COLUMNS, len(first), len(second)))
-    best = Overlay(1.0, 0, False)
-    for reverse, strand in zip((False, True), strands_of(second, both_strands), strict=False):
-        distances = sums_by_offset(column_distances(first, strand)) / overlaps
-        for index in long_enough[np.argsort(distances[long_enough], kind="stable")].tolist():
-            if distances[index] >= best.value:
-                break
-            offset, size = index + 1 - len(second), int(overlaps[index])
-            here, there = max(offset, 0), max(-offset, 0)
-            if _informative(first[here : here + size]) and _informative(strand[there : there + size]):
-                best = Overlay(float(distances[index]), offset, reverse)
-    return best
+    first, second = (np.ascontiguousarray(each, np.float64) for each in (first, second))
+    return Overlay(*nearest_shift(first, second, both_strands))

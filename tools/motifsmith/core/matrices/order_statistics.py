@@ -19,15 +19,51 @@ COLUMN_COST = math.log(10.0)
 # A part has this many columns, and the last one may have one more.
 _PART = 8
 _STEPS_IN_A_BIT = 32
+# Up to this order, the last _ENDING columns of a part are tabled. Losses within _TIE steps count as one.
+_TABLED_ORDER, _ENDING, _TIE = 3, 3, 1e-9
+
+
+@inner
+def _endings(deficits: Floats, last: int, length: int, chain: Floats, order: int) -> tuple[Floats, Floats]:
+    """The distinct losses of the `length` columns before `last`, in rising steps, and (context, loss) their chances.
+
+    Bases that no site has lose alike, so there are far fewer losses than words.
+    """
+    n_words, mask, row = 1 << 2 * length, (1 << 2 * order) - 1, first_row(order)
+    own, losses, count = np.zeros(n_words), np.empty(n_words), 0
+    for word in range(n_words):
+        for back in range(length):
+            own[word] += deficits[last - 1 - back, word >> 2 * back & 3] * _STEPS_IN_A_BIT
+        place = 0
+        while place < count and losses[place] < own[word] - _TIE:
+            place += 1
+        if place == count or losses[place] > own[word] + _TIE:
+            for later in range(count, place, -1):
+                losses[later] = losses[later - 1]
+            losses[place], count = own[word], count + 1
+    chances = np.zeros((mask + 1, count))
+    for word in range(n_words):
+        place = 0
+        while losses[place] < own[word] - _TIE:
+            place += 1
+        for context in range(mask + 1):
+            whole, chance = context << 2 * length | word, 1.0
+            for back in range(length):
+                chance *= chain[np.uint64(row + (whole >> 2 * back + 2 & mask)), np.uint64(whole >> 2 * back & 3)]
+            chances[context, place] += chance
+    return losses[:count], chances
 
 
 @inner
 def _part_masses(deficits: Floats, first: int, last: int, chain: Floats, order: int, n_steps: int) -> Floats:
     """The chance that columns `first` to `last` lose each number of steps, after the best bases before them.
 
-    This is algorithm 1, with each column's bases in order of their loss.
+    This is algorithm 1, with each column's bases in order of their loss. Under a low order, many words share a
+    context, and their last columns come from one table.
     """
-    size, masses = last - first, np.zeros(n_steps + 1)
+    tabled = order <= _TABLED_ORDER and last - first > _ENDING + _TABLED_ORDER
+    size, masses = last - first - (_ENDING - 1) * tabled, np.zeros(n_steps + 1)
+    endings, ending_chances = _endings(deficits, last, _ENDING * tabled, chain, order * tabled)
     bases, losses = np.empty((size, 4), np.int64), np.empty((size, 4))
     for depth in range(size):
         own = deficits[first + depth]
@@ -42,7 +78,13 @@ def _part_masses(deficits: Floats, first: int, last: int, chain: Floats, order: 
     depth, mask = 0, (1 << 2 * order) - 1
     while depth >= 0:
         row = first_row(min(first + depth, order)) + context[depth]
-        if depth + 1 == size:
+        if depth + 1 == size and tabled:
+            before, share, after = lost[depth], chance[depth], np.uint64(context[depth])
+            for place in range(len(endings)):
+                if before + endings[place] >= n_steps:
+                    break
+                masses[np.uint64(int(before + endings[place]))] += share * ending_chances[after, place]
+        elif depth + 1 == size:
             # The last entry takes the words that lose too much, which spares a branch.
             for rank in range(4):
                 step = np.uint64(min(lost[depth] + losses[depth, rank], n_steps))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from motifsmith.core.matrices.merging import overlapping
 from motifsmith.core.matrices.order_statistics import count_overlapping
 from motifsmith.core.types import Flags
 from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
@@ -20,16 +21,14 @@ _THRESHOLDS = {"high": (0.4, min), "medium": (0.4, max), "low": (0.2, max)}
 
 def overlaps(sites: Sites, others: Sites) -> Flags:
     """Which of `sites` overlap one of `others`, which are in order of position, by more than half of the narrower."""
-    starts = others.positions
-    slack = min(sites.width, others.width) // 2
-    ahead = np.searchsorted(starts, sites.positions + sites.width - slack)
-    return ahead > np.searchsorted(starts, sites.positions - others.width + slack, "right")
+    return overlapping(sites.positions, sites.width, others.positions, others.width)
 
 
 def redundancy(first: Fit, second: Fit, threshold: str, both_strands: bool) -> Overlay | None:
     """How the second motif lies on the first, if they meet all three of the paper's criteria."""
     share, which = _THRESHOLDS[threshold]
-    if which(overlaps(first.sites, second.matches).mean(), overlaps(second.sites, first.matches).mean()) < share:
+    pairs = (first.sites, second.matches), (second.sites, first.matches)
+    if which(np.count_nonzero(overlaps(sites, others)) / len(sites) for sites, others in pairs) < share:
         return None
     overlay = least_distance(first.matrix, second.matrix, both_strands)
     return overlay if overlay.value < _SIMILAR else None
