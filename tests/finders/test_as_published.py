@@ -10,7 +10,7 @@ from scipy import stats
 from motifsmith import pipeline
 from motifsmith.core.words.set_scores import allowed_moves
 from motifsmith.core.words.sets import FLANK
-from motifsmith.finders import cermit, grisotto
+from motifsmith.finders import cermit, em, grisotto
 from motifsmith.finders.discrover.conditions import Conditions
 from motifsmith.finders.discrover.hmm import JointHmm, SiteHmm
 from motifsmith.finders.discrover.lattice import Lattice
@@ -111,6 +111,14 @@ def test_grisottos_score_is_bis(alphabet):
             for site in (text[j : j + 8], reverse_text(text[j : j + 8]))
         )
     assert best.score == pytest.approx(expected)
+
+
+def test_ems_seeds_know_no_local_background():
+    rng = np.random.default_rng(9)
+    texts = random_texts(rng, 20, 300, shares=[0.47, 0.03, 0.03, 0.47]) + random_texts(rng, 60, 300)
+    data = Dataset(sequences=sequences_of(*texts))
+    plain, local = (em.seed(data, each).motifs[0] for each in (published("em"), Settings(method="em", threads=1)))
+    assert set(plain.word) <= set("ATN") and plain.score > 3 * local.score
 
 
 def test_three_gamma_needs_no_further_null_runs():

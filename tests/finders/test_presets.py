@@ -5,6 +5,9 @@ import pytest
 
 from motifsmith import pipeline
 from motifsmith.finders.shared.blends import blended_parts
+from motifsmith.formats.motifs.any_format import read_motifs
+from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.word_matches import word_sites
 from motifsmith.model.alphabet import word_sets
 from motifsmith.model.dataset import Dataset
@@ -99,3 +102,15 @@ def test_a_preset_sets_the_order_of_the_background(motifsmith, tmp_path, method,
 def test_a_preset_finds_nothing_significant_in_a_tiny_input(method, texts):
     settings = Settings(method=method, as_published=True, threads=1, max_width=6)
     assert not pipeline.search(Dataset(sequences=sequences_of(*texts)), settings).reported(None).motifs
+
+
+@pytest.mark.parametrize("method", ["discrover", "cermit"])
+def test_sixteen_matrices_are_reported_though_some_share_columns(motifsmith, tmp_path, method):
+    shares = [each for _ in range(16) for each in ("--share", 0.1)]
+    sizes = "--n-sequences", 1000, "--length", 100, "--n-controls", 0, "--width", 10, "--bits", 16
+    motifsmith("simulate", "-o", tmp_path, *sizes, *shares)
+    data = Dataset(sequences=read_sequences(tmp_path / "simulated.fa"))
+    found = pipeline.search(data, Settings(method=method, threads=1)).reported(None).motifs
+    known = read_motifs(tmp_path / "simulated.meme").motifs
+    cosines = np.array([[best_cosine(m.probabilities, k.probabilities, True).value for k in known] for m in found])
+    assert len({row.argmax() for row in cosines if row.max() > 0.8}) >= 14

@@ -33,7 +33,7 @@ def _trimmed(frame: Codes) -> Codes:
     return frame[columns[0] : columns[-1] + 1].copy() if len(columns) else frame[:0]
 
 
-def _word_of(motif: Motif) -> Codes:
+def word_of(motif: Motif) -> Codes:
     """The motif's word, or else the one that allows each base with a quarter of its column's best probability."""
     if motif.word:
         return _trimmed(word_sets(motif.word))
@@ -82,7 +82,7 @@ class Climber:
 
     def climb(self, motif: Motif) -> Visit | None:
         """The best word that moves reach from a motif, if it keeps the bounds on size and width."""
-        if not len(word := _word_of(motif)):
+        if not len(word := word_of(motif)):
             return None
         here = self._start(word)
         while len(here.onward):

@@ -11,14 +11,15 @@ from motifsmith.core.arrays import normalised
 from motifsmith.core.statistics.special import log_hypergeometric_tail
 from motifsmith.core.types import Codes, Flags, Floats
 from motifsmith.core.words.sets import FLANK, SIZE_SHIFT
-from motifsmith.finders.cermit.climb import extend
+from motifsmith.finders.cermit.climb import extend, word_of
 from motifsmith.finders.cermit.matrices import informative_span, word_counts
 from motifsmith.finders.cermit.ranking import USUAL_WIDTHS, Ranking, ranking_of
+from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.matching.alignment import Overlay, best_cosine, least_distance
 from motifsmith.matching.harbison import harbison_overlay
 from motifsmith.model.alphabet import SYMBOL_COLUMNS, word_sets, word_text
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, Table, Value, by_score, other_strand
+from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Table, Value, by_score, other_strand
 from motifsmith.model.sites import Sites
 from motifsmith.options.settings import Settings
 
@@ -48,6 +49,10 @@ class _Word:
         """As published it is J, where the search raised ±J² / 2."""
         score = self.ranking.score(self.word, self.weight)
         return math.copysign(math.sqrt(2 * abs(score)), score) if self.ranking.published else score
+
+    @property
+    def significant(self) -> bool:
+        return self.ranking.log_evalue(self.word, self.weight) < math.log(SIGNIFICANT)
 
     @cached_property
     def middles(self) -> Floats:
@@ -135,12 +140,33 @@ def _motif(centre: _Word, members: list[tuple[_Word, Overlay]], data: Dataset, w
     )
 
 
+def _unblended(whole: _Word) -> list[_Word]:
+    """The two narrower words that its sites in bound regions fall into, if they do and both are significant.
+
+    A set gains by joining those of two motifs. The parts climb no further, which would join them again.
+    """
+    ranking = whole.ranking
+    if ranking.published or not whole.significant:
+        return []
+    bound = np.isin(ranking.pool.sequence_of(whole.sites.positions), np.flatnonzero(ranking.excess > 0))
+    parts = []
+    for matrix, _ in blended_parts(ranking.pool, whole.sites.take(bound), ranking.both_strands):
+        word = word_of(Motif(probabilities=matrix))
+        sites = ranking.sites(word)
+        parts.append(_Word(ranking, word, sites.take(_distances(_Word(ranking, word, sites), whole) < len(word) / 2)))
+    sound = (each.significant and each.score > -math.inf and len(each.sites) < len(whole.sites) for each in parts)
+    return parts if all(sound) else []
+
+
 def _clusters(words: list[_Word], data: Dataset, widths: tuple[int, int]) -> Iterator[Motif]:
     """Best first. Unless as published, a word is judged without the sites of better clusters, so that no piece of a
     motif comes again.
     """
     while words := sorted((each for each in words if each.score > -math.inf), key=lambda each: -each.score):
         centre, *others = words
+        if parts := _unblended(centre):
+            words = parts + others
+            continue
         places = [_place_in(centre, other) for other in others]
         members = [(other, place) for other, place in zip(others, places, strict=True) if place]
         yield _motif(centre, members, data, widths)

@@ -1,5 +1,6 @@
 """Training one model after another, each on what the earlier ones leave."""
 
+import functools
 import heapq
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -74,6 +75,11 @@ def _without(conditions: Conditions, candidate: Candidate) -> Conditions:
     return conditions.with_sequences(conditions.sequences.erased(candidate.covered, 1))
 
 
+def unexplained(conditions: Conditions, found: Sequence[Candidate]) -> Conditions:
+    """Without the sites of these motifs."""
+    return functools.reduce(_without, found, conditions)
+
+
 def _parts(fit: Fit) -> list[SiteHmm]:
     """The two models that the chain's likely sites in the signal fall into, if they do."""
     model, conditions, windows = fit.model, fit.conditions, fit.lattice.windows
@@ -112,16 +118,20 @@ class _Waiting(NamedTuple):
 
 
 def candidates(
-    conditions: Conditions, seeds: Sequence[SiteHmm], objective: str, finish: Callable[[Fit], Fit], threads: int
+    conditions: Conditions,
+    seeds: Sequence[SiteHmm],
+    objective: str,
+    finish: Callable[[Fit], Fit],
+    threads: int,
+    earlier: Sequence[Candidate] = (),
 ) -> Iterator[Candidate]:
     """Train the most promising seed with `finish`, erase its sites if it is significant, and go on to the next.
 
     Without the erasing, a strong motif draws the other seeds' models to itself. Erasing seldom helps a seed, so
-    one is tried anew only when it comes to the top.
+    one is tried anew only when it comes to the top. The `earlier` motifs are erased from the start.
     """
-    left, erasures, seeds = conditions, 0, list(seeds)
-    found: list[Candidate] = []
-    n_given = len(seeds)
+    left, erasures, seeds = unexplained(conditions, earlier), 0, list(seeds)
+    found, n_given = list(earlier), len(seeds)
 
     def tried(place: int) -> _Waiting:
         fit = train(settle_rate(Fit.scanned(seeds[place], left, objective)), _TRIAL_ITERATIONS)

@@ -13,7 +13,7 @@ from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, UsageError
 from motifsmith.finders.discrover import summaries
 from motifsmith.finders.discrover.association import BITS, mico
-from motifsmith.finders.discrover.candidates import Candidate, candidates, filled_up
+from motifsmith.finders.discrover.candidates import Candidate, candidates, filled_up, unexplained
 from motifsmith.finders.discrover.conditions import Conditions, conditions_of
 from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.finders.discrover.objectives import check_fit
@@ -33,6 +33,7 @@ METHOD = "discrover"
 _SEED_WIDTHS = (6, 8)
 _DNA_WIDTHS, _RNA_WIDTHS = (6, 20), (5, 10)
 _ROUNDS = 6
+_MANY = 4
 # The paper's analyses of ChIP-seq and of the PUF family.
 _PUBLISHED_DNA_WIDTHS, _PUBLISHED_RNA_WIDTHS, _PUBLISHED_ROUNDS = (5, 16), (7, 12), 3
 _TYPED_GAP = 4
@@ -117,8 +118,11 @@ def seed(data: Dataset, settings: Settings) -> MotifSet:
     return data.no_motifs(METHOD).numbered(seeds)
 
 
-def _trained(data: Dataset, seeds: Sequence[Motif], conditions: Conditions, settings: Settings) -> list[Candidate]:
-    """Train one more than is asked for, as training can change the order; or until enough have fallen short."""
+def _trained(data: Dataset, seeds: MotifSet, conditions: Conditions, settings: Settings) -> list[Candidate]:
+    """Train one more than is asked for, as training can change the order; or until enough have fallen short.
+
+    Many motifs use up this method's own seeds, so new ones are then sought for as long as they give more.
+    """
     low, high = _width_bounds(data, settings)
     as_typed = settings.word and not (settings.widths or settings.min_width or settings.max_width)
 
@@ -129,13 +133,26 @@ def _trained(data: Dataset, seeds: Sequence[Motif], conditions: Conditions, sett
             fit = open_gap(fit, settings.max_gap, *((fit.model.width,) * 2 if as_typed else (low, high)))
         return train(fit, _FINAL_ITERATIONS)
 
-    models = [_first_model(motif, conditions) if motif.hmm is None else SiteHmm.of(motif) for motif in seeds]
-    found: list[Candidate] = []
-    for candidate in candidates(conditions, models, settings.objective, finish, settings.threads):
-        found.append(candidate)
-        misses = sum(each.merit < -math.log(SIGNIFICANT) for each in found)
-        if len(found) > settings.n_motifs if settings.n_motifs else misses >= NEAR_MISSES:
-            break
+    def passed(some: Sequence[Candidate]) -> list[Candidate]:
+        return [each for each in some if each.merit >= -math.log(SIGNIFICANT)]
+
+    def batch(models: Sequence[SiteHmm], earlier: Sequence[Candidate]) -> list[Candidate]:
+        new: list[Candidate] = []
+        for candidate in candidates(conditions, models, settings.objective, finish, settings.threads, earlier):
+            new.append(candidate)
+            if len(new) > settings.n_motifs if settings.n_motifs else len(new) - len(passed(new)) >= NEAR_MISSES:
+                break
+        return new
+
+    models = [_first_model(motif, conditions) if motif.hmm is None else SiteHmm.of(motif) for motif in seeds.motifs]
+    found = batch(models, ())
+    open_ended = seeds.method == METHOD and not (settings.n_motifs or settings.seed_rounds or settings.word)
+    known = _MANY - 1
+    while open_ended and len(earlier := passed(found)) > known:
+        left, known = unexplained(conditions, earlier), len(earlier)
+        words = find_seeds(left, _seed_widths(data, settings), _ROUNDS, settings.objective, settings.threads)
+        fresh = [_first_model(Motif.from_word(word_text(word)), conditions) for word, _ in words]
+        found = earlier + batch(fresh, earlier)
     fitting = [model for model in models if as_typed or low <= model.width <= high]
     return filled_up(found, settings.n_motifs or 0, conditions, fitting, settings.objective)
 
@@ -231,7 +248,7 @@ def hmm_train(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
     if settings.as_published:
         choices = _published_choices(motifs.motifs, conditions, settings)
     else:
-        trained = _trained(data, motifs.motifs, conditions, settings)
+        trained = _trained(data, motifs, conditions, settings)
         choices = choose(conditions, trained, math.log(SIGNIFICANT)) if trained else []
     if not choices:
         return data.no_motifs(METHOD)

@@ -37,11 +37,13 @@ def background_order(data: Dataset) -> int:
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:
-    return data.no_motifs("em").numbered(seed_words(SearchSet.of(data, settings.threads), False, _SEEDS))
+    return data.no_motifs("em").numbered(seed_words(_search_set(data, settings), False, _SEEDS))
 
 
-def _plain_search_set(data: Dataset) -> SearchSet:
-    """With the Markov chain alone for a background."""
+def _search_set(data: Dataset, settings: Settings) -> SearchSet:
+    """As published, the Markov chain alone is the background."""
+    if not settings.as_published:
+        return SearchSet.of(data, settings.threads)
     codes, background = data.sequences.codes, data.background
     logs = np.full(len(codes), np.inf, np.float32)
     for order, words in enumerate(background.words):
@@ -51,8 +53,7 @@ def _plain_search_set(data: Dataset) -> SearchSet:
 
 
 def _candidates(data: Dataset, seeds: MotifSet, settings: Settings) -> list[Candidate]:
-    search_set = _plain_search_set(data) if settings.as_published else SearchSet.of(data, settings.threads)
-    widths = settings.width_range(*WIDTHS)
+    search_set, widths = _search_set(data, settings), settings.width_range(*WIDTHS)
     return find_candidates(search_set, seeds.motifs, widths, settings.model, settings.threads, settings.as_published)
 
 
