@@ -94,7 +94,10 @@ def new_project(folder, names):
 
 
 def write_sheet(folder, names):
-    rows = [{"sample": name, **(ENRICHED if name == "enriched" else SAMPLES[name][0])} for name in names]
+    write_rows(folder, [{"sample": name, **(ENRICHED if name == "enriched" else SAMPLES[name][0])} for name in names])
+
+
+def write_rows(folder, rows):
     columns = list(dict.fromkeys(key for row in rows for key in row))
     lines = [columns, *([row.get(key, "") for key in columns] for row in rows)]
     (folder / "config/samples.tsv").write_text("".join("\t".join(line) + "\n" for line in lines))

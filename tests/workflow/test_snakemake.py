@@ -1,6 +1,7 @@
 """The real Snakemake, in a folder from `init`. `make test-slurm` runs the samples of every method."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -105,6 +106,31 @@ def test_a_preset_reaches_the_background_and_every_stage(motifsmith, tmp_path, m
     motifsmith("discover", *sheets.SAMPLES["published"][1], "-o", "alone")
     assert results_in(tmp_path / "results/published") == results_in(tmp_path / "alone")
     assert "ran as published, against a plain Markov chain of order 0" in (tmp_path / "alone/report.html").read_text()
+
+
+def test_the_rules_declare_every_file_that_a_sample_gets(motifsmith, tmp_path, monkeypatch):
+    """With a storage plugin, Snakemake would drop any other."""
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["example"]))
+    known, scores = {"known": "known.jaspar"}, {"sequences": "ranked.fa", "scores": "p.tsv"}
+    quick = {"null_runs": "0", "max_width": "8", "n_motifs": "1"}
+    samples = {
+        "all": {**sheets.SAMPLES["genes"][0], **known, "png": "yes", "tier_one": "yes"},
+        "ranked": {**scores, **known, **quick, "score_kind": "p-value", "method": "cermit", "score_word": "TGACT"},
+        "words": {"sequences": "bound.fa", "control": "control.fa", **quick, "method": "discrover", "word": "TGACTCAG"},
+        "grouped": {**sheets.SAMPLES["grouped"][0], **known},
+        "enriched": {**scores, **known, "tool": "enrich"},
+    }
+    sheets.write_rows(tmp_path, [{"sample": name, **cells} for name, cells in samples.items()])
+    declared = [Path(each) for each in planned_jobs(tmp_path)]
+    for name, cells in samples.items():
+        tool, sequences = cells.pop("tool", "discover"), cells.pop("sequences")
+        flags = [f"--{key.replace('_', '-')}={value}".removesuffix("=yes") for key, value in cells.items()]
+        motifsmith(tool, sequences, *flags, "-o", name)
+        # Only `discover` itself records a run.
+        written = {path.name for path in Path(name).iterdir()} - ({"run.json"} if name != "grouped" else set())
+        assert {path.name for path in declared if path.parent.name == name} - {"repeats.tsv"} == written - {
+            "repeats.tsv"
+        }
 
 
 def test_a_mistake_is_refused_before_any_job(copy):

@@ -8,6 +8,7 @@ from motifsmith.errors import MotifsmithError
 from motifsmith.options.stages import NULL_RUNS, STAGES
 from motifsmith.workflow.chain import Chain
 from motifsmith.workflow.config import check_config_file, load_config
+from motifsmith.workflow.outputs import variants
 from motifsmith.workflow.rules import CUT, PASS, SEARCH, WHOLE, Jobs, load_chains
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "load_plan",
     "run_of",
     "summarise",
+    "variants",
 ]
 
 

@@ -7,7 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from motifsmith.rules import CUT, NULL_RUNS, PASS, SEARCH, STAGES, Chain, Jobs
-from motifsmith.rules import WHOLE, load_plan
+from motifsmith.rules import WHOLE, load_plan, variants
 
 # The tools lie beside Snakemake, whose environment the user may not have activated.
 os.environ.update(
@@ -26,12 +26,9 @@ def one_of(names):
     return "|".join(map(re.escape, names)) or "(?!)"
 
 
-def samples_of(tool, in_one_job):
-    return one_of(
-        name
-        for name, chain in CHAINS.items()
-        if (chain.sample.tool, chain.in_one_job) == (tool, in_one_job)
-    )
+def further(variant):
+    """A table that the data do not call for is left empty, as a job must write all its outputs."""
+    return [f"{RESULTS}/{{sample}}/{name}" for name in variant.files]
 
 
 def of_each_sample(discover, enrich):

@@ -4,99 +4,117 @@ reporting = Jobs(CHAINS, Chain.report_with_notes, SEARCH)
 whole = Jobs(CHAINS, Chain.whole, WHOLE)
 
 
-rule sample_report:
-    input:
-        files=reporting.files,
-    output:
-        page=report(
-            f"{RESULTS}/{{sample}}/report.html",
-            category="Samples",
-            labels={"sample": "{sample}", "content": "report"},
-        ),
-        matrices=report(
-            f"{RESULTS}/{{sample}}/motifs.meme",
-            category="Samples",
-            labels={"sample": "{sample}", "content": "matrices"},
-        ),
-        motifs=f"{RESULTS}/{{sample}}/motifs.json",
-        table=f"{RESULTS}/{{sample}}/motifs.tsv",
-        sites=f"{RESULTS}/{{sample}}/sites.bed",
-    log:
-        f"{LOGS}/report.log",
-    wildcard_constraints:
-        sample=samples_of("discover", in_one_job=False),
-    group:
-        last_group
-    conda:
-        "../../envs/motifsmith.yaml"
-    threads: 1
-    resources:
-        mem_mb=reporting.mem_mb,
-        runtime=reporting.runtime,
-    params:
-        **reporting.params,
-        folder=subpath(output.page, parent=True),
-    shell:
-        "motifsmith-report {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
+for variant in variants(CHAINS.values(), "discover", in_one_job=False):
+
+    rule:
+        name:
+            f"sample_report{variant.suffix}"
+        input:
+            files=reporting.files,
+        output:
+            page=report(
+                f"{RESULTS}/{{sample}}/report.html",
+                category="Samples",
+                labels={"sample": "{sample}", "content": "report"},
+            ),
+            matrices=report(
+                f"{RESULTS}/{{sample}}/motifs.meme",
+                category="Samples",
+                labels={"sample": "{sample}", "content": "matrices"},
+            ),
+            motifs=f"{RESULTS}/{{sample}}/motifs.json",
+            table=f"{RESULTS}/{{sample}}/motifs.tsv",
+            sites=f"{RESULTS}/{{sample}}/sites.bed",
+            further=further(variant),
+        log:
+            f"{LOGS}/report.log",
+        wildcard_constraints:
+            sample=one_of(variant.samples),
+        group:
+            last_group
+        conda:
+            "../../envs/motifsmith.yaml"
+        threads: 1
+        resources:
+            mem_mb=reporting.mem_mb,
+            runtime=reporting.runtime,
+        params:
+            **reporting.params,
+            folder=subpath(output.page, parent=True),
+        shell:
+            "motifsmith-report {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
+            "touch {log:q} {output.further:q}"
 
 
-rule discover_groups:
-    input:
-        files=whole.files,
-    output:
-        page=report(
-            f"{RESULTS}/{{sample}}/report.html",
-            category="Samples",
-            labels={"sample": "{sample}", "content": "report"},
-        ),
-        matrices=f"{RESULTS}/{{sample}}/motifs.meme",
-        motifs=f"{RESULTS}/{{sample}}/motifs.json",
-        table=f"{RESULTS}/{{sample}}/motifs.tsv",
-        sites=f"{RESULTS}/{{sample}}/sites.bed",
-    log:
-        f"{LOGS}/discover.log",
-    wildcard_constraints:
-        sample=samples_of("discover", in_one_job=True),
-    conda:
-        "../../envs/motifsmith.yaml"
-    threads: SETTINGS.threads
-    resources:
-        mem_mb=whole.mem_mb,
-        runtime=whole.runtime,
-    params:
-        **whole.params,
-        folder=subpath(output.page, parent=True),
-    shell:
-        "motifsmith discover {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
+for variant in variants(CHAINS.values(), "discover", in_one_job=True):
+
+    rule:
+        name:
+            f"discover_groups{variant.suffix}"
+        input:
+            files=whole.files,
+        output:
+            page=report(
+                f"{RESULTS}/{{sample}}/report.html",
+                category="Samples",
+                labels={"sample": "{sample}", "content": "report"},
+            ),
+            matrices=f"{RESULTS}/{{sample}}/motifs.meme",
+            motifs=f"{RESULTS}/{{sample}}/motifs.json",
+            table=f"{RESULTS}/{{sample}}/motifs.tsv",
+            sites=f"{RESULTS}/{{sample}}/sites.bed",
+            further=further(variant),
+        log:
+            f"{LOGS}/discover.log",
+        wildcard_constraints:
+            sample=one_of(variant.samples),
+        conda:
+            "../../envs/motifsmith.yaml"
+        threads: SETTINGS.threads
+        resources:
+            mem_mb=whole.mem_mb,
+            runtime=whole.runtime,
+        params:
+            **whole.params,
+            folder=subpath(output.page, parent=True),
+        shell:
+            "motifsmith discover {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
+            "touch {log:q} {output.further:q}"
 
 
-rule enrich:
-    input:
-        files=whole.files,
-    output:
-        page=report(
-            f"{RESULTS}/{{sample}}/report.html",
-            category="Samples",
-            labels={"sample": "{sample}", "content": "report"},
-        ),
-        families=f"{RESULTS}/{{sample}}/families.tsv",
-        table=f"{RESULTS}/{{sample}}/enrichment.tsv",
-        matrices=f"{RESULTS}/{{sample}}/enriched.meme",
-    log:
-        f"{LOGS}/enrich.log",
-    wildcard_constraints:
-        sample=samples_of("enrich", in_one_job=True),
-    conda:
-        "../../envs/motifsmith.yaml"
-    threads: SETTINGS.threads
-    resources:
-        mem_mb=whole.mem_mb,
-        runtime=whole.runtime,
-    params:
-        **whole.params,
-        folder=subpath(output.page, parent=True),
-    shell:
-        "motifsmith enrich {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"
+for variant in variants(CHAINS.values(), "enrich", in_one_job=True):
+
+    rule:
+        name:
+            f"enrich{variant.suffix}"
+        input:
+            files=whole.files,
+        output:
+            page=report(
+                f"{RESULTS}/{{sample}}/report.html",
+                category="Samples",
+                labels={"sample": "{sample}", "content": "report"},
+            ),
+            families=f"{RESULTS}/{{sample}}/families.tsv",
+            table=f"{RESULTS}/{{sample}}/enrichment.tsv",
+            matrices=f"{RESULTS}/{{sample}}/enriched.meme",
+            further=further(variant),
+        log:
+            f"{LOGS}/enrich.log",
+        wildcard_constraints:
+            sample=one_of(variant.samples),
+        conda:
+            "../../envs/motifsmith.yaml"
+        threads: SETTINGS.threads
+        resources:
+            mem_mb=whole.mem_mb,
+            runtime=whole.runtime,
+        params:
+            **whole.params,
+            folder=subpath(output.page, parent=True),
+        shell:
+            "motifsmith enrich {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
+            "touch {log:q} {output.further:q}"
 
 
 rule summary:

@@ -59,6 +59,12 @@ class Chain:
         beside = not options.scores and holds_scored_probes(options.sequences)
         return {**self._given, "scores": options.sequences} if beside else self._given
 
+    @property
+    def only_scores_tell(self) -> bool:
+        """What the `Dataset` of the report will say, unless the scores turn out to be all equal."""
+        values = self._unmasked
+        return bool(values["scores"] or values["score_column"]) and not (values["control"] or values["all_bound"])
+
     @cached_property
     def sets(self) -> Mapping[str, Path]:
         """The unmasked files of sequences, each once, by a name for its role."""

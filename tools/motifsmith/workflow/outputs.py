@@ -1,0 +1,47 @@
+"""The files of a sample's results that depend on its options. Snakemake keeps only those that a rule declares."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from motifsmith.workflow.chain import Chain
+
+
+class Variant(NamedTuple):
+    """A rule has fixed outputs, so there is one for each set of files. `suffix` ends its name."""
+
+    suffix: str
+    files: list[str]
+    samples: list[str]
+
+
+def further_files(chain: Chain) -> dict[str, str]:
+    """By a word for what calls for them. Whether the data then give a table anything to say is not known yet."""
+    options, whole = chain.sample.options, chain.sample.options.has_groups
+    if chain.sample.tool == "enrich":
+        scored = not whole and (options.scores or options.score_column or chain.only_scores_tell)
+        return {"scores": "score_bins.tsv"} if scored else {}
+    # The search of each group has tables of its own, which the merged result leaves out.
+    method = "" if whole else options.method
+    called_for = {
+        "": (whole, "run.json motifs_by_group.tsv"),
+        "discrover": (method == "discrover", "occurrences.tsv association.tsv words.tsv"),
+        "words": (method == "discrover" and options.word, "typed_words.tsv"),
+        "scored_words": (method == "cermit" and options.score_word, "word_scores.tsv"),
+        "tier_one": (method and options.tier_one, "tier_one.tsv"),
+        "known": (options.known, "known_enrichment.tsv families.tsv"),
+        "scores": (options.known and not whole and chain.only_scores_tell, "score_bins.tsv"),
+        "genes": (options.annotation, "genes.tsv site_genes.tsv"),
+        "png": (options.png, "logos.png"),
+    }
+    return {word: names for word, (wanted, names) in called_for.items() if wanted}
+
+
+def variants(chains: Iterable[Chain], tool: str, in_one_job: bool) -> list[Variant]:
+    found: dict[str, Variant] = {}
+    for chain in chains:
+        if (chain.sample.tool, chain.in_one_job) == (tool, in_one_job):
+            files = further_files(chain)
+            suffix = "".join(f"_{word}" for word in files if word)
+            new = Variant(suffix, " ".join(files.values()).split(), [])
+            found.setdefault(suffix, new).samples.append(chain.sample.name)
+    return list(found.values())
