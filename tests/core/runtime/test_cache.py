@@ -98,7 +98,7 @@ import pathlib, sys
 from motifsmith.core.runtime import compiled, store
 store.INSTALLED = pathlib.Path("/dev/null")
 from motifsmith.core.statistics import special
-compiled._TRIED &= sys.argv[1] == "tried"
+compiled.TRIED &= sys.argv[1] == "tried"
 if sys.argv[2] == "callee":
     special.log_choose(4.0, 2.0)
 else:

@@ -68,7 +68,8 @@ def _digest(*parts: Any) -> str:
 def stem(function: Callable[..., Any], target: Any) -> str:
     """How the names of a kernel's files begin, one for each signature, when it is compiled for `target`."""
     versions = (sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__)
-    source = (source_digest(Path(function.__code__.co_filename)), source_digest(_CORE / "runtime/compiled.py"))
+    paths = (Path(function.__code__.co_filename), _CORE / "runtime/compiled.py", _CORE / "runtime/shortcuts.py")
+    source = [source_digest(path) for path in paths]
     machine = (binding.get_process_triple(), target, numba.config.BOUNDSCHECK)
     return f"{function.__name__}-{_digest(source, versions, machine)}"
 

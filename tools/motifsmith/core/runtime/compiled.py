@@ -9,18 +9,17 @@ import functools
 import pickle
 from typing import Any
 
-import numba
 from llvmlite import binding
 from numba.core.compiler import CompileResult
 from numba.core.runtime import nrt, rtsys
 from numba.core.serialize import dumps
 
-_TRIED = numba.version_info.short == (0, 68)
+from motifsmith.core.runtime.target import TRIED
 
 
 def dump_kernel(compiled: Any) -> bytes:
     parts = compiled._reduce()
-    if _TRIED:
+    if TRIED:
         # The environments of the functions that a kernel calls serve only to hold Python constants.
         parts = (*parts[:-1], tuple(environment for environment in parts[-1] if environment.consts))
     return bytes(dumps(parts))
@@ -40,7 +39,7 @@ def _no_bitcode() -> bytes:
 
 def load_kernel(stored: bytes, context: Any) -> Any:
     library, description, *rest = pickle.loads(stored)
-    if not _TRIED:
+    if not TRIED:
         rtsys.initialize(context)
         return CompileResult._rebuild(context, library, description, *rest)
     _name_runtime_helpers()

@@ -4,6 +4,7 @@ There is no `fastmath` and no `parallel`: sums keep their written order on every
 `core.runtime.threads`, which works because kernels release the interpreter lock.
 """
 
+import contextlib
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -11,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from motifsmith.core.runtime.cache import KernelCache, give_up
+from motifsmith.core.runtime.target import TRIED
 from motifsmith.errors import UsageError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,7 +28,13 @@ def _njit(function: Callable[..., Any], **private: bool) -> Any:
     """The `private` options only save time, so those that this numba does not know are left out."""
     known = getattr(sys.modules.get("numba.core.cpu"), "CPUTargetOptions", None)
     options = {name: value for name, value in {"no_cfunc_wrapper": True, **private}.items() if hasattr(known, name)}
-    return numba.njit(nogil=True, error_model="numpy", **options)(function)
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    if TRIED:
+        with contextlib.suppress(ImportError, AttributeError):
+            from motifsmith.core.runtime import shortcuts
+
+            shortcuts.take(dispatcher)
+    return dispatcher
 
 
 def kernel(function: Function) -> Function:

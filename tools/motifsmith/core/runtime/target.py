@@ -7,6 +7,9 @@ that one build serves unlike nodes: x86-64-v3, which has AVX2, or else the least
 import numba
 from llvmlite import binding
 
+# Whether this is the release of numba with whose private parts our shortcuts have been tried.
+TRIED = numba.version_info.short == (0, 68)
+
 _X86_64_V3 = {
     *("64bit", "cmov", "cx8", "fxsr", "mmx", "sse", "sse2"),
     *("crc32", "cx16", "popcnt", "sahf", "sse3", "sse4.1", "sse4.2", "ssse3"),
