@@ -13,6 +13,8 @@ from servers.slurm_server import cluster, slurm
 from sheets import planned_jobs, results_in, snakemake
 
 *FIRST, ADDED = sheets.SAMPLES
+STAGED = [name for name, (cells, _) in sheets.SAMPLES.items() if "groups" not in cells]
+SUMMARIES = (".html", ".tsv", "_families.tsv")
 CONFIG = ("--config", "null_jobs=2")
 ON_SLURM = (
     *("--profile=workflow/profiles/slurm", "--cores=2", "--latency-wait=5", "--slurm-status-command=squeue"),
@@ -68,7 +70,7 @@ def test_a_new_sample_runs_only_itself_and_the_summary(folder):
     sheets.write_sheet(folder, sheets.SAMPLES)
     log = snakemake(folder, *ON_SLURM)
     changed = {path for path, time in written(folder).items() if before.get(path) != time}
-    assert {path for path in changed if path in before} == {"results/summary.html", "results/summary.tsv"}
+    assert {path for path in changed if path in before} == {f"results/summary{end}" for end in SUMMARIES}
     assert f"results/{ADDED}/report.html" in changed
     # One job compiles the new method, and one takes the sample from masking to its report.
     assert len(re.findall("has been submitted with SLURM", log)) == 2
@@ -76,16 +78,20 @@ def test_a_new_sample_runs_only_itself_and_the_summary(folder):
 
 def test_searches_get_the_threads_and_memory_that_they_ask_for(folder):
     searches = [job for job in jobs("--states=COMPLETED") if job[-1].startswith("rule_search")]
-    assert len(searches) == len(sheets.SAMPLES)
+    assert len(searches) == len(STAGED)
     assert all(cores == "2" and int(memory.removesuffix("M")) >= 1000 for _, _, cores, memory, _, _ in searches)
-    for name in sheets.SAMPLES:
+    for name in STAGED:
         assert (folder / "results" / name / "logs/seed.log").read_text().startswith("threads: 2\n")
 
 
 def test_a_local_run_writes_the_same_bytes(folder, tmp_path):
     local = shutil.copytree(folder, tmp_path / "local", ignore=shutil.ignore_patterns("results", ".snakemake"))
     snakemake(local, "--cores=1", *CONFIG)
-    ours, theirs = ({p: (f / p).read_bytes() for p in written(f) if "_workflow" not in p} for f in (folder, local))
+    # run.json names the inputs in full.
+    ours, theirs = (
+        {p: (f / p).read_bytes().replace(bytes(f), b"") for p in written(f) if "_workflow" not in p}
+        for f in (folder, local)
+    )
     assert ours == theirs
 
 

@@ -117,6 +117,8 @@ def test_the_rules_declare_every_file_that_a_sample_gets(motifsmith, tmp_path, m
         "all": {**sheets.SAMPLES["genes"][0], **known, "png": "yes", "tier_one": "yes"},
         "ranked": {**scores, **known, **quick, "score_kind": "p-value", "method": "cermit", "score_word": "TGACT"},
         "words": {"sequences": "bound.fa", "control": "control.fa", **quick, "method": "discrover", "word": "TGACTCAG"},
+        "fitted": {"sequences": "bound.fa", **quick, "method": "em", "fit": "always"},
+        "unfitted": {"sequences": "bound.fa", "fit": "never"},
         "grouped": {**sheets.SAMPLES["grouped"][0], **known},
         "enriched": {**scores, **known, "tool": "enrich"},
     }
@@ -128,9 +130,7 @@ def test_the_rules_declare_every_file_that_a_sample_gets(motifsmith, tmp_path, m
         motifsmith(tool, sequences, *flags, "-o", name)
         # Only `discover` itself records a run.
         written = {path.name for path in Path(name).iterdir()} - ({"run.json"} if name != "grouped" else set())
-        assert {path.name for path in declared if path.parent.name == name} - {"repeats.tsv"} == written - {
-            "repeats.tsv"
-        }
+        assert written <= {path.name for path in declared if path.parent.name == name} <= written | {"repeats.tsv"}
 
 
 def test_a_mistake_is_refused_before_any_job(copy):

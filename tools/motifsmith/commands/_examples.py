@@ -31,7 +31,10 @@ def _method(name: str, *variants: dict[str, Any], **shared: Any) -> list[Run]:
 
 # The runs of a job share kernels, so one process does them all. The longest jobs come first.
 JOBS: dict[str, list[Run]] = {
-    "auto": _discover({}, _CONTROL | _KNOWN, _SCORES, _SCORES | {"all_bound": True}, {"rna": True, "tier_one": True}),
+    "auto": _discover(
+        *({}, _CONTROL | _KNOWN, _SCORES, _SCORES | {"all_bound": True}, {"rna": True, "tier_one": True}),
+        {"sequences": "repeats.fa", "mask": False},
+    ),
     "discrover": [
         *_method("discrover", {"max_gap": 2}, {"objective": "baum-welch"}, {"output": "hmm"}, **_CONTROL, widths="7"),
         ("scan", {"motifs": "hmm/motifs.json", "decode": "viterbi"}),
@@ -47,7 +50,7 @@ JOBS: dict[str, list[Run]] = {
         ("compare", _MOTIFS | _KNOWN),
         ("cluster", {"motifs": ["simulated.meme", "simulated.meme"]}),
     ],
-    "em": _method("em", _CONTROL | {"em_score": "selective-mw"}),
+    "em": _method("em", _CONTROL | {"em_score": "selective-mw", "fit": "always"}),
     "regions, controls and priors": [
         ("regions", _GENOME | {"genome_controls": True, "control_output": "drawn.fa"}),
         ("regions", _GENOME | {"sequences": "reads.bed", "input_kind": "reads"}),
@@ -70,6 +73,7 @@ def write_inputs() -> None:
     records = [record.split() for record in Path("simulated.fa").read_text().split(">")[1:]]
     sequences = {name: "".join(lines) for name, *lines in records}
     spacers = ("".join(random.Random(name).choices("ACGT", k=1000 - _LENGTH)) for name in sequences)
+    repeat = "".join(random.Random(0).choices("ACGT", k=100))
     starts = range(0, 1000 * len(sequences), 1000)
     files = {
         "genome.fa": [">chr1", "".join(map(str.__add__, sequences.values(), spacers))],
@@ -79,6 +83,7 @@ def write_inputs() -> None:
             f'chr1\t.\texon\t{start + 100}\t{start + 400}\t.\t+\t.\tgene_id "g{start}"; transcript_id "t{start}";'
             for start in starts
         ],
+        "repeats.fa": [f">{name}\n{bases}{repeat}{'CA' * 20}" for name, bases in sequences.items()][:30],
         "genes.txt": [f"g{start}" for start in starts[::4]],
         "groups.tsv": [f"{name}\t{'ab'[index % 2]}" for index, name in enumerate(sequences)],
         "orthologs.fa": [
