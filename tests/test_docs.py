@@ -112,7 +112,7 @@ def inputs(tmp_path_factory):
         for earlier in (
             "discover bound.fa -o results",
             "discover bound.fa -o results/other",
-            "seed masked.fa --method em -o refined.json",
+            "seed masked.fa --method grisotto -o refined.json",
             "prior bound.fa --control unbound.fa -o conserved.psp",
             "simulate --n-sequences 40 -o my_sets",
             "discover my_sets/simulated.fa -o ours/simulated",

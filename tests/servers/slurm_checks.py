@@ -79,7 +79,7 @@ def test_a_new_sample_runs_only_itself_and_the_summary(folder):
 def test_searches_get_the_threads_and_memory_that_they_ask_for(folder):
     searches = [job for job in jobs("--states=COMPLETED") if job[-1].startswith("rule_search")]
     assert len(searches) == len(STAGED)
-    assert all(cores == "2" and int(memory.removesuffix("M")) >= 1000 for _, _, cores, memory, _, _ in searches)
+    assert all(cores == "2" and int(memory.removesuffix("M")) >= 800 for _, _, cores, memory, _, _ in searches)
     for name in STAGED:
         assert (folder / "results" / name / "logs/seed.log").read_text().startswith("threads: 2\n")
 

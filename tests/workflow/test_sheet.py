@@ -137,7 +137,7 @@ def test_requests_follow_the_size_and_double_on_a_retry(project):
     jobs = Jobs(load_chains(project(config="null_runs: 50\nnull_jobs: 5"), True), None, SEARCH)
     small = jobs.mem_mb(Wildcards(), 1), jobs.runtime(Wildcards(), 1)
     with Path("a.fa").open("ab") as stream:
-        stream.truncate(100_000_000)
+        stream.truncate(400_000_000)
     large = jobs.mem_mb(Wildcards(), 1), jobs.runtime(Wildcards(), 1)
     assert all(more > 3 * less for more, less in zip(large, small, strict=True))
     assert (jobs.mem_mb(Wildcards(), 3), jobs.runtime(Wildcards(), 3)) == (4 * large[0], 4 * large[1])

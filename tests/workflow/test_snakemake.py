@@ -121,6 +121,7 @@ def test_the_rules_declare_every_file_that_a_sample_gets(motifsmith, tmp_path, m
         "unfitted": {"sequences": "bound.fa", "fit": "never"},
         "grouped": {**sheets.SAMPLES["grouped"][0], **known},
         "enriched": {**scores, **known, "tool": "enrich"},
+        "enriched_genes": {**sheets.SAMPLES["genes"][0], **known, "tool": "enrich"},
     }
     sheets.write_rows(tmp_path, [{"sample": name, **cells} for name, cells in samples.items()])
     declared = [Path(each) for each in planned_jobs(tmp_path)]

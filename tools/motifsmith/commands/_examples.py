@@ -83,7 +83,7 @@ def write_inputs() -> None:
             f'chr1\t.\texon\t{start + 100}\t{start + 400}\t.\t+\t.\tgene_id "g{start}"; transcript_id "t{start}";'
             for start in starts
         ],
-        "repeats.fa": [f">{name}\n{bases}{repeat}{'CA' * 20}" for name, bases in sequences.items()][:30],
+        "repeats.fa": [f">{name}\n{bases}{repeat}{'CA' * 20}{bases[::-1]}" for name, bases in sequences.items()][:30],
         "genes.txt": [f"g{start}" for start in starts[::4]],
         "groups.tsv": [f"{name}\t{'ab'[index % 2]}" for index, name in enumerate(sequences)],
         "orthologs.fa": [

@@ -7,6 +7,7 @@ from motifsmith.options.stages import STAGES
 from motifsmith.workflow.chain import Chain
 
 _PREDICTION = "prediction.tsv prediction_curve.tsv"
+_GENES = "genes.tsv site_genes.tsv"
 # By the tool, and whether a sample is one job.
 _USUAL = {
     ("discover", False): f"repeats.tsv {_PREDICTION}",
@@ -28,7 +29,7 @@ def _further_files(chain: Chain) -> dict[str, str]:
     options, grouped = chain.sample.options, chain.sample.options.has_groups
     if chain.sample.tool == "enrich":
         scored = not grouped and (options.scores or options.score_column or chain.only_scores_tell)
-        return {"scores": "score_bins.tsv"} if scored else {}
+        return ({"scores": "score_bins.tsv"} if scored else {}) | ({"genes": _GENES} if options.annotation else {})
     # The search of each group has tables of its own, which the merged result leaves out.
     method = None if grouped else options.method
     usual = method == "auto" and options.fit != "never"
@@ -43,7 +44,7 @@ def _further_files(chain: Chain) -> dict[str, str]:
         "tier_one": (method and options.tier_one, "tier_one.tsv"),
         "known": (options.known, "known_enrichment.tsv families.tsv"),
         "scores": (options.known and not grouped and chain.only_scores_tell, "score_bins.tsv"),
-        "genes": (options.annotation, "genes.tsv site_genes.tsv"),
+        "genes": (options.annotation, _GENES),
         "png": (options.png, "logos.png"),
     }
     return {word: names for word, (wanted, names) in called_for.items() if wanted}

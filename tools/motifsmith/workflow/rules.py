@@ -23,10 +23,14 @@ class Cost:
     minutes_per_mb: float
 
 
-CUT = Cost(2000, 4, 10, 0.02)
-PASS = Cost(1000, 30, 5, 0.05)
-SEARCH = Cost(1000, 60, 10, 1)
-WHOLE = Cost(2000, 200, 30, 5)
+# About twice the memory and five times the time of the costliest runs in docs/workflow.md.
+CUT = Cost(1000, 4, 10, 0.02)
+PASS = Cost(600, 12, 5, 0.01)
+SEARCH = Cost(800, 80, 10, 0.25)
+WHOLE = Cost(1000, 100, 20, 2)
+
+# The papers' own algorithms take no samples and no shortcuts.
+_AS_PUBLISHED = 10
 
 
 def megabytes(paths: list[Path]) -> float:
@@ -72,6 +76,7 @@ class Jobs:
     def runtime(self, wildcards: Any, attempt: int) -> int:
         chain = self.chains[wildcards.sample]
         searches = chain.sample.options.n_null_runs / chain.null_jobs if "share" in dict(wildcards.items()) else 1
+        searches *= _AS_PUBLISHED if chain.sample.options.as_published and self.cost in (SEARCH, WHOLE) else 1
         minutes = self.cost.minutes + self.cost.minutes_per_mb * self._megabytes(wildcards) * searches
         return round(minutes) * 2 ** (attempt - 1)
 
