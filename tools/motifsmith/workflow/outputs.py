@@ -31,8 +31,8 @@ def _further_files(chain: Chain) -> dict[str, str]:
         scored = not grouped and (options.scores or options.score_column or chain.only_scores_tell)
         return ({"scores": "score_bins.tsv"} if scored else {}) | ({"genes": _GENES} if options.annotation else {})
     # The search of each group has tables of its own, which the merged result leaves out.
-    method = None if grouped else options.method
-    usual = method == "auto" and options.fit != "never"
+    method = None if grouped else "auto" if chain.sample.motifs else options.method
+    usual = method == "auto" and (options.fit != "never" or chain.sample.motifs)
     called_for = {
         "": (grouped or usual, _USUAL["discover", grouped]),
         "no_fit": (method == "auto" and not usual, "repeats.tsv"),
