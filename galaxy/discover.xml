@@ -118,7 +118,11 @@
             <output name="page">
                 <assert_contents>
                     <has_text text="Discrover ran as published"/>
-                    <has_text_matching expression="TGACTCAG|CTGAGTCA"/>
+                </assert_contents>
+            </output>
+            <output name="table">
+                <assert_contents>
+                    <has_text_matching expression="motif_1\t.*\tsignificant\tyes"/>
                 </assert_contents>
             </output>
         </test>
