@@ -70,3 +70,10 @@ def test_the_release_of_jaspar_is_recorded_and_compared(motifsmith, tmp_path):
     assert re.fullmatch(r"JASPAR20\d\d", stored["jaspar"])
     record.write_text(json.dumps(stored | {"jaspar": "JASPAR2014"}))
     assert "the run used 'JASPAR2014'" in motifsmith("discover", "--repeat", record, "-o", tmp_path / "again").err
+
+
+def test_defaults_that_a_stored_run_spells_out_get_no_warning(motifsmith, tmp_path):
+    fasta = write_fasta(tmp_path / "in.fa", random_texts(np.random.default_rng(0), 20, 30))
+    usual = "--merge-threshold medium --set-score tail --min-set-size 5 --max-set-share 1 --prior-strength 1"
+    assert "no effect" not in motifsmith("discover", fasta, "-o", tmp_path / "a", *usual.split()).err
+    assert "no effect" in motifsmith("discover", fasta, "-o", tmp_path / "b", "--min-set-size", 6).err
