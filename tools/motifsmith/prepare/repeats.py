@@ -75,7 +75,8 @@ def _families(size: int, starts: Ints, ends: Ints, others: Ints) -> tuple[Ints, 
 
 def _hide_interspersed(codes: Codes, both_strands: bool) -> list[Repeat]:
     thinning = 1 << (len(codes) // _DENSE_BASES).bit_length()
-    starts, ends, others, scores = aligned_stretches(codes, both_strands, PIECE_SCORE, min(thinning, _THINNEST)).T
+    aligned = aligned_stretches(codes, both_strands, PIECE_SCORE, min(thinning, _THINNEST))
+    starts, ends, others, scores = aligned.astype(np.int64).T
     linked = scores >= ALIGNMENT_SCORE
     if not linked.any():
         return []

@@ -60,7 +60,8 @@ def best_columns(gains: Floats, spacer: float, min_width: int, max_width: int) -
                     totals[last], previous[last] = total, before
             if last - first + 1 >= min_width and totals[last] > best:
                 best = totals[last]
-                chosen[:] = False
+                for column in range(len(chosen)):
+                    chosen[column] = False
                 column = last
                 while column >= 0:
                     chosen[column] = True

@@ -94,7 +94,8 @@ def _likelihood_ratios(windows: Windows, probabilities: Floats, tables: Floats, 
             for word in range(size):
                 before = tables[group, word] if size > 1 else 1.0
                 tables[group, np.uint64(base * size + word)] = before * probabilities[j, base]
-    ratios[:] = 0.0
+    for i in range(len(ratios)):
+        ratios[i] = 0.0
     for i in range(len(odds)):
         term = odds[i]
         for group in range(len(tables)):
@@ -105,7 +106,9 @@ def _likelihood_ratios(windows: Windows, probabilities: Floats, tables: Floats, 
 
 @inner
 def _expected_counts(words: Codes, posteriors: Floats, tables: Floats, n_columns: int) -> Floats:
-    tables[:] = 0.0
+    for group in range(len(tables)):
+        for word in range(tables.shape[1]):
+            tables[group, word] = 0.0
     for i in range(len(posteriors)):
         for group in range(len(tables)):
             tables[group, words[i, group]] += posteriors[i]

@@ -11,7 +11,8 @@ from motifsmith.core.types import Codes, Flags, Floats, Ints, N
 def best_of_groups(groups: Ints, scores: Floats, n_groups: int) -> Ints:
     """The index of each group's highest score, the first among equals; -1 for a group without any."""
     best = np.empty(n_groups, np.int64)
-    best[:] = -1
+    for group in range(n_groups):
+        best[group] = -1
     for i in range(len(groups)):
         leader = best[groups[i]]
         if leader < 0 or scores[i] > scores[leader]:

@@ -178,7 +178,10 @@ def tilted_chances(codes: Codes, starts: Ints, ends: Ints, around: Surroundings,
     `weights` is (contrasts, bands).
     """
     room, tilts = _room(around), np.empty((3, _CHUNK), np.float32)
-    chances = np.ones((ends[-1] - starts[0], 4), np.float32)
+    chances = np.empty((ends[-1] - starts[0], 4), np.float32)
+    for place in range(len(chances)):
+        for base in range(4):
+            chances[place, base] = 1.0
     for i in range(len(starts)):
         for first in range(starts[i], ends[i], _CHUNK):
             size = _survey(codes, starts[i], ends[i], first, around, room)

@@ -60,10 +60,18 @@ def _tandem_rows(bases: Codes, matched: Codes, longest: Codes, rows: Codes) -> N
                 rows[i] = ((period > 1) * (LONGEST_MATCH + 1) + matched[i]) * 4 + (bases[i - period] & 3)
 
 
+@borrowing
+def _longest(starts: Ints, ends: Ints) -> int:
+    longest = 0
+    for i in range(len(starts)):
+        longest = max(longest, ends[i] - starts[i])
+    return longest
+
+
 @kernel
 def context_rows(codes: Codes, starts: Ints, ends: Ints) -> Codes:
     """(2, positions from starts[0] to ends[-1]): each position's row in each table."""
-    rows, longest = np.zeros((2, ends[-1] - starts[0]), np.uint8), (ends - starts).max()
+    rows, longest = np.zeros((2, ends[-1] - starts[0]), np.uint8), _longest(starts, ends)
     sums, room = np.zeros(longest + 1, np.int64), np.zeros((4, longest), np.uint8)
     for sequence in range(len(starts)):
         bases, first = codes[starts[sequence] : ends[sequence]], starts[sequence] - starts[0]
@@ -79,7 +87,10 @@ def context_rows(codes: Codes, starts: Ints, ends: Ints) -> Codes:
 @kernel
 def fit_tables(bases: Codes, chances: Logs, rows: Codes, pseudocounts: Floats) -> Floats:
     """In turn, a table's entries become (seen + pseudocount) / (expected + pseudocount)."""
-    tables = np.ones((len(rows), ROWS, 4))
+    tables = np.empty((len(rows), ROWS, 4))
+    for kind in range(len(rows)):
+        for entry in range(ROWS * 4):
+            tables[kind, entry >> 2, entry & 3] = 1.0
     for kind in range(len(rows)):
         seen, expected = np.zeros((ROWS, 4)), np.zeros((ROWS, 4))
         for i in range(len(bases)):
@@ -116,7 +127,7 @@ def corrected_logs(bases: Codes, chances: Logs, rows: Codes, tables: Floats, log
 @kernel
 def flank_gc(codes: Codes, starts: Ints, ends: Ints, n_classes: int) -> Codes:
     """The share of G and C from BLIND to RADIUS bases on either side of each position, in `n_classes` equal steps."""
-    classes, sums = np.zeros(len(codes), np.uint8), np.zeros((ends - starts).max() + 1, np.int64)
+    classes, sums = np.zeros(len(codes), np.uint8), np.zeros(_longest(starts, ends) + 1, np.int64)
     for sequence in range(len(starts)):
         bases = codes[starts[sequence] : ends[sequence]]
         for i in range(len(bases)):

@@ -1,6 +1,7 @@
 """Finding diverged repeats without a library: tandem repeats of short units, and stretches that align to each other."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from motifsmith.core.runtime.jit import inner, kernel
 from motifsmith.core.sequences.repeats import SCRAMBLE, extend_alignment
@@ -38,7 +39,7 @@ def _root(parents: Ints, member: int) -> int:
 
 
 @kernel
-def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: int) -> Ints:
+def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: int) -> NDArray[np.int32]:
     """Rows (start, end, the other's start, score) of gapless alignments that score `needed`, at +1 and -1 a base.
 
     One word of SEED bases in `thinning`, a power of two, is tried against its last occurrence. A copy has many words,
@@ -75,13 +76,15 @@ def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: i
             found[count, 2] = there + 1 - after if reverse else there - before
             found[count, 3] = left + right
             count, reached, diagonal = count + 1, here + after, line
-    return found[:count].astype(np.int64)
+    return found[:count]
 
 
 @kernel
 def connected(n_members: int, first: Ints, second: Ints) -> Ints:
     """For each member, the lowest member that the links (first[i], second[i]) join it to."""
-    parents = np.arange(n_members)
+    parents = np.empty(n_members, np.int64)
+    for member in range(n_members):
+        parents[member] = member
     for link in range(len(first)):
         one, other = _root(parents, first[link]), _root(parents, second[link])
         parents[max(one, other)] = min(one, other)

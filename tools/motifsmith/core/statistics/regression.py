@@ -70,8 +70,9 @@ def normal_equations(design: Floats, residuals: Floats, variances: Floats) -> tu
 def newton_step(gradient: Floats, information: Floats) -> tuple[Floats, float]:
     """The step and the gain that it promises, by Cholesky's method on the lower triangle of `information`."""
     size, gain = len(gradient), 0.0
-    lower, step = np.zeros((size, size)), gradient.copy()
+    lower, step = np.zeros((size, size)), np.empty(size)
     for row in range(size):
+        step[row] = gradient[row]
         for column in range(row + 1):
             left = information[row, column]
             for k in range(column):

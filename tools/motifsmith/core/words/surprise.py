@@ -40,7 +40,9 @@ def most_surprising(
     counts: Logs, chances: Logs, n_windows: float, n_stretches: float, most: int
 ) -> tuple[Floats, Ints]:
     """The `most` highest values of `surprise` above 1, falling, and their words, the earlier of equals first."""
-    scores, words = np.ones(most + 1), np.empty(most + 1, np.int64)
+    scores, words = np.empty(most + 1), np.empty(most + 1, np.int64)
+    for place in range(most + 1):
+        scores[place] = 1.0
     found = 0
     for word in range(len(counts)):
         expected = _expected(chances[word], n_windows, n_stretches)
