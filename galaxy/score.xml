@@ -1,5 +1,5 @@
 <tool id="motifsmith_score" name="motifsmith score" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>tables sequences or peaks by motifs</description>
+    <description>makes a table of motif scores for each sequence or peak</description>
     <macros>
         <import>macros.xml</import>
     </macros>
