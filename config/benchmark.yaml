@@ -52,6 +52,8 @@ methods:
 #   planted_priors: {methods: [grisotto, em], sets: 20, sequences: 50, length: 400}
 #   # What each prior adds on real promoters. Needs data: a folder with cases.tsv, reference/ and the track.
 #   promoter_priors: {data: my_data, track: genome/promoters.cons.txt.gz}
+#   # What aligned orthologues add on real promoters. Needs data, as above.
+#   aligned_promoters: {data: my_data, orthologs: genome/promoters.maf.gz, every: 1}
 #   # The papers' main results, as published beside our tuned variants. Each needs data, a folder as above, or promoters.
 #   yeast_orders: {data: my_data, orders: [0, 2, 5, 8], orthologs: genome/promoters.maf.gz, every: 1}
 #   core_promoters: {promoters: core_promoters.fa, anchor: end}

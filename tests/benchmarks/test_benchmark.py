@@ -143,6 +143,7 @@ def test_the_bundled_config_shows_every_experiment_with_valid_parameters(tmp_pat
     commented = (ROOT / "config" / "benchmark.yaml").read_text().partition("\n# experiments:")[2]
     config = yaml.safe_load("experiments:" + commented.replace("\n#", "\n"))
     experiments = load_plan(config, SCHEMA, tmp_path).experiments
-    assert sorted(experiments) == experiment_names()
-    for name, given in experiments.items():
+    assert sorted({name.partition("-")[0] for name in experiments}) == experiment_names()
+    for label, given in experiments.items():
+        name = label.partition("-")[0]
         parameters_of(importlib.import_module(f"motifsmith.benchmarks.experiments.{name}").Parameters, given)
