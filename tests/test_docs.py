@@ -35,6 +35,14 @@ def table(*rows):
     return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 
 
+def fastq(texts):
+    return "".join(f"@r{number}\n{text}\n+\n{'I' * len(text)}\n" for number, text in enumerate(texts))
+
+
+def aligned(name, text):
+    return f"\na\ns {name} 0 100 + 100 {text}\ns other.{name} 0 100 + 100 {text[:70]}{text[:69:-1]}\n"
+
+
 def text_files(rng):
     """Each gene follows a region of 100 nt. The first half of the regions are bound."""
     half, names = N_GENES // 2, [f"G{number}.1" for number in range(N_GENES)]
@@ -68,11 +76,15 @@ def text_files(rng):
             ("genome.fa", "hg38.fa", "sacCer3.fa", "mm10.fa"): fasta(["chr1"], [chromosome]),
             ("peaks.fa",): fasta(places, regions),
             ("promoters.fa", "utrs.fa", "transcripts.fa"): fasta(names, regions),
-            ("bound.fa", "clip.fa", "more.fa"): fasta(names, regions[:half]),
+            ("bound.fa", "clip.fa", "more.fa", "liver.fa"): fasta(names, regions[:half]),
             ("masked.fa",): fasta(names, random_texts(rng, 10, 30)),
-            ("unbound.fa", "other_promoters.fa"): fasta(names[half:], regions[half:]),
+            ("unbound.fa", "other_promoters.fa", "others.fa", "blood.fa"): fasta(names[half:], regions[half:]),
+            ("round4.fastq",): fastq(regions[:half]),
+            ("round0.fastq",): fastq(regions[half:]),
+            ("probes.tsv",): table(*zip(scores, regions, strict=True)),
+            ("promoters.maf",): "##maf version=1\n" + "".join(map(aligned, names, regions)),
             ("peaks.bed", "clip.bed", "promoters.bed"): table(*peaks),
-            ("peaks.narrowPeak",): table(
+            ("peaks.narrowPeak", "atac.narrowPeak"): table(
                 *((*peak, score, 9, 9, 50) for peak, score in zip(peaks, scores, strict=True))
             ),
             ("blacklist.bed",): table(peaks[-1][:3]),
@@ -84,7 +96,7 @@ def text_files(rng):
             ("diffbind_all.csv",): "seqnames,start,end,Fold,p.value,FDR\n" + table(*bound_less).replace("\t", ","),
             ("genes.txt", "regulon.txt"): table(*zip(names[:half])),
             ("sacCer3.gff3",): gene_models.gff3(models).replace("24000", str(len(chromosome))),
-            ("gencode.gtf",): gene_models.gtf(models),
+            ("gencode.gtf", "genes.gtf"): gene_models.gtf(models),
             ("ecoli.gbff",): gene_models.genbank(models, chromosome),
         },
     )
@@ -119,7 +131,7 @@ def inputs(tmp_path_factory):
         ):
             assert cli.run(earlier.split()) == 0
     shutil.copytree(folder / "ours", folder / "theirs")
-    for name in ("jaspar.meme", "guess.meme"):
+    for name in ("jaspar.meme", "guess.meme", "mine.meme"):
         shutil.copy(folder / "results/motifs.meme", folder / name)
     return folder
 
