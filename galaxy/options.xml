@@ -759,51 +759,26 @@
             --seed='$seed'
         #end if
     ]]></token>
+    <xml name="background_train_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@BACKGROUND_TRAIN_INPUT_OPTIONS@"><![CDATA[
+        $input_options.mask_lower_case
+    ]]></token>
     <xml name="background_train_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
-            <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
-                <expand macro="any_text"/>
-            </param>
-            <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
-                <option value="auto" selected="true">auto</option>
-                <option value="plain">plain</option>
-                <option value="p-value">p-value</option>
-                <option value="log10-p">log10-p</option>
-                <option value="density">density</option>
-                <option value="ratio">ratio</option>
-                <option value="absolute">absolute</option>
-                <option value="rank">rank</option>
-            </param>
-            <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
             <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
                 <option value="up">up</option>
                 <option value="down">down</option>
                 <option value="both">both</option>
             </param>
-            <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
         </section>
     </xml>
     <token name="@BACKGROUND_TRAIN_EVIDENCE_OPTIONS@"><![CDATA[
-        #if $evidence_options.score_column
-            --score-column='$evidence_options.score_column'
-        #end if
-        #if $evidence_options.score_kind
-            --score-kind='$evidence_options.score_kind'
-        #end if
-        $evidence_options.low_is_bound
         #if $evidence_options.direction
             --direction='$evidence_options.direction'
-        #end if
-        $evidence_options.all_bound
-    ]]></token>
-    <xml name="background_train_background_options">
-        <section name="background_options" title="Advanced: Background">
-            <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
-        </section>
-    </xml>
-    <token name="@BACKGROUND_TRAIN_BACKGROUND_OPTIONS@"><![CDATA[
-        #if str($background_options.order)
-            --order='$background_options.order'
         #end if
     ]]></token>
     <xml name="background_train_search_options">
@@ -827,9 +802,25 @@
             <option value="grisotto">grisotto: what fits the priors</option>
             <option value="em">em: expectation maximisation</option>
         </param>
-        <expand macro="enrich_input_options"/>
+        <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
+            <expand macro="any_text"/>
+        </param>
+        <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
+            <option value="auto" selected="true">auto</option>
+            <option value="plain">plain</option>
+            <option value="p-value">p-value</option>
+            <option value="log10-p">log10-p</option>
+            <option value="density">density</option>
+            <option value="ratio">ratio</option>
+            <option value="absolute">absolute</option>
+            <option value="rank">rank</option>
+        </param>
+        <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+        <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
+        <expand macro="background_train_input_options"/>
         <expand macro="background_train_evidence_options"/>
-        <expand macro="background_train_background_options"/>
         <expand macro="background_train_search_options"/>
     </xml>
     <token name="@BACKGROUND_TRAIN_ARGUMENTS@"><![CDATA[
@@ -846,9 +837,20 @@
         #if $method
             --method='$method'
         #end if
-        @ENRICH_INPUT_OPTIONS@
+        #if str($order)
+            --order='$order'
+        #end if
+        $one_strand
+        #if $score_column
+            --score-column='$score_column'
+        #end if
+        #if $score_kind
+            --score-kind='$score_kind'
+        #end if
+        $low_is_bound
+        $all_bound
+        @BACKGROUND_TRAIN_INPUT_OPTIONS@
         @BACKGROUND_TRAIN_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
         @BACKGROUND_TRAIN_SEARCH_OPTIONS@
     ]]></token>
     <xml name="prior_input_options">
@@ -1005,6 +1007,16 @@
             --control-orthologs=$linked($evidence_options.control_orthologs)
         #end if
     ]]></token>
+    <xml name="seed_background_options">
+        <section name="background_options" title="Advanced: Background">
+            <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Order of the Markov background; by default, what suits the method and the data"/>
+        </section>
+    </xml>
+    <token name="@SEED_BACKGROUND_OPTIONS@"><![CDATA[
+        #if str($background_options.order)
+            --order='$background_options.order'
+        #end if
+    ]]></token>
     <xml name="seed_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
@@ -1022,7 +1034,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1054,7 +1066,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1079,7 +1091,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1110,7 +1122,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1171,7 +1183,7 @@
         <expand macro="refine_search_options"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
         <expand macro="xxmotif_options"/>
@@ -1202,7 +1214,7 @@
         @REFINE_SEARCH_OPTIONS@
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
         @XXMOTIF_OPTIONS@
@@ -1222,7 +1234,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="significance_options"/>
@@ -1251,7 +1263,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @SIGNIFICANCE_OPTIONS@
@@ -1294,7 +1306,7 @@
         <expand macro="significance_significance_options"/>
         <expand macro="enrich_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
         <expand macro="running_options"/>
         <expand macro="xxmotif_options"/>
@@ -1330,7 +1342,7 @@
         @SIGNIFICANCE_SIGNIFICANCE_OPTIONS@
         @ENRICH_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @XXMOTIF_OPTIONS@
@@ -1365,7 +1377,7 @@
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="report_input_options"/>
         <expand macro="seed_evidence_options"/>
-        <expand macro="background_train_background_options"/>
+        <expand macro="seed_background_options"/>
         <expand macro="report_options"/>
         <expand macro="families_options"/>
         <expand macro="running_options"/>
@@ -1395,56 +1407,24 @@
         --threads="\${GALAXY_SLOTS:-1}"
         @REPORT_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
-        @BACKGROUND_TRAIN_BACKGROUND_OPTIONS@
+        @SEED_BACKGROUND_OPTIONS@
         @REPORT_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
-    <xml name="sites_options">
-        <section name="sites_options" title="Advanced: Sites">
-            <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
-                <option value="matrix" selected="true">matrix</option>
-                <option value="viterbi">viterbi</option>
-                <option value="posterior">posterior</option>
-            </param>
-            <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
-        </section>
-    </xml>
-    <token name="@SITES_OPTIONS@"><![CDATA[
-        #if $sites_options.decode
-            --decode='$sites_options.decode'
-        #end if
-        #if str($sites_options.min_posterior)
-            --min-posterior='$sites_options.min_posterior'
-        #end if
-    ]]></token>
     <xml name="scan_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
-            <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
             <repeat name="each_prior_weight" title="Prior weight">
                 <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
             </repeat>
         </section>
     </xml>
     <token name="@SCAN_EVIDENCE_OPTIONS@"><![CDATA[
-        #for $each in $evidence_options.prior
-            #if $each
-                --prior=$linked($each)
-            #end if
-        #end for
         #for $each in $evidence_options.each_prior_weight
             #if str($each.prior_weight)
                 --prior-weight='$each.prior_weight'
             #end if
         #end for
-    ]]></token>
-    <xml name="output_options">
-        <section name="output_options" title="Advanced: Output">
-            <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
-        </section>
-    </xml>
-    <token name="@OUTPUT_OPTIONS@"><![CDATA[
-        $output_options.genomic_names
     ]]></token>
     <xml name="scan_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
@@ -1459,13 +1439,19 @@
             <option value="gff3">gff3</option>
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <expand macro="sites_options"/>
-        <expand macro="prior_input_options"/>
+        <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
+            <option value="matrix" selected="true">matrix</option>
+            <option value="viterbi">viterbi</option>
+            <option value="posterior">posterior</option>
+        </param>
+        <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
+        <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="genes_options"/>
         <expand macro="scan_evidence_options"/>
-        <expand macro="output_options"/>
     </xml>
     <token name="@SCAN_ARGUMENTS@"><![CDATA[
         $linked($sequences)
@@ -1484,14 +1470,24 @@
         #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
+        #if $decode
+            --decode='$decode'
+        #end if
+        #if str($min_posterior)
+            --min-posterior='$min_posterior'
+        #end if
+        $one_strand
+        #for $each in $prior
+            #if $each
+                --prior=$linked($each)
+            #end if
+        #end for
+        $genomic_names
         --threads="\${GALAXY_SLOTS:-1}"
-        @SITES_OPTIONS@
-        @PRIOR_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
         @SCAN_EVIDENCE_OPTIONS@
-        @OUTPUT_OPTIONS@
     ]]></token>
     <xml name="score_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>

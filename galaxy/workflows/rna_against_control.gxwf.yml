@@ -30,4 +30,4 @@ steps:
     in: {sequences: signal, motifs: Discover/motifs_json}
     state:
       rna: true
-      sites_options: {decode: viterbi}
+      decode: viterbi

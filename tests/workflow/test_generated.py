@@ -2,6 +2,7 @@ import tomllib
 from xml.etree import ElementTree
 
 import pytest
+import yaml
 
 import generate
 from generate import ROOT, galaxy
@@ -25,3 +26,12 @@ def test_every_tool_has_a_wrapper_on_its_generated_form(tool):
 def test_the_wheel_holds_what_init_copies():
     wheel = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["hatch"]["build"]["targets"]["wheel"]
     assert wheel["force-include"] == {part: f"motifsmith/template/{part}" for part in init.PARTS}
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("galaxy/workflows/*.gxwf.yml")), ids=lambda path: path.name)
+def test_the_galaxy_workflows_set_no_field_that_has_moved(path):
+    """Galaxy would ignore it."""
+    for step in yaml.safe_load(path.read_text())["steps"].values():
+        front, sections = galaxy.layout(step["tool_id"].removeprefix("motifsmith_").replace("_", "-"))
+        names = {option.name for option in front} | {f"{galaxy.identifier(title)}_options" for title in sections}
+        assert {name.removesuffix("_from") for name in step.get("state", {})} <= names | {"further"}

@@ -46,6 +46,11 @@ FRONT = (
 )
 STEP_FRONT = ("background",)
 SHORT_FORM = 13
+# These forms were short in the first release. A saved workflow would silently lose a field that moved into a section.
+NEVER_FOLDED = {
+    "scan": ("decode", "min_posterior", "one_strand", "prior", "genomic_names"),
+    "background-train": ("order", "one_strand", "score_column", "score_kind", "low_is_bound", "all_bound"),
+}
 SELECTED = ' selected="true"'
 
 FASTA = "fasta,fasta.gz"
@@ -212,7 +217,7 @@ def _words(option: Option, scope: str) -> list[str]:
 def layout(tool: str) -> tuple[list[Option], dict[str, list[Option]]]:
     """The fields that a form shows at once, and its folded sections by title."""
     options = list(fields(tool))
-    order = FRONT + STEP_FRONT * (tool != "discover")
+    order = FRONT + STEP_FRONT * (tool != "discover") + NEVER_FOLDED.get(tool, ())
     front = sorted((option for option in options if option.required), key=lambda option: not option.positional)
     front += [option for name in order for option in options if option.name == name and not option.required]
     rest = [option for option in options if option not in front]
