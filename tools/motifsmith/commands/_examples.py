@@ -17,7 +17,6 @@ _SCORES = {"scores": "simulated.scores.tsv"}
 _MOTIFS = {"motifs": "simulated.meme"}
 _KNOWN = {"known": "simulated.meme"}
 _GENOME = {"sequences": "peaks.bed", "genome": "genome.fa"}
-_EVIDENCE = _CONTROL | _SCORES
 
 
 def _discover(*variants: dict[str, Any], **shared: Any) -> list[Run]:

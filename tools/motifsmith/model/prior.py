@@ -1,8 +1,9 @@
 """What is known about where sites lie."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
-from motifsmith.core.types import Floats
+from motifsmith.core.types import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,3 +18,7 @@ class Prior:
     width: int
     label: str = "prior"
     weight: float = 1.0
+
+    def at(self, source: Ints) -> Self:
+        """For a subset of the sequences, given its `source_positions`."""
+        return replace(self, probabilities=self.probabilities[source])

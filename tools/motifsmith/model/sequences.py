@@ -82,6 +82,11 @@ class Sequences:
         starts = self.starts[owners]
         return (2 * (positions - starts) + 1) * n_bins // (2 * (self.ends[owners] - starts - width + 1))
 
+    @staticmethod
+    def windows_before_edges(n_windows: Ints, n_bins: int) -> Ints:
+        """A row for each of `n_windows`: how many of them lie before each edge of `position_bins`."""
+        return (2 * n_windows[:, None] * np.arange(n_bins + 1) + n_bins - 1) // (2 * n_bins)
+
     def window_counts(self, width: int) -> Ints:
         """For each sequence, the windows of `width` bases that hold no N, on one strand."""
         starts, lengths = self.known_runs

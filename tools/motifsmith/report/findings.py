@@ -89,7 +89,7 @@ def site_density(sequences: Sequences, sites: Sites, n_bins: int, length: int | 
     if length:
         n_windows, bins = n_windows[lengths == length], bins[lengths[owners] == length]
     sizes, counts = np.unique(n_windows, return_counts=True)
-    before_edge = (2 * sizes[:, None] * np.arange(n_bins + 1) + n_bins - 1) // (2 * n_bins)
+    before_edge = sequences.windows_before_edges(sizes, n_bins)
     windows = (np.diff(before_edge) * counts[:, None]).sum(axis=0)
     return 1000 * np.bincount(bins, minlength=n_bins) / np.maximum(windows, 1)
 

@@ -35,9 +35,9 @@ def position_shapes_at(sequences: Sequences, width: int) -> Shapes:
     """The shapes with a mean of 1 over the windows that exist: a short read has few, and a hidden flank has none."""
     starts, lengths = (each[:: len(each) // _JUDGED_RUNS + 1] for each in sequences.known_runs)
     owners, n_windows = sequences.sequence_of(starts), np.maximum(lengths - width + 1, 0)
-    places = np.maximum(sequences.lengths[owners] - width + 1, 1)[:, None]
+    places = np.maximum(sequences.lengths[owners] - width + 1, 1)
     first = (starts - sequences.starts[owners])[:, None]
-    before_edge = ((2 * places * np.arange(BINS + 1) + BINS - 1) // (2 * BINS) - first).clip(0, n_windows[:, None])
+    before_edge = (sequences.windows_before_edges(places, BINS) - first).clip(0, n_windows[:, None])
     usable = np.maximum(sequences.window_counts(width)[owners], 1)[:, None]
     shares, shapes = (np.diff(before_edge) / usable).sum(axis=0) + 1e-9, position_shapes()
     densities = shapes.densities / (shapes.densities * shares / shares.sum()).sum(axis=1, keepdims=True)

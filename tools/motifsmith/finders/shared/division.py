@@ -39,7 +39,7 @@ def spread(sequences: Sequences, bases: int) -> Ints:
 def subset(data: Dataset, chosen: Ints) -> Dataset:
     """Some of the sequences, with their priors."""
     source = data.sequences.source_positions(chosen)
-    priors = [replace(prior, probabilities=prior.probabilities[source]) for prior in data.priors]
+    priors = [prior.at(source) for prior in data.priors]
     return replace(data, sequences=data.sequences.subset(chosen), priors=priors)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -59,7 +59,7 @@ class SearchSet:
 
     def subset(self, indices: Ints) -> Self:
         source = self.sequences.source_positions(indices)
-        priors = [replace(prior, probabilities=prior.probabilities[source]) for prior in self.priors]
+        priors = [prior.at(source) for prior in self.priors]
         sequences = self.sequences.subset(indices)
         return type(self)(sequences, self.background, self.both_strands, self.log_background[source], priors)
 
