@@ -33,7 +33,7 @@ def published(method, **options):
     return Settings(method=method, as_published=True, threads=1, **options)
 
 
-def test_xxmotifs_evalue_is_equations_15_18_and_20_and_refinement_finds_the_width():
+def test_xxmotifs_evalue_is_equations_15_18_and_20_with_the_programs_margin_and_refinement_finds_the_width():
     rng = np.random.default_rng(0)
     texts = planted(rng, [random_texts(rng, 1, n)[0] for n in rng.integers(30, 200, 80)], "GATTACAG", 0.5, False)
     search_set = SearchSet.of_sample(Dataset(sequences=sequences_of(*texts), both_strands=False), published("xxmotif"))
@@ -42,7 +42,7 @@ def test_xxmotifs_evalue_is_equations_15_18_and_20_and_refinement_finds_the_widt
         for word in ("GATTACAG", "ATTACA")
     )
     count, windows = sum("GATTACAG" in text for text in texts), stats.gmean([len(text) - 7 for text in texts])
-    expected = stats.binom.logsf(count - 1, 80, 1 - (1 - 4.0**-8) ** windows) + 8 * math.log(10)
+    expected = stats.binom.logsf(count - 1, 80, 1 - (1 - (1.05 / 4) ** 8) ** windows) + 8 * math.log(10)
     assert whole.log_evalue == pytest.approx(expected)
     assert "GATTACAG" in Motif(probabilities=improve(search_set, part).matrix).consensus()
 

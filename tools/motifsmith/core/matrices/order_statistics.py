@@ -15,6 +15,8 @@ PSEUDOCOUNTS = 0.1
 GROWTH = 2
 # ln of the effective number of different columns.
 COLUMN_COST = math.log(10.0)
+# The authors' program reports match p-values that are higher by this factor for each column. The paper omits it.
+COLUMN_MARGIN = 1.05
 
 # A part has this many columns, and the last one may have one more.
 _PART = 8
@@ -144,17 +146,17 @@ def tail_by_parts(log_odds: Floats, chain: Floats, order: int, scores: Floats) -
 
 
 @kernel
-def count_overlapping(positions: Ints, motif: int, starts: Ints, owners: Ints, widths: Ints) -> Ints:
-    """For each motif before `motif`, how many of the windows at `positions` overlap one of its own, by more than half
-    of the narrower. `starts` rises through the windows of all motifs, and `owners` says whose each is.
+def count_overlapping(positions: Ints, width: int, starts: Ints, owners: Ints, widths: Ints) -> Ints:
+    """For each motif of `widths`, how many of the windows at `positions` overlap one of its own, by more than half
+    of the narrower. `starts` rises through the windows of all those motifs, and `owners` says whose each is.
     """
-    counts, last, width, widest = np.zeros(motif, np.int64), np.zeros(motif, np.int64), widths[motif], widths.max()
+    counts, last, widest = np.zeros(len(widths), np.int64), np.zeros(len(widths), np.int64), widths.max()
     for i in range(len(positions)):
         for j in range(np.searchsorted(starts, positions[i] - widest), len(starts)):
             other, ahead = owners[j], starts[j] - positions[i]
             if ahead >= width:
                 break
-            if other < motif and last[other] <= i:
+            if last[other] <= i:
                 slack = min(width, widths[other]) // 2
                 if slack - widths[other] < ahead < width - slack:
                     counts[other], last[other] = counts[other] + 1, i + 1
@@ -201,8 +203,9 @@ def _enriched(frames: Codes, positions: Ints, owners: Ints, matrix: Floats, null
         return 0.0, counts
     falling = -np.sort(losses[:count])
     p_values = tail_by_parts(log_odds, null.chain, null.order, falling)
+    margin = COLUMN_MARGIN**width
     for i in range(count):
-        p_values[i] = -math.expm1(null.windows[width] * math.log1p(-min(p_values[i], 0.999)))
+        p_values[i] = -math.expm1(null.windows[width] * math.log1p(-min(p_values[i] * margin, 0.999)))
     if null.every:
         log_p = log_binomial_tail(float(count), null.trials[width], p_values[-1])
     else:

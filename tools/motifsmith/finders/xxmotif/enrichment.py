@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motifsmith.core.matrices.order_statistics import COLUMN_COST, tail_by_parts
+from motifsmith.core.matrices.order_statistics import COLUMN_COST, COLUMN_MARGIN, tail_by_parts
 from motifsmith.core.matrices.sites import best_of_groups, most_surprising_count, without_overlaps
 from motifsmith.core.statistics.evidence import (
     WEIGHT,
@@ -69,14 +69,14 @@ class _Matches:
 def _matches(search_set: SearchSet, matrix: Floats, max_chance: float) -> _Matches:
     """The chance is the p-value rescaled to local composition, or the rate in negative sets if that is higher.
 
-    The paper takes the p-value itself, and every window that scores above 0.
+    As published, it is the p-value with a margin for each column, and every window that scores above 0 is a match.
     """
     background, both_strands = search_set.data.background, search_set.data.both_strands
     log_odds = np.log2(matrix / background.frequencies)
     if search_set.published:
         sites = find_sites(search_set.sequences, log_odds, TIE, both_strands)
         p_values = tail_by_parts(log_odds, background.chain, background.order, sites.scores)
-        return _Matches(sites, p_values, p_values)
+        return _Matches(sites, p_values, p_values * COLUMN_MARGIN ** len(matrix))
     factor = composition_factor(matrix, search_set.chances)
     max_p = min(max_chance / factor, 1.0 if search_set.model == "oops" else _LOOSEST_MATCH)
     tail = score_tail(log_odds, background, max_p, exact_words=256, grid_steps=_GRID_STEPS)

@@ -1,7 +1,5 @@
 """Merging similar motifs (XXmotif, 4.4)."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from motifsmith.core.matrices.merging import overlapping
@@ -56,30 +54,39 @@ def merged(search_set: SearchSet, better: Fit, worse: Fit, overlay: Overlay) -> 
     return joint if len(joint.sites) and joint.log_evalue < better.log_evalue else better
 
 
-def _neighbours(fits: list[Fit], threshold: str) -> Iterator[list[int]]:
-    """For each motif, the earlier ones that overlap enough of its matches for `redundancy` to be worth asking."""
-    share, which = _THRESHOLDS[threshold]
-    starts = np.concatenate([fit.matches.positions for fit in fits])
-    owners = np.repeat(np.arange(len(fits)), [len(fit.matches) for fit in fits])
-    order = np.argsort(starts, kind="stable")
-    starts, owners = starts[order], owners[order]
-    sizes, widths = np.array([(len(fit.sites), fit.sites.width) for fit in fits]).T.copy()
-    for index, fit in enumerate(fits):
-        counts = count_overlapping(fit.matches.positions, index, starts, owners, widths)
-        needed = sizes[index] if which is min else np.minimum(sizes[index], sizes[:index])
-        yield np.flatnonzero(counts >= share * needed).tolist()
+class _MatchIndex:
+    """The matches of the motifs that have been kept, in order of position."""
+
+    def __init__(self) -> None:
+        self._starts, self._owners, self._sizes, self._widths = np.zeros((4, 0), np.int64)
+
+    def add(self, fit: Fit) -> None:
+        places = np.searchsorted(self._starts, fit.matches.positions)
+        self._starts = np.insert(self._starts, places, fit.matches.positions)
+        self._owners = np.insert(self._owners, places, len(self._sizes))
+        self._sizes, self._widths = np.append(self._sizes, len(fit.sites)), np.append(self._widths, fit.sites.width)
+
+    def neighbours(self, fit: Fit, threshold: str) -> list[int]:
+        """The motifs that overlap enough of this one's matches for `redundancy` to be worth asking."""
+        if not len(self._sizes):
+            return []
+        share, which = _THRESHOLDS[threshold]
+        counts = count_overlapping(fit.matches.positions, fit.sites.width, self._starts, self._owners, self._widths)
+        needed = len(fit.sites) if which is min else np.minimum(len(fit.sites), self._sizes)
+        return list(np.flatnonzero(counts >= share * needed))
 
 
 def merge_all(search_set: SearchSet, fits: list[Fit]) -> list[Fit]:
     """Merge each motif into the best one that makes it redundant, and drop those without sites. Best first."""
-    fits, threshold = sorted((f for f in fits if len(f.sites)), key=lambda f: f.log_evalue), search_set.merge_threshold
-    kept: dict[int, Fit] = {}
-    for index, (fit, neighbours) in enumerate(zip(fits, _neighbours(fits, threshold) if fits else (), strict=True)):
-        for other in filter(kept.__contains__, neighbours):
+    threshold, index = search_set.merge_threshold, _MatchIndex()
+    kept: list[Fit] = []
+    for fit in sorted((fit for fit in fits if len(fit.sites)), key=lambda fit: fit.log_evalue):
+        for other in index.neighbours(fit, threshold):
             if overlay := redundancy(kept[other], fit, threshold, search_set.data.both_strands):
                 kept[other] = merged(search_set, kept[other], fit, overlay)
                 break
         else:
-            if search_set.published or not explained(fit, list(kept.values()), threshold):
-                kept[index] = fit
-    return sorted(kept.values(), key=lambda fit: fit.log_evalue)
+            if search_set.published or not explained(fit, kept, threshold):
+                kept.append(fit)
+                index.add(fit)
+    return sorted(kept, key=lambda fit: fit.log_evalue)
