@@ -55,4 +55,6 @@ def test_an_option_of_another_method_is_named(motifsmith, tmp_path):
     warning = "motifsmith: warning: --word has no effect with --method auto; it is for --method discrover\n"
     assert motifsmith("seed", fasta, "--word", "GATTACA").err == warning
     assert motifsmith("seed", fasta, "--word", "GATTACA", "--method", "discrover").err == ""
+    assert motifsmith("seed", fasta, "--set-score=tail", "--min-set-size=5", "--prior-strength=1").err == ""
+    assert "--min-set-size has no effect" in motifsmith("seed", fasta, "--min-set-size=20").err
     assert motifsmith("seed", fasta, "--set-score", "z", "--scores", tmp_path / "scores", "--quiet").err == ""

@@ -32,20 +32,11 @@ def unused_evidence(data: Dataset, method: str) -> Iterator[str]:
         yield f"{unused} --orthologs without scores, or with controls or --all-bound; auto or grisotto would"
 
 
-# Stored runs and configs may spell out these values, which an unset option takes unless --as-published is given.
-_AS_UNSET = (
-    ("merge_threshold", "medium"),
-    ("set_score", "tail"),
-    ("min_set_size", 5),
-    ("max_set_share", 1.0),
-    ("prior_strength", 1.0),
-)
-
-
 def unused_options(data: Dataset, settings: Settings) -> Iterator[str]:
     """A sentence for each option of another method. On a ranked list `auto` climbs words as cERMIT does."""
     in_use = (settings.method, "cermit") if settings.method == "auto" and data.only_scores_tell else (settings.method,)
     for method, options in METHOD_OPTIONS.items():
         for option in changed(options, settings) if method not in in_use else ():
-            if option.name != "as_published" and (option.name, getattr(settings, option.name)) not in _AS_UNSET:
+            # Stored runs and configs may spell out the value that an unset option takes.
+            if option.name != "as_published" and getattr(settings, option.name) != option.tuned:
                 yield f"{option.flag} has no effect with --method {settings.method}; it is for --method {method}"

@@ -17,6 +17,8 @@ class CermitOptions(PresetOptions):
     set_score: str | None = option(
         default=None,
         choices=("tail", "z"),
+        tuned="tail",
+        published="z",
         help="how to score the sequences that hold a word: by the tail probability of their evidence, allowing "
         "for their length and G-C content and for the word's complexity, or by the paper's plain z-score; by "
         "default tail, and z with --as-published",
@@ -26,12 +28,18 @@ class CermitOptions(PresetOptions):
         help="count only evidence above this value, and the rest as 0",
     )
     min_set_size: int | None = option(
-        default=None, low=1, help="fewest sequences that a word must occur in; by default 5, and 20 with --as-published"
+        default=None,
+        low=1,
+        tuned=5,
+        published=20,
+        help="fewest sequences that a word must occur in; by default 5, and 20 with --as-published",
     )
     max_set_share: float | None = option(
         default=None,
         low=0.001,
         high=1.0,
+        tuned=1.0,
+        published=0.15,
         help="largest share that a word may occur in; by default 1, and 0.15 with --as-published",
     )
     score_word: tuple[str, ...] = option(

@@ -23,7 +23,10 @@ Class = TypeVar("Class", bound=type)
 
 @dataclass(frozen=True)
 class Option:
-    """A declared option. `kind` is bool, int, float, str or Path; `repeated` ones are tuples of that."""
+    """A declared option. `kind` is bool, int, float, str or Path; `repeated` ones are tuples of that.
+
+    Left unset, an option of a method takes the value `tuned`, or with --as-published the value `published`.
+    """
 
     name: str
     section: str
@@ -36,6 +39,8 @@ class Option:
     choices: tuple[str, ...] = ()
     metavar: str | None = None
     positional: bool = False
+    tuned: Any = None
+    published: Any = None
 
     @property
     def flag(self) -> str:
@@ -83,7 +88,7 @@ class Option:
 
 
 def option(*, help: str, default: Any = MISSING, **limits: Any) -> Any:
-    """Declare a field of a group. `limits` are `low`, `high`, `choices`, `metavar` and `positional`."""
+    """Declare a field of a group. `limits` are the fields of `Option` from `low` on."""
     return dataclasses.field(default=default, metadata={"help": help, **limits})
 
 

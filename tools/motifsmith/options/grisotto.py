@@ -24,12 +24,15 @@ class GrisottoOptions(PresetOptions):
         default=None,
         low=0,
         high=20,
+        tuned=1.0,
         help="how much the priors count against the match to the word: (1 - lambda) / lambda in the BIS score. By "
         "default 1; with --as-published 10.5 for one prior and 20 for several",
     )
     word_alphabet: str | None = option(
         default=None,
         choices=("plain", "iupac"),
+        tuned="iupac",
+        published="plain",
         help="the symbols of a word: the four bases, or all IUPAC symbols; by default iupac, and plain with "
         "--as-published",
     )

@@ -1,5 +1,7 @@
 """The choice between a method's tuned variant and its paper's own algorithm."""
 
+from typing import Any
+
 from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, group, option
 
@@ -18,6 +20,12 @@ class PresetOptions(Group):
         help="run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and "
         "options that you give still hold. Not for auto",
     )
+
+    def in_effect(self, name: str) -> Any:
+        """The option's value as given, or else the one that it declares for the chosen form of the method."""
+        if (given := getattr(self, name)) is not None:
+            return given
+        return self.__dataclass_fields__[name].metadata.get("published" if self.as_published else "tuned")
 
     def published_order(self, has_controls: bool) -> int | None:
         """The order of the background, if the preset is chosen and has one."""

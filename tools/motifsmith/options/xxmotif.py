@@ -11,6 +11,8 @@ class XXmotifOptions(PresetOptions):
     merge_threshold: str | None = option(
         default=None,
         choices=("low", "medium", "high"),
+        tuned="medium",
+        published="high",
         help="share of sites that similar motifs must have in common to be merged: 20% of the rarer motif's (low), "
         "40% of the rarer motif's (medium) or 40% of each motif's (high, which keeps the most variants); by "
         "default medium, and high with --as-published",

@@ -28,9 +28,6 @@ from motifsmith.prepare.evidence import above_unbound
 
 USUAL_WIDTHS = (5, 20)
 
-# The score, and the bounds on the size and the share of a word's set.
-_TUNED, _PUBLISHED = ("tail", 5, 1.0), ("z", 20, 0.15)
-
 # Small inputs get several shuffles each, up to about this many bases in all.
 _SHUFFLED_BASES = 300_000
 _MOST_SHUFFLES = 10
@@ -133,11 +130,10 @@ def _rank(data: Dataset, settings: Settings) -> Ranking | None:
     lengths = pool.window_counts(1)[: len(evidence)]
     kept = ~np.isnan(evidence) & (lengths > 0)
     count = int(kept.sum())
-    score, fewest, share = _PUBLISHED if settings.as_published else _TUNED
-    fewest, share = settings.min_set_size or fewest, settings.max_set_share or share
+    fewest, share = settings.in_effect("min_set_size"), settings.in_effect("max_set_share")
     if count <= fewest:
         return None
-    adjusted, plain = evidence[kept], (settings.set_score or score) == "z"
+    adjusted, plain = evidence[kept], settings.in_effect("set_score") == "z"
     if not plain:
         # A long region holds any word more often, a G-C-rich one any G-C-rich word, and one with orthologues fewer.
         strong = np.add.reduceat((pool.codes == 1) | (pool.codes == 2), pool.starts, dtype=np.int32)[: len(kept)]

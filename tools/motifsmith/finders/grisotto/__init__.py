@@ -91,7 +91,7 @@ def _published_motif(found: Scored, prior_set: PriorSet) -> Motif:
 def extend(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     """A matrix starts from its consensus. E-values are left to the second tier of significance."""
     prior_set, (narrowest, widest) = PriorSet.of(data, settings), settings.width_range(*WIDTHS)
-    plain = settings.word_alphabet == "plain" if settings.word_alphabet else prior_set.published
+    plain = settings.in_effect("word_alphabet") == "plain"
     climber, wanted = Climber(prior_set, settings.model == "oops", plain, settings.threads), settings.n_motifs or MOTIFS
     widest = prior_set.width if prior_set.published else widest
     starts = [start for motif in seeds.motifs if set(word_text(start := _start(motif, widest))) != {"N"}]

@@ -72,8 +72,8 @@ class PriorSet:
         position_priors, sequence_priors = np.ones(len(sequences.codes)), np.ones(len(sequences))
         evidence = "GRISOTTO had no prior on where sites lie."
         if priors:
-            usual = _PUBLISHED_STRENGTHS[sum(p.weight > 0 for p in priors) > 1] if settings.as_published else 1.0
-            strength = usual if settings.prior_strength is None else settings.prior_strength
+            if (strength := settings.in_effect("prior_strength")) is None:
+                strength = _PUBLISHED_STRENGTHS[sum(p.weight > 0 for p in priors) > 1]
             position_priors, sequence_priors = site_prior(priors, sequences, width, strength)
             if strength > 1:
                 # The strength weighs where a site lies. On whether there is one, it would leave a few sequences.

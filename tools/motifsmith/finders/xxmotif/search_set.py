@@ -57,7 +57,7 @@ class SearchSet:
         self.data, self.sequences = data, data.sequences
         self.published = settings.as_published
         self.model = "zoops" if settings.model == "oops" and not (final or self.published) else settings.model
-        self.merge_threshold = settings.merge_threshold or ("high" if self.published else "medium")
+        self.merge_threshold = settings.in_effect("merge_threshold")
         self._seed, self._final = settings.seed, final
         self.strands = 1 + data.both_strands
         self.min_width, self.max_width = settings.width_range(*_PUBLISHED_WIDTHS if self.published else _WIDTHS)
