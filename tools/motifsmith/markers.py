@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from motifsmith.matching.families import find_families
+from motifsmith.matching.site_calls import call_sites, with_cut_off_of_group
 from motifsmith.messages import PROGRESS
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import NO_GROUP, Groups
@@ -23,6 +24,19 @@ def _against_others(data: Dataset, groups: Groups, index: int) -> Dataset:
     control = join([each for each in (others, *data.controls) if len(each)])
     own = data.sequences.subset(np.flatnonzero(inside))
     return replace(data, sequences=own, controls=[replace(control, label="control")], scores=None)
+
+
+def _as_marker(data: Dataset, groups: Groups, motif: Motif) -> Motif:
+    """With its group's cut-off, and the shares that show the enrichment, which those of all the sequences dilute."""
+    name = str(motif.statistics["group"])
+    inside = groups.indices == groups.names.index(name)
+    others = ~inside & (groups.indices != NO_GROUP)
+    motif = with_cut_off_of_group(data, motif, inside)
+    owners = data.sequences.sequence_of(call_sites(data, motif).sites.positions)
+    has_site = np.bincount(owners, minlength=len(inside)) > 0
+    parts = {"share_in_that_group": inside, "share_in_other_groups": others}
+    shares = {key: round(float(has_site[part].mean()), 3) for key, part in parts.items() if part.any()}
+    return replace(motif, statistics={"group": name, **shares, **motif.statistics})
 
 
 def find_markers(
@@ -42,6 +56,8 @@ def find_markers(
     count = max(sum(motif.significant for motif in merged) + NEAR_MISSES, n_motifs or 0)
     note = (
         f"Each of {len(groups.names)} groups was searched against the others. Of similar motifs the best is shown, "
-        "and the E-values allow for all the searches."
+        "and the E-values allow for all the searches. A motif's cut-off for sites suits the group that it marks, "
+        "so its share of all the sequences can be near chance."
     )
-    return replace(data.no_motifs(result.method).numbered(merged[:count]), notes=(note,))
+    markers = [_as_marker(data, groups, motif) for motif in merged[:count]]
+    return replace(data.no_motifs(result.method).numbered(markers), notes=(note,))

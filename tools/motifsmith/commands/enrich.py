@@ -82,6 +82,6 @@ def run(options: Options) -> "Enrichment":
     families = find_families(known.motifs, data.both_strands, data.rna, options.family_similarity, options.threads)
     result = enrichment_by_family(design, known.motifs, families, data.both_strands, options.threads)
     with one_at_a_time(options.output):
-        write_enrichment(options.output, result, known, data, genomic_names)
+        write_enrichment(options.output, result, known, data, groups, genomic_names)
     log.info("%s Open %s", result.families.caption.partition(". ")[0] + ".", options.output / "report.html")
     return result

@@ -1,10 +1,10 @@
 """The sites that are reported for a motif."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motifsmith.core.types import Floats
+from motifsmith.core.types import Flags, Floats
 from motifsmith.matching.pvalues import score_tail
 from motifsmith.matching.sites import best_of_each_sequence, find_sites, non_overlapping
 from motifsmith.model.dataset import Dataset
@@ -15,12 +15,13 @@ from motifsmith.prepare.evidence import rank_labels
 
 @dataclass(frozen=True, eq=False)
 class CalledSites:
-    """The sites that are reported for a motif, with the matrix and the score that define them."""
+    """The sites that are reported for a motif, with their matrix and the score and p-value of the cut-off."""
 
     sites: Sites
     p_values: Floats
     log_odds: Floats
     threshold: float
+    p_value: float
     expected_share: float
 
 
@@ -66,4 +67,13 @@ def call_sites(data: Dataset, motif: Motif, by_rank: bool = False) -> CalledSite
             limit = max(limit, float(tail.p_value(np.array([parting]))[0]))
         sites = sites.take(sites.scores >= tail.threshold(limit))
     expected = float(np.mean(1 - (1 - limit) ** windows))
-    return CalledSites(sites, tail.p_value(sites.scores), log_odds, tail.threshold(limit), expected)
+    return CalledSites(sites, tail.p_value(sites.scores), log_odds, tail.threshold(limit), limit, expected)
+
+
+def with_cut_off_of_group(data: Dataset, motif: Motif, inside: Flags) -> Motif:
+    """The motif with the cut-off that suits the sequences `inside`, which it marks.
+
+    Among all the sequences, chance matches in the other groups would outnumber its sites, and only the best be called.
+    """
+    group = replace(data, sequences=data.sequences.subset(np.flatnonzero(inside)), scores=None)
+    return replace(motif, site_p_value=call_sites(group, motif).p_value)

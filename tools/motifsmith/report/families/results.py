@@ -9,10 +9,11 @@ from motifsmith.files.output import together, write_text
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.tables.table import write_table
 from motifsmith.matching.families import Family
-from motifsmith.matching.site_calls import call_sites
+from motifsmith.matching.site_calls import CalledSites, call_sites, with_cut_off_of_group
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.enrichment import BINS, FamilyRow, rows_of
-from motifsmith.model.motif import MotifSet
+from motifsmith.model.groups import Groups
+from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.report.families.pages import enrichment_page, families_page
 from motifsmith.report.genes import GENE_FILES, site_genes, write_gene_tables
 
@@ -22,16 +23,27 @@ if TYPE_CHECKING:
 _MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "similarity")
 
 
-def write_enrichment(folder: Path, result: "Enrichment", known: MotifSet, data: Dataset, genomic_names: bool) -> None:
+def _sites(data: Dataset, motif: Motif, rows: Sequence[FamilyRow], groups: Groups | None, by_rank: bool) -> CalledSites:
+    """The cut-off suits the comparison that the motif leads: the ranking, or the group where it is strongest."""
+    if groups:
+        best = min((row for row in rows if row.motif == motif.id), key=lambda row: float(row.p_value))
+        motif = with_cut_off_of_group(data, motif, groups.indices == groups.names.index(best.group))
+    return call_sites(data, motif, by_rank)
+
+
+def write_enrichment(
+    folder: Path, result: "Enrichment", known: MotifSet, data: Dataset, groups: Groups | None, genomic_names: bool
+) -> None:
     """enriched.meme holds the best member of each family that leads in some group.
 
     With an annotation, the genes that hold those motifs are listed.
     """
     by_id = {motif.id: motif for motif in known.motifs}
-    leaders = dict.fromkeys(row.motif for row in rows_of(result.families, FamilyRow) if row.leads and row.effect > 0)
+    leading = [row for row in rows_of(result.families, FamilyRow) if row.leads and row.effect > 0]
+    leaders = dict.fromkeys(row.motif for row in leading)
     enriched, genes = replace(known, motifs=tuple(by_id[each] for each in leaders)), None
     if genomic_names and data.annotation:
-        called = [call_sites(data, motif) for motif in enriched.motifs]
+        called = [_sites(data, motif, leading, groups, result.bins is not None) for motif in enriched.motifs]
         sites, p_values = [each.sites for each in called], [each.p_values for each in called]
         genes = site_genes(data.annotation, data.sequences, enriched, sites, p_values)
     # A user's own list may be called genes.tsv. Ours comes with the other file.
