@@ -4,6 +4,7 @@ import gzip
 import re
 import shlex
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,11 @@ import pytest
 
 import gene_models
 from motifsmith import cli
-from samples import planted, random_texts, two_bit
+from motifsmith.benchmarks.experiments import __main__ as experiments
+from motifsmith.benchmarks.experiments._runner import parameters_of
+from motifsmith.benchmarks.speed import __main__ as speed
+from samples import planted, random_texts, rows_of, two_bit
+from sheets import snakemake
 
 ROOT = Path(__file__).parents[1]
 WORD, N_GENES, SPACING = "TGACTCAGCA", 60, 1400
@@ -27,8 +32,19 @@ def commands_of(page):
     return [shlex.split(line, comments=True)[1:] for line in dict.fromkeys(lines) if "[options]" not in line]
 
 
-PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-PAGES = [page for page in PAGES if commands_of(page)]
+ALL_PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [page for page in ALL_PAGES if commands_of(page)]
+
+
+def arguments_of(program):
+    """Of each call on any page, in a block or within a sentence. NAME stands for any experiment."""
+    call = re.compile(rf"(?:^ *|`){re.escape(program)} ([^`\n]*)", re.MULTILINE)
+    lines = dict.fromkeys(line for page in ALL_PAGES for line in call.findall(page.read_text()))
+    return [shlex.split(line, comments=True) for line in lines if not line.startswith("NAME")]
+
+
+def example_of(page, language):
+    return re.search(rf"^```{language}\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.MULTILINE | re.DOTALL)[1]
 
 
 def table(*rows):
@@ -140,12 +156,60 @@ def test_commands_are_found_in_every_kind_of_block():
     assert {"README.md", "scan.md", "groups.md", "cermit.md"} <= {page.name for page in PAGES}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_the_commands_of_a_page_run_in_order(motifsmith, inputs, tmp_path, monkeypatch, page):
+@pytest.fixture
+def among_inputs(inputs, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(inputs, tmp_path / "folder"))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_the_commands_of_a_page_run_in_order(motifsmith, among_inputs, page):
     for arguments in commands_of(page):
         if "phastCons.bw" in arguments:
             writer = pytest.importorskip("pybigtools").open("phastCons.bw", "w")
             writer.write({"chr1": N_GENES * SPACING}, [("chr1", 0, 650, 0.9), ("chr1", 650, N_GENES * SPACING, 0.1)])
         words = [word for each in arguments for word in (sorted(Path().glob(each)) if "*" in each else [each])]
         motifsmith(*words)
+
+
+def test_the_example_of_the_api_runs(among_inputs, capsys):
+    exec(example_of("api.md", "python"), {})
+    first_words = [line.split()[0] for line in capsys.readouterr().out.splitlines()]
+    assert first_words[0] == "motif_1"
+    assert "G0.1" in first_words
+    assert set(first_words[-3:]) <= {"liver", "blood"}
+
+
+def test_the_experiments_take_the_parameters_that_the_docs_give(among_inputs, monkeypatch):
+    """Most take minutes, and tests/benchmarks runs them at a small size."""
+    calls = [each for each in arguments_of("python -m motifsmith.benchmarks.experiments") if each != ["--help"]]
+    experiments.main(next(each for each in calls if each[0] == "known_sets"))
+    assert any(map(rows_of, Path("out").glob("*.tsv")))
+    checked = []
+
+    def check(name, given, *_):
+        checked.append(parameters_of(import_module(f"{experiments.__package__}.{name}").Parameters, given))
+
+    monkeypatch.setattr(experiments, "run_experiment", check)
+    for arguments in calls:
+        experiments.main(arguments)
+    assert len(checked) == len(calls) > 5
+
+
+def test_the_speed_benchmark_takes_the_flags_that_the_docs_give():
+    tools = {speed._parser().parse_args(each).tool for each in arguments_of("python -m motifsmith.benchmarks.speed")}
+    assert tools == {"discover", "enrich", "scan", "threads", "growth", "kernels"}
+
+
+def test_snakemake_plans_the_example_of_a_benchmark(motifsmith, among_inputs):
+    motifsmith("init", "project")
+    shutil.copytree("my_sets", "project/my_sets")
+    Path("project/mine.yaml").write_text(example_of("evaluation.md", "yaml"))
+    (arguments,) = (each for each in arguments_of("snakemake benchmark") if "benchmark=mine.yaml" in each)
+    assert "results/benchmark/runs/mine/streme/" in snakemake("project", "benchmark", "--dry-run", *arguments)
+
+
+def test_snakemake_plans_the_example_of_a_module(motifsmith, among_inputs):
+    motifsmith("init", "my_project")
+    Path("Snakefile").write_text(example_of("workflow.md", "python"))
+    Path("motif_samples.tsv").write_text("sample\tsequences\nctcf\tbound.fa\n")
+    assert "rule motifs_sample_report" in snakemake(".", "--dry-run", "results/motifs/ctcf/report.html")
