@@ -1,18 +1,22 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import special, stats
 
-from motifsmith.finders.fitting import energies, fit_motifs, training
-from motifsmith.finders.fitting.energies import EnergyModel, energy_model, likely_windows, occupancy_of
+from motifsmith.core.matrices.occupancy import PLACES
+from motifsmith.core.statistics.regression import logistic_likelihood, normal_equations
+from motifsmith.finders.fitting import fit_motifs, one_motif, training
+from motifsmith.finders.fitting.energies import EnergyModel, energy_model, stretches_of
 from motifsmith.finders.fitting.evidence import evidence_of
+from motifsmith.finders.fitting.one_motif import sample_of, starting_model
 from motifsmith.finders.fitting.prediction import accuracy
-from motifsmith.finders.fitting.response import Response
-from motifsmith.finders.fitting.training import Training
+from motifsmith.finders.fitting.training import FOLDS, Training, moved
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.common import SearchOptions
-from samples import likeness, planted, random_matrix, random_texts, reverse_text, rows_of, sequences_of, write_fasta
+from samples import likeness, planted, random_matrix, random_texts, rows_of, sequences_of, write_fasta
 
 
 @pytest.fixture
@@ -22,10 +26,7 @@ def rng():
 
 @pytest.fixture
 def all_windows(monkeypatch):
-    monkeypatch.setattr(energies, "FAINTEST", 1e-30)
-    monkeypatch.setattr(energies, "LOWEST_SCORE", -99.0)
-    monkeypatch.setattr(energies, "_FLAT", 0.0)
-    monkeypatch.setattr(training, "LEAST_OCCUPANCY", -1.0)
+    monkeypatch.setattr(training, "FAINTEST", 0.0)
 
 
 def soft(word):
@@ -38,58 +39,96 @@ def fitted(texts, matrices, controls=None, both_strands=False, **evidence):
     return fit_motifs(data, MotifSet().numbered(Motif(probabilities=m) for m in matrices), SearchOptions(threads=1))
 
 
-def slow_occupancy(text, model):
-    odds, width, total = np.exp(model.weights), model.width, 0.0
+def slow_occupancy(text, model, both_strands):
+    text, width, total = text.strip("N"), len(model.matrix), 0.0
+    odds = [dict(zip("ACGTN-", [*row, 0.0, 1.0], strict=True)) for row in (model.matrix + 0.01) / 0.26]
     for start in range(-(width // 4), len(text) - width + width // 4 + 1):
-        window = "".join(text[i] if 0 <= i < len(text) else "N" for i in range(start, start + width))
-        along = (start + width / 2) / len(text)
-        place = odds[-2, sum(abs(along - 0.5) > edge for edge in (0.06, 0.12, 0.25))] * odds[-1, int(4 * along)]
-        for word in (window, reverse_text(window)):
-            total += place * np.prod(
-                [row.mean() if x == "N" else row["ACGT".index(x)] for row, x in zip(odds, word, strict=False)]
-            )
-    return np.log1p(total * np.exp(model.offset))
+        window = "".join(text[i] if 0 <= i < len(text) else "-" for i in range(start, start + width))
+        place = sum((start + width / 2) / len(text) > edge for edge in (0.25, 0.38, 0.44, 0.5, 0.56, 0.62, 0.75))
+        for word in (window, window[::-1].translate(str.maketrans("ACGT", "TGCA")))[: 1 + both_strands]:
+            total += np.exp(model.places[place]) * np.prod([row[x] for row, x in zip(odds, word, strict=True)])
+    return np.log1p(total)
 
 
-@pytest.mark.parametrize("width", [5, 8])
-def test_occupancy_sums_all_windows_and_those_that_hang_over(rng, all_windows, width):
-    texts, model = random_texts(rng, 6, 14), EnergyModel(rng.normal(size=(width + 2, 4)), -3.0)
-    response = Response.of(sequences_of(*texts), True, np.arange(6.0))
-    assert occupancy_of(response, model) == pytest.approx([slow_occupancy(text, model) for text in texts])
+@pytest.mark.parametrize("both_strands", [False, True])
+@pytest.mark.parametrize("width", [3, 5, 8, 13])
+def test_occupancy_sums_all_windows_and_those_that_hang_over(rng, width, both_strands):
+    texts = [*random_texts(rng, 3, 14), "NNACGTTGCANACGGTCATGCAN", "ACGTA", "NNN", *random_texts(rng, 2, 31)]
+    model = EnergyModel(random_matrix(rng, width), rng.normal(size=PLACES))
+    found = model.occupancy(stretches_of(sequences_of(*texts), both_strands))
+    assert found == pytest.approx([slow_occupancy(text, model, both_strands) for text in texts])
 
 
-def some_training(rng, graded, count=80):
-    texts = planted(rng, random_texts(rng, count, 20), "GATTAC", 0.5, both_strands=False)
+def test_the_logistic_likelihood_equals_scipys(rng):
+    predictors, labels, weights = rng.normal(0, 20, 50), rng.random(50), rng.random(50)
+    means = special.expit(predictors)
+    total = labels * special.log_expit(predictors) + (1 - labels) * special.log_expit(-predictors)
+    expected = (weights * total).sum(), weights * (labels - means), weights * means * (1 - means)
+    for found, wanted in zip(logistic_likelihood(predictors, labels, weights), expected, strict=True):
+        assert found == pytest.approx(wanted)
+
+
+def some_training(rng, graded, count=80, flank=0):
+    texts = np.array(planted(rng, random_texts(rng, count, 20), "GATTAC", 0.5, both_strands=False))
     values = rng.normal(size=count) + [2 * ("GATTAC" in text) for text in texts]
-    response = Response.of(sequences_of(*texts), True, values if graded else 1.0 * (values > 1))
-    start = energy_model(0.8 * soft("GATTAC") + 0.2 * random_matrix(rng, 6))
-    return Training(response, response.composition, likely_windows(response, start), start)
+    if graded:
+        data = Dataset(sequences=sequences_of(*texts), scores=values)
+    else:
+        data = Dataset(sequences=sequences_of(*texts[values > 1]), controls=[sequences_of(*texts[values <= 1])])
+    evidence = evidence_of(data, 1)
+    start = starting_model(evidence.stretches, 0.8 * soft("GATTAC") + 0.2 * random_matrix(rng, 6))
+    residuals = evidence.labels - evidence.labels.mean()
+    sample = sample_of(evidence, evidence.composition, start.occupancy(evidence.stretches), residuals, 1.0)
+    problem = Training.of(sample, start, 1.0, flank, 1.0)
+    return problem, problem.at(problem.start, np.r_[np.zeros(5), 1.0])
 
 
-@pytest.mark.parametrize("graded", [False, True])
-def test_the_gradient_equals_finite_differences(rng, all_windows, graded):
-    problem = some_training(rng, graded)
-    centre, precisions = problem._prior
-    here = centre + rng.normal(0, 0.3, len(centre))
-    gradient = problem.derivatives(problem.at(here), np.arange(80)).gradient + precisions * (centre - here)
-    steps = 1e-6 * np.eye(len(here))
-    slopes = [(problem.at(here + step).objective - problem.at(here - step).objective) / 2e-6 for step in steps]
-    assert gradient == pytest.approx(slopes, abs=1e-4)
+def gradient_of(problem, point):
+    return problem.with_prior(point, *normal_equations(point.design, point.residuals, point.variances))[0]
 
 
-def test_held_out_predictions_are_close_to_those_of_true_refits(rng, all_windows, monkeypatch):
-    monkeypatch.setattr(training, "ENOUGH", 1e-4)
-    monkeypatch.setattr(training, "MOST_STEPS", 40)
-    problem = some_training(rng, True, 400)
-    point, parts = problem.train(problem.start, np.zeros(0))
-    refits = np.empty(400)
-    for fold in range(training.FOLDS):
-        here, others = point, np.flatnonzero(np.arange(400) % training.FOLDS != fold)
-        for _ in range(30):
-            here = problem.at(here.parameters + problem.step(here, [problem.derivatives(here, others)])[0] / 2)
-        refits[fold :: training.FOLDS] = here.predictors[fold :: training.FOLDS]
-    predicted, _ = problem.held_out(point, parts)
-    assert np.abs(predicted - refits).mean() < 0.3 * np.abs(point.predictors - refits).mean()
+@pytest.mark.parametrize(("graded", "flank"), [(False, 0), (True, 3)])
+def test_the_gradient_equals_finite_differences(rng, all_windows, graded, flank):
+    problem, start = some_training(rng, graded, flank=flank)
+    here = problem.at(*moved(start, rng.normal(0, 0.3, start.design.shape[1])))
+
+    def objective(step):
+        return problem.objective(problem.at(*moved(here, step)))
+
+    slopes = [(objective(step) - objective(-step)) / 2e-6 for step in 1e-6 * np.eye(start.design.shape[1])]
+    assert gradient_of(problem, here) == pytest.approx(slopes, abs=1e-4)
+
+
+def test_a_sample_has_the_gradient_of_all_the_sequences(monkeypatch):
+    whole = some_training(np.random.default_rng(1), False, 30_000)[0]
+    monkeypatch.setattr(one_motif, "TRAINED_BASES", 10**9)
+    full, point = some_training(np.random.default_rng(1), False, 30_000)
+    assert len(whole.sample.sequences) < len(full.sample.sequences) / 2 == 15_000
+    sampled = gradient_of(whole, whole.at(point.model, point.coefficients)) / whole.sample.size
+    exact = gradient_of(full, point) / full.sample.size
+    assert np.linalg.norm(sampled - exact) < 0.05 * np.linalg.norm(exact)
+
+
+def test_held_out_matrices_are_close_to_those_of_true_refits(rng, all_windows, monkeypatch):
+    monkeypatch.setattr(training, "ENOUGH", 1e-6)
+    monkeypatch.setattr(training, "ENOUGH_SHARE", 0.0)
+    monkeypatch.setattr(training, "MOST_STEPS", 60)
+    monkeypatch.setattr(training, "FURTHEST", 9.0)
+    problem, start = some_training(rng, False, 2000)
+    point, errors, changes = problem.train(start.model, start.coefficients), [], []
+    for fold, model in enumerate(problem.without_each_fold(point)):
+        others = problem.sample._replace(weights=1.0 * (problem.sample.sequences % FOLDS != fold))
+        refit = replace(problem, sample=others).train(point.model, point.coefficients).model.matrix
+        errors.append(np.abs(model.matrix - refit).mean())
+        changes.append(np.abs(point.model.matrix - refit).mean())
+    assert np.mean(errors) < 0.4 * np.mean(changes)
+
+
+def test_no_amount_of_data_replaces_a_motif(rng):
+    bound = planted(rng, random_texts(rng, 3000, 30), "TGCATACT", 1.0, both_strands=False)
+    (motif,) = fitted(bound, [soft("TGCATGGA")], random_texts(rng, 3000, 30)).motifs
+    assert not np.array_equal(motif.probabilities, soft("TGCATGGA"))
+    assert likeness(motif, "TGCATGGA") > likeness(motif, "TGCATACT")
 
 
 def test_the_accuracies_equal_scipys(rng):
@@ -109,11 +148,11 @@ def test_a_known_energy_matrix_is_recovered_with_its_weak_columns(rng):
     )
     truth -= special.logsumexp(truth, axis=1, keepdims=True) - np.log(4)
     texts = np.array(random_texts(rng, 30_000, 30))
-    response = Response.of(sequences_of(*texts), False, np.arange(30_000.0))
-    bound = rng.random(30_000) < 1 - np.exp(-occupancy_of(response, EnergyModel(np.pad(truth, ((0, 2), (0, 0))), -4.0)))
+    model = EnergyModel(np.exp(truth) / 4, np.full(PLACES, -4.0))
+    bound = rng.random(30_000) < 1 - np.exp(-model.occupancy(stretches_of(sequences_of(*texts), False)))
     start = soft("".join("ACGT"[base] for base in truth[2:8].argmax(axis=1)))
     (motif,) = fitted(list(texts[bound]), [start], list(texts[~bound])).motifs
-    found = energy_model(motif.probabilities).columns
+    found, truth = np.log(energy_model(motif.probabilities).odds), np.log(model.odds)
     assert found.shape == truth.shape
     assert np.corrcoef(found.ravel(), truth.ravel())[0, 1] > 0.97
     assert np.corrcoef(found[[0, 1, 8, 9]].ravel(), truth[[0, 1, 8, 9]].ravel())[0, 1] > 0.9
@@ -141,7 +180,8 @@ def test_a_motif_drifts_neither_to_another_nor_to_the_composition(rng):
     texts = random_texts(rng, 1500, 60, shares=[0.2, 0.3, 0.3, 0.2])
     texts = planted(rng, planted(rng, texts, "TGACTCAG", 0.6, False), "TGACGTTA", 0.08, False)
     common, rare = fitted(texts, [soft("TGACTCAG"), soft("TGACGTTA")], random_texts(rng, 1500, 60)).motifs
-    assert (common.width, rare.width) == (8, 8)
+    assert rare.width == 8
+    assert np.sort(common.information)[:-8].sum() < 0.3
     assert min(likeness(common, "TGACTCAG"), likeness(rare, "TGACGTTA")) > 0.97
 
 

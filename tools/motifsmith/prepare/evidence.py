@@ -63,8 +63,9 @@ def varying(scores: Floats) -> bool:
 
 def rank_shares(scores: Floats) -> Floats:
     """For each score, the share of the others that are higher, ties counting half."""
-    ordered = np.sort(scores)
-    lower = np.searchsorted(ordered, scores, "left") + np.searchsorted(ordered, scores, "right")
+    order, lower = np.argsort(scores), np.empty(len(scores))
+    ordered = scores[order]
+    lower[order] = np.searchsorted(ordered, ordered, "left") + np.searchsorted(ordered, ordered, "right")
     return 1 - lower / (2 * len(scores))
 
 

@@ -1,145 +1,160 @@
-"""A sequence's occupancy by a motif, ln(1 + Σ exp(score)) over its windows, and the derivatives of that.
+"""The summed odds of all of a sequence's windows, and the derivatives of that sum.
 
-A window is a row of letters: its bases on its own strand, then two letters for its place along the sequence. A score
-sums one weight for each letter. N stands for a base that is unknown or beyond the end, and has its column's mean odds.
+A window's odds are the product of an entry for each of its bases and one for its place along the sequence. It may hang
+over an end by a quarter of its width, where it gains and loses nothing. A window with an N inside has no odds.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.runtime.jit import borrowing, inner, kernel
-from motifsmith.core.types import Codes, Flags, Floats, Ints, N
+from motifsmith.core.types import Codes, Floats, Ints, N
 
-PLACE_COLUMNS = 2
+# The parts of a sequence end at these shares of its length. They are finest where a peak's summit is.
+_PLACE_EDGES = (0.25, 0.38, 0.44, 0.5, 0.56, 0.62, 0.75)
+PLACES = len(_PLACE_EDGES) + 1
 
-# The first letter of place is how many of these shares of the length lie between a window and the middle.
-_FROM_MIDDLE = (0.06, 0.12, 0.25)
-
-
-class Letters(NamedTuple):
-    """The windows of sequence i are rows[bounds[i] : bounds[i + 1]]."""
-
-    rows: Codes
-    bounds: Ints
+# Odds are looked up for a word of four letters at a time. A letter is a base, N, or beyond the end.
+_WORD, _BEYOND, _LETTERS = 4, N + 1, N + 2
 
 
-class Core(NamedTuple):
-    """The columns that a scan looked at: their weights, whose mean odds are 1, and the columns before and after."""
+class Stretches(NamedTuple):
+    """Sequences, less any Ns at their ends."""
 
-    weights: Floats
-    before: int
-    after: int
-
-
-@borrowing
-def _read_row(codes: Codes, start: int, end: int, position: int, reverse: int, rows: Codes, row: int) -> None:
-    """A window of the sequence [start, end). Its second letter of place is the quarter that it lies in."""
-    width = rows.shape[1] - PLACE_COLUMNS
-    origin, step = position + (width - 1) * reverse, 1 - 2 * reverse
-    for column in range(width):
-        place = origin + step * column
-        base = codes[np.uint64(place)]
-        rows[row, column] = base ^ 3 * reverse if (start <= place) & (place < end) & (base < N) else N
-    along, distance = (position + width / 2 - start) / (end - start), 0
-    for edge in _FROM_MIDDLE:
-        distance += abs(along - 0.5) > edge
-    rows[row, width], rows[row, width + 1] = distance, min(max(int(4 * along), 0), 3)
+    codes: Codes
+    starts: Ints
+    ends: Ints
+    both_strands: bool
 
 
-@kernel
-def read_letters(
-    codes: Codes,
-    bounds: tuple[Ints, Ints],
-    runs: tuple[Ints, Ints],
-    hits: tuple[Ints, Flags],
-    core: Core,
-    lowest: float,
-    n_strands: int,
-) -> Letters:
-    """The windows around the core's `hits`, and those that score `lowest` with up to a quarter of it beyond a run.
+class Entries(NamedTuple):
+    """The odds of each base in each column, and those of each place."""
 
-    `bounds` are the sequences' starts and ends, and `runs` the starts and lengths of the stretches without N.
-    """
-    (starts, ends), (positions, reverse), size = bounds, hits, len(core.weights)
-    hanging = size // 4
-    room = len(positions) + 2 * hanging * n_strands * len(runs[0])
-    rows = np.empty((room, core.before + size + core.after + PLACE_COLUMNS), np.uint8)
-    counts, count, hit, run = np.zeros(len(starts) + 1, np.int64), 0, 0, 0
-    for sequence in range(len(starts)):
-        start, end = starts[sequence], ends[sequence]
-        while hit < len(positions) and positions[hit] < end:
-            strand = 1 if reverse[hit] else 0
-            _read_row(codes, start, end, positions[hit] - (core.after if strand else core.before), strand, rows, count)
-            hit, count = hit + 1, count + 1
-        while run < len(runs[0]) and runs[0][run] < end:
-            low, high = runs[0][run], runs[0][run] + runs[1][run]
-            for beyond in range(1, hanging + 1 if high - low >= size else 0):
-                for position in (low - beyond, high - size + beyond):
-                    forward = backward = 0.0
-                    for place in range(max(position, low), min(position + size, high)):
-                        base, column = codes[np.uint64(place)], np.uint64(place - position)
-                        forward += core.weights[column, base]
-                        backward += core.weights[np.uint64(size - 1) - column, base ^ 3]
-                    for strand in range(n_strands):
-                        if (backward if strand else forward) >= lowest:
-                            first = position - (core.after if strand else core.before)
-                            _read_row(codes, start, end, first, strand, rows, count)
-                            count += 1
-            run += 1
-        counts[sequence + 1] = count
-    return Letters(rows[:count], counts)
+    columns: Floats
+    places: Floats
+
+
+class _Room(NamedTuple):
+    """What is known of the sequence in hand: its letters, their words, and each window's place and odds by strand."""
+
+    letters: Codes
+    words: Ints
+    places: Codes
+    odds: Floats
 
 
 @inner
-def _odds_table(weights: Floats) -> Floats:
-    table = np.zeros((len(weights), N + 1))
-    for column in range(len(weights)):
-        for base in range(4):
-            table[column, base] = math.exp(weights[column, base])
-            table[column, N] += table[column, base] / 4
-    return table
+def _word_tables(columns: Floats, both_strands: bool) -> Floats:
+    """(words of the matrix, codes of a word, strands)"""
+    width = len(columns)
+    tables = np.empty((-(-width // _WORD), _LETTERS**_WORD, 2))
+    for word in range(len(tables)):
+        table, size = tables[word], 1
+        table[0, 0], table[0, 1] = 1.0, 1.0 if both_strands else 0.0
+        for column in range(word * _WORD, (word + 1) * _WORD):
+            for letter in range(_LETTERS - 1, -1, -1):
+                forward = backward = 0.0 if letter == N and column < width else 1.0
+                if letter < N and column < width:
+                    forward, backward = columns[column, letter], columns[width - 1 - column, 3 - letter]
+                for code in range(size):
+                    table[letter * size + code, 0] = table[code, 0] * forward
+                    table[letter * size + code, 1] = table[code, 1] * backward
+            size *= _LETTERS
+    return tables
+
+
+@inner
+def _room_for(stretches: Stretches, chosen: Ints, width: int) -> _Room:
+    size = 0
+    for sequence in chosen:
+        size = max(size, stretches.ends[sequence] - stretches.starts[sequence])
+    size += 2 * (width + _WORD)
+    return _Room(np.empty(size, np.uint8), np.empty(size, np.uint16), np.empty(size, np.uint8), np.empty((size, 2)))
+
+
+@borrowing
+def _read(bases: Codes, width: int, hanging: int, room: _Room, last_count: int) -> int:
+    """Fill in the letters, words and places, and give the number of windows."""
+    letters, words, places, _ = room
+    inside, count = letters[hanging:], max(len(bases) + 2 * hanging - width + 1, 0)
+    for i in range(hanging):
+        letters[i] = _BEYOND
+    for i in range(len(bases)):
+        inside[i] = bases[i]
+    for i in range(hanging + 2 * _WORD):
+        inside[np.uint64(len(bases) + i)] = _BEYOND
+    for i in range(len(bases) + 2 * hanging + _WORD):
+        words[i] = letters[i] + _LETTERS * (letters[i + 1] + _LETTERS * (letters[i + 2] + _LETTERS * letters[i + 3]))
+    for window in range(count if count != last_count else 0):
+        along, place = (window - hanging + width / 2) / len(bases), 0
+        for edge in _PLACE_EDGES:
+            place += along > edge
+        places[window] = place
+    return count
+
+
+@borrowing
+def _sum_windows(tables: Floats, place_odds: Floats, room: _Room, count: int) -> float:
+    (_, words, places, odds), total = room, 0.0
+    for window in range(count):
+        forward = backward = place_odds[places[window]]
+        for word in range(len(tables)):
+            code = words[np.uint64(window + _WORD * word)]
+            forward, backward = forward * tables[word, code, 0], backward * tables[word, code, 1]
+        odds[window, 0], odds[window, 1] = forward, backward
+        total += forward + backward
+    return total
 
 
 @kernel
-def window_odds(rows: Codes, weights: Floats, offset: float) -> Floats:
-    """exp(offset + score) of each window."""
-    table, odds, scale = _odds_table(weights), np.empty(len(rows)), math.exp(offset)
-    for i in range(len(rows)):
-        even, odd = scale, 1.0
-        for column in range(0, len(table) - 1, 2):
-            even *= table[column, rows[i, column]]
-            odd *= table[column + 1, rows[i, column + 1]]
-        odds[i] = even * odd * (table[-1, rows[i, -1]] if len(table) & 1 else 1.0)
-    return odds
-
-
-@kernel
-def occupancies(bounds: Ints, odds: Floats) -> Floats:
-    result = np.empty(len(bounds) - 1)
-    for sequence in range(len(result)):
-        total = 0.0
-        for i in range(bounds[sequence], bounds[sequence + 1]):
-            total += odds[i]
-        result[sequence] = math.log1p(total)
-    return result
-
-
-@kernel
-def occupancy_slopes(letters: Letters, weights: Floats, odds: Floats, chosen: Ints, scale: float, out: Floats) -> None:
-    """For each chosen sequence, a row of `scale` times its derivatives: by each weight, and then by the offset."""
-    rows, bounds = letters
-    table, sums = _odds_table(weights), np.empty((len(weights), N + 1))
+def summed_odds(stretches: Stretches, chosen: Ints, entries: Entries) -> Floats:
+    """The sum for each chosen sequence."""
+    (codes, starts, ends, both_strands), (columns, place_odds), width = stretches, entries, len(entries.columns)
+    tables, room = _word_tables(columns, both_strands), _room_for(stretches, chosen, width)
+    sums, count = np.empty(len(chosen)), 0
     for row, sequence in enumerate(chosen):
-        sums[:], total = 0.0, 0.0
-        for i in range(bounds[sequence], bounds[sequence + 1]):
-            total += odds[i]
-            for column in range(len(weights)):
-                sums[column, rows[i, column]] += odds[i]
-        share = scale / (1 + total)
-        for column in range(len(weights)):
-            unknown = sums[column, N] / (4 * table[column, N])
+        count = _read(codes[starts[sequence] : ends[sequence]], width, width // 4, room, count)
+        sums[row] = _sum_windows(tables, place_odds, room, count)
+    return sums
+
+
+@kernel
+def occupancy_slopes(
+    stretches: Stretches, chosen: Ints, entries: Entries, flank: int, chain: Floats, faintest: float, out: Floats
+) -> Floats:
+    """The `summed_odds`; and in the rows of `out` the derivatives of ln(1 + sum), by each column's and place's numbers.
+
+    `chain` (columns, bases, 3) has the derivatives of a base's ln odds by its column's three numbers. A place's number
+    is its ln odds. Windows with less than the share `faintest` of their sequence's sum are taken to be like the rest.
+    The `flank` columns at either end may hang over, besides a quarter of the others.
+    """
+    (codes, starts, ends, both_strands), (columns, place_odds), width = stretches, entries, len(entries.columns)
+    tables, room = _word_tables(columns, both_strands), _room_for(stretches, chosen, width)
+    sums, count, odds, strong = np.empty(len(chosen)), 0, room.odds.ravel(), np.empty(room.odds.size, np.uint64)
+    tallies, by_place = np.zeros((2, width, _LETTERS)), np.zeros(PLACES)
+    for row, sequence in enumerate(chosen):
+        count = _read(codes[starts[sequence] : ends[sequence]], width, flank + (width - 2 * flank) // 4, room, count)
+        total = sums[row] = _sum_windows(tables, place_odds, room, count)
+        n_strong, kept, least = np.uint64(0), 0.0, total * min(faintest, 0.25 / max(count, 1))
+        for i in range(2 * count):
+            strong[n_strong] = i
+            n_strong += np.uint64(odds[i] > least)
+        for i in strong[:n_strong]:
+            window, tally, weight = i >> np.uint64(1), tallies[i & np.uint64(1)], odds[i]
+            for column in range(width):
+                tally[column, room.letters[window + np.uint64(column)]] += weight
+            by_place[room.places[window]] += weight
+            kept += weight
+        share = total / (1 + total) / kept if kept else 0.0
+        for column in range(width):
+            first = second = third = 0.0
             for base in range(4):
-                out[row, 4 * column + base] = share * (sums[column, base] + unknown * table[column, base])
-        out[row, 4 * len(weights)] = share * total
+                weight = share * (tallies[0, column, base] + tallies[1, width - 1 - column, 3 - base])
+                tallies[0, column, base] = tallies[1, width - 1 - column, 3 - base] = 0.0
+                first, second = first + weight * chain[column, base, 0], second + weight * chain[column, base, 1]
+                third += weight * chain[column, base, 2]
+            out[row, 3 * column], out[row, 3 * column + 1], out[row, 3 * column + 2] = first, second, third
+        for place in range(PLACES):
+            out[row, 3 * width + place], by_place[place] = share * by_place[place], 0.0
+    return sums

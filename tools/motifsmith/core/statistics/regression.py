@@ -47,6 +47,18 @@ def tilted_likelihood(table: Floats, predictors: Floats, values: Floats) -> tupl
 
 
 @kernel
+def logistic_likelihood(predictors: Floats, labels: Floats, weights: Floats) -> tuple[float, Floats, Floats]:
+    """As `tilted_likelihood`, for labels from 0 to 1, each counted `weights` times."""
+    total, residuals, variances = 0.0, np.empty(len(labels)), np.empty(len(labels))
+    for i in range(len(labels)):
+        small = math.exp(-abs(predictors[i]))
+        mean = (1.0 if predictors[i] > 0 else small) / (1 + small)
+        total += weights[i] * (labels[i] * predictors[i] - max(predictors[i], 0.0) - math.log(1 + small))
+        residuals[i], variances[i] = weights[i] * (labels[i] - mean), weights[i] * mean * (1 - mean)
+    return total, residuals, variances
+
+
+@kernel
 def normal_equations(design: Floats, residuals: Floats, variances: Floats) -> tuple[Floats, Floats]:
     """The gradient Xᵀr, and the lower triangle of the information XᵀVX."""
     n_rows, size = design.shape

@@ -17,7 +17,7 @@ from motifsmith.core.types import Floats, N
 from motifsmith.core.words.set_scores import word_cost
 from motifsmith.finders import cermit
 from motifsmith.finders.auto.search import CONVERGED
-from motifsmith.finders.fitting.energies import energy_model, occupancy_of
+from motifsmith.finders.fitting.energies import energy_model, stretches_of
 from motifsmith.finders.fitting.response import TERM_PRECISION, Response, dinucleotide_terms, times
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.sites import find_sites
@@ -62,6 +62,7 @@ class _Regression:
     patterns: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        self.stretches = stretches_of(self.response.sequences, self.response.both_strands)
         self._refit(None)
 
     def _refit(self, start: Floats | None) -> None:
@@ -73,7 +74,7 @@ class _Regression:
     def tried(self, motif: Motif) -> _Trial:
         """The part of its occupancy that the terms cannot predict is added to their fit, which costs little."""
         response = self.response
-        occupancy = occupancy_of(response, energy_model(motif.probabilities))
+        occupancy = energy_model(motif.probabilities).occupancy(self.stretches)
         shared, _ = newton_step(times(self.terms.T, self.variances * occupancy), self.information)
         own = occupancy - times(self.terms, shared)
         fit = response.regress(np.column_stack([self.fit.predictors, np.ones(len(own)), own]), np.ones(1))
@@ -92,10 +93,11 @@ class _Regression:
         if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < SAME_FACTOR for each in self.found):
             self.found.append(trial)
         model = energy_model(matrix)
-        sites = find_sites(sequences, model.columns, math.log(OWNED_ODDS) - model.offset, both_strands)
+        sites = find_sites(sequences, np.log(model.odds), math.log(OWNED_ODDS) - model.places[0], both_strands)
         columns, codes = np.flatnonzero(column_bits(matrix) > _INFORMATIVE), sequences.codes.copy()
         codes[sites.positions[:, None] + np.where(sites.reverse[:, None], len(matrix) - 1 - columns, columns)] = N
         self.response = replace(self.response, sequences=sequences.with_codes(codes))
+        self.stretches = self.stretches._replace(codes=codes)
 
     def add_words(self, data: Dataset, settings: Settings) -> None:
         left = replace(data, sequences=self.response.sequences, scores=self.fit.residuals)

@@ -1,16 +1,20 @@
 """What the matrices should predict: scores, or labels from controls or shuffles."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
+from motifsmith.core.matrices.occupancy import Stretches
+from motifsmith.core.statistics.regression import logistic_likelihood
 from motifsmith.core.types import Floats
-from motifsmith.finders.fitting.response import Response
+from motifsmith.finders.fitting.energies import stretches_of
+from motifsmith.finders.fitting.response import Linear, composition_terms, regress
 from motifsmith.finders.shared.division import spread
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.sequences import join
+from motifsmith.model.sequences import Sequences, join
 from motifsmith.prepare.control import shuffle
-from motifsmith.prepare.evidence import rank_labels, rank_shares, varying
+from motifsmith.prepare.evidence import rank_shares, varying
 from motifsmith.prepare.flanks import without_flanks
 
 # The fit sees no more than this of a ranked list, or of either side of a comparison.
@@ -18,22 +22,61 @@ RANKED_BASES, SIDE_BASES = 10_000_000, 600_000
 
 FEWEST_SEQUENCES = 20
 
+# Down a ranking, the chance of being bound has fallen to a half after this share.
+BOUND_SHARE = 0.01
 
-class Evidence(NamedTuple):
-    """`observed` is what predictions are judged by: scores if `graded`, and else 1 for bound and 0 for unbound."""
 
-    response: Response
+# The precision of the prior on a term of base composition, for each unit of the labels' sum of squares. The
+# term then takes two fifths of a difference, as composition is part of what many proteins read.
+COMPOSITION_PRECISION = 1.5
+
+# A regression ends when a step promises fewer nats than this.
+ENOUGH = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """`labels` say how likely each sequence is bound.
+
+    `observed` is what predictions are judged by: scores if `graded`, and else 1 for bound and 0 for unbound.
+    """
+
+    stretches: Stretches
+    composition: Floats
+    labels: Floats
     observed: Floats
     graded: bool
     description: str
+
+    @cached_property
+    def size(self) -> float:
+        """The labels' sum of squares, which is about the number of sequences on the smaller side."""
+        return float(((self.labels - self.labels.mean()) ** 2).sum())
+
+    def precisions(self, size: float, n_terms: int) -> Floats:
+        """Of the priors on the coefficients of terms that begin with `composition`."""
+        precisions = np.full(n_terms, 0.1)
+        precisions[3:5] += COMPOSITION_PRECISION * size
+        return precisions
+
+    def regress(self, terms: Floats, start: Floats | None = None) -> Linear:
+        """Logistic regression on terms that begin with `composition`."""
+        likelihood = partial(logistic_likelihood, labels=self.labels, weights=np.ones(len(terms)))
+        return regress(likelihood, terms, self.precisions(self.size, terms.shape[1]), start, ENOUGH)
+
+
+def _features(sequences: Sequences, data: Dataset) -> tuple[Stretches, Floats]:
+    return stretches_of(sequences, data.both_strands), composition_terms(sequences)
 
 
 def _ranked(data: Dataset, scores: Floats) -> Evidence:
     scored = np.flatnonzero(~np.isnan(scores))
     chosen = scored[spread(data.sequences.subset(scored), RANKED_BASES)]
-    labels = rank_labels(scores[chosen])
-    response = Response.of(without_flanks(data.sequences.subset(chosen)), data.both_strands, labels)
-    return Evidence(response, scores[chosen], True, f"the scores of {len(chosen):,} sequences")
+    labels = 1 / (1 + (rank_shares(scores[chosen]) / BOUND_SHARE) ** 2)
+    sequences = without_flanks(data.sequences.subset(chosen))
+    return Evidence(
+        *_features(sequences, data), labels, scores[chosen], True, f"the scores of {len(chosen):,} sequences"
+    )
 
 
 def evidence_of(data: Dataset, seed: int) -> Evidence | None:
@@ -52,5 +95,5 @@ def evidence_of(data: Dataset, seed: int) -> Evidence | None:
         # The weakest peak counts half as much as the strongest.
         labels[: len(bound)] -= rank_shares(np.nan_to_num(data.scores[chosen], nan=-np.inf)) / 2
     against = f"{len(unbound):,} controls" if data.control else "their shuffles"
-    response = Response.of(join([bound, unbound]), data.both_strands, labels)
-    return Evidence(response, observed, False, f"{len(bound):,} sequences against {against}")
+    description = f"{len(bound):,} sequences against {against}"
+    return Evidence(*_features(join([bound, unbound]), data), labels, observed, False, description)

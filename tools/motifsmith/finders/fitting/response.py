@@ -1,5 +1,6 @@
 """What a matrix is fitted to: a value for each sequence, and the terms that explain it without any motif."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
@@ -54,6 +55,35 @@ class Linear(NamedTuple):
     residuals: Floats
 
 
+def regress(
+    likelihood_of: Callable[[Floats], tuple[float, Floats, Floats]],
+    terms: Floats,
+    precisions: Floats,
+    start: Floats | None,
+    enough: float,
+) -> Linear:
+    """Newton's method, halving any step that loses. `start` has the coefficients of the first terms.
+
+    The last step, which promises less than `enough`, is not taken, but its gain counts.
+    """
+    best, step = None, np.zeros(terms.shape[1])
+    coefficients = step if start is None else np.r_[start, step[len(start) :]]
+    for _ in range(40):
+        predictors = times(terms, trial := coefficients + step)
+        likelihood, residuals, variances = likelihood_of(predictors)
+        objective = likelihood - (precisions * trial**2).sum() / 2
+        if best and objective < best.objective:
+            step = step / 2
+            continue
+        best, coefficients = Linear(trial, predictors, objective, residuals), trial
+        gradient, information = normal_equations(terms, residuals, variances)
+        step, gain = newton_step(gradient - precisions * trial, information + np.diag(precisions))
+        if gain < enough:
+            return best._replace(objective=objective + gain)
+    assert best
+    return best
+
+
 @dataclass(frozen=True, eq=False)
 class Response:
     """`values` are standardised, higher being more bound. `table` is their `cumulant_table`."""
@@ -77,22 +107,4 @@ class Response:
         return tilted_likelihood(self.table, predictors, self.values)
 
     def regress(self, terms: Floats, start: Floats | None = None) -> Linear:
-        """Newton's method, halving any step that loses. `start` has the coefficients of the first terms."""
-        best, step = None, np.zeros(terms.shape[1])
-        coefficients = step if start is None else np.r_[start, step[len(start) :]]
-        for _ in range(40):
-            predictors = times(terms, trial := coefficients + step)
-            likelihood, residuals, variances = self.likelihood(predictors)
-            objective = likelihood - TERM_PRECISION * (trial**2).sum() / 2
-            if best and objective < best.objective:
-                step = step / 2
-                continue
-            best, coefficients = Linear(trial, predictors, objective, residuals), trial
-            gradient, information = normal_equations(terms, residuals, variances)
-            step, gain = newton_step(
-                gradient - TERM_PRECISION * trial, information + TERM_PRECISION * np.eye(len(trial))
-            )
-            if gain < 0.01:
-                break
-        assert best
-        return best
+        return regress(self.likelihood, terms, np.full(terms.shape[1], TERM_PRECISION), start, 0.01)

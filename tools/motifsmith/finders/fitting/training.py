@@ -1,147 +1,173 @@
-"""Training one energy model to predict the response: η = slope · occupancy + terms."""
+"""Training one energy model on labels: the ln odds of being bound are slope · occupancy + terms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from motifsmith.core.matrices.occupancy import PLACE_COLUMNS, Letters, occupancies, occupancy_slopes, window_odds
-from motifsmith.core.statistics.regression import newton_step, normal_equations
+from motifsmith.core.arrays import normalised
+from motifsmith.core.matrices.occupancy import PLACES, Stretches, occupancy_slopes
+from motifsmith.core.statistics.regression import logistic_likelihood, newton_step, normal_equations
 from motifsmith.core.types import Floats, Ints
-from motifsmith.finders.fitting.energies import EnergyModel
-from motifsmith.finders.fitting.response import TERM_PRECISION, Response, times
+from motifsmith.finders.fitting.energies import FLOOR, EnergyModel
+from motifsmith.finders.fitting.response import times
 
-# Precisions of the normal priors about the start: on a base's weight, on a place's and on the offset.
-BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION = 12.0, 2.0, 0.25
+# The start counts as this many sites, and as this many more for each unit of the labels' sum of squares. So no amount
+# of data turns a motif into a faint pattern of the assay.
+START_SITES, START_SHARE = 5.0, 0.02
 
-# A steep slope with faint weights predicts much as a gentle one with strong weights does. So the slope's prior grows
-# by this precision with each sequence, which keeps a logo from fading.
-SLOPE_PRECISION = 0.08
+# The second number is divided by the motif's share of the prediction, or by this, as few sites resist a pattern less.
+LEAST_SHARE = 0.05
 
-# A sequence with less occupancy is left out of the derivatives.
-LEAST_OCCUPANCY = 0.02
+# The start counts for more where its own columns would else move by over this share of their distance from flat ones.
+FURTHEST = 0.35
+
+# A steep slope with a faint matrix predicts much as a gentle one with a sharp matrix does. So that logos do not fade,
+# the slope's prior is about the start's slope, but about no more than this.
+STEEPEST = 1.5
+
+# The precisions of that prior and of one on the mean of the places' ln odds, for each unit of the sum of squares.
+SLOPE_PRECISION, LEVEL_PRECISION = 0.15, 1.0
+
+# The precision of the prior on how far a place lies from that mean.
+PLACE_PRECISION = 2.0
+
+# Windows with a smaller share of their sequence's odds are left out of the derivatives.
+FAINTEST = 0.01
 
 # Training ends after this many steps, or when one promises fewer nats than this plus this share of the gain so far.
-MOST_STEPS, ENOUGH, ENOUGH_SHARE = 6, 0.5, 0.01
-_LONGEST_STEP = 1.5
+MOST_STEPS, ENOUGH, ENOUGH_SHARE = 6, 0.5, 0.02
+_LONGEST_STEP, _MOST_RAISES = 2.0, 20
 
 FOLDS = 5
 
 
-class Point(NamedTuple):
-    """`parameters` are the model's weights and offset, the slope, and the terms' coefficients."""
+class Sample(NamedTuple):
+    """The sequences that are trained on. Each stands for `weights` of its kind.
 
-    parameters: Floats
+    `size` is the labels' sum of squares on the scale of those weights, and `precisions` are of the terms' priors.
+    """
+
+    stretches: Stretches
+    sequences: Ints
+    weights: Floats
+    labels: Floats
+    terms: Floats
+    size: float
+    precisions: Floats
+
+
+class Point(NamedTuple):
+    """`coefficients` are the terms', and last the slope. `design` has the predictors' derivatives over the slope."""
+
     model: EnergyModel
-    slope: float
-    odds: Floats
-    occupancy: Floats
-    predictors: Floats
-    objective: float
+    coefficients: Floats
+    likelihood: float
+    design: Floats
     residuals: Floats
     variances: Floats
 
 
-class Derivatives(NamedTuple):
-    """Of some sequences' likelihood. `design` has the derivatives of the predictors of the `occupied` ones."""
-
-    occupied: Ints
-    design: Floats
-    gradient: Floats
-    information: Floats
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Training:
-    """The log likelihood of the response on these windows, less a penalty for the distance from `start`."""
+    """The log likelihood of the sample, less a penalty for the distance from `start` and its `slope`.
 
-    response: Response
-    terms: Floats
-    letters: Letters
+    start_sites: how many sites the start's matrix counts as. Training may raise it.
+    flank: the flat columns on trial at either end, which may hang over a sequence's end as well.
+    """
+
+    sample: Sample
     start: EnergyModel
+    slope: float
+    start_sites: float
+    flank: int = 0
+
+    @classmethod
+    def of(cls, sample: Sample, start: EnergyModel, slope: float, flank: int, share: float) -> Self:
+        matrix = normalised(np.pad(start.matrix, ((flank, flank), (0, 0)), constant_values=0.25) + FLOOR / 2)
+        sites = START_SITES + START_SHARE * sample.size / max(share, LEAST_SHARE)
+        return cls(sample, start._replace(matrix=matrix), min(slope, STEEPEST), sites, flank)
+
+    def narrowed(self, columns: slice) -> Self:
+        return replace(self, start=self.start.narrowed(columns), flank=0)
 
     @cached_property
-    def _prior(self) -> tuple[Floats, Floats]:
-        """Its centre and its precisions."""
-        centre = np.r_[self.start.weights.ravel(), self.start.offset, np.zeros(1 + self.terms.shape[1])]
-        slope = SLOPE_PRECISION * len(self.terms)
-        precisions = BASE_PRECISION, PLACE_PRECISION, OFFSET_PRECISION, slope, TERM_PRECISION
-        return centre, np.repeat(precisions, [4 * self.start.width, 4 * PLACE_COLUMNS, 1, 1, self.terms.shape[1]])
+    def _normal_prior(self) -> tuple[Floats, Floats]:
+        """Its centre and information, for the places and the coefficients."""
+        size, precisions = self.sample.size, self.sample.precisions
+        information = np.diag(np.r_[np.full(PLACES, PLACE_PRECISION), precisions, 1 + SLOPE_PRECISION * size])
+        information[:PLACES, :PLACES] += LEVEL_PRECISION * size / PLACES**2
+        return np.r_[self.start.places, np.zeros(len(precisions)), self.slope], information
 
-    def at(self, parameters: Floats) -> Point:
-        size, (centre, precisions) = self.start.weights.size, self._prior
-        model, slope = EnergyModel(parameters[:size].reshape(-1, 4), parameters[size]), parameters[size + 1]
-        odds = window_odds(self.letters.rows, *model)
-        occupancy = occupancies(self.letters.bounds, odds)
-        predictors = slope * occupancy + times(self.terms, parameters[size + 2 :])
-        likelihood, *moments = self.response.likelihood(predictors)
-        objective = likelihood - (precisions * (parameters - centre) ** 2).sum() / 2
-        return Point(parameters, model, slope, odds, occupancy, predictors, objective, *moments)
+    def _pull(self, model: EnergyModel, coefficients: Floats) -> tuple[Floats, Floats]:
+        away = np.concatenate([model.places, coefficients]) - self._normal_prior[0]
+        return away, times(self._normal_prior[1], away)
 
-    def derivatives(self, point: Point, sequences: Ints) -> Derivatives:
-        held, linear = point.occupancy[sequences] > LEAST_OCCUPANCY, point.model.weights.size + 1
-        occupied, rest = sequences[held], sequences[~held]
-        design = np.empty((len(occupied), len(point.parameters)))
-        occupancy_slopes(self.letters, point.model.weights, point.odds, occupied, point.slope, design)
-        design[:, linear], design[:, linear + 1 :] = point.occupancy[occupied], self.terms[occupied]
-        gradient, information = normal_equations(design, point.residuals[occupied], point.variances[occupied])
-        plain = np.column_stack([point.occupancy[rest], self.terms[rest]])
-        more = normal_equations(plain, point.residuals[rest], point.variances[rest])
-        gradient[linear:] += more[0]
-        information[linear:, linear:] += more[1]
-        return Derivatives(occupied, design, gradient, information)
+    def at(self, model: EnergyModel, coefficients: Floats) -> Point:
+        (stretches, sequences, weights, labels, terms, *_), slope = self.sample, coefficients[-1]
+        design = np.empty((len(sequences), 3 * len(model.matrix) + PLACES + len(coefficients)))
+        chain = model.matrix_slopes / (model.matrix[:, :, None] + FLOOR)
+        sums = occupancy_slopes(stretches, sequences, model.entries, self.flank, chain, FAINTEST, design)
+        occupancy = np.log1p(sums)
+        design[:, -len(coefficients) : -1], design[:, -1] = terms / slope, occupancy / slope
+        predictors = slope * occupancy + times(terms, coefficients[:-1])
+        likelihood, residuals, variances = logistic_likelihood(predictors, labels, weights)
+        return Point(model, coefficients, likelihood, design, slope * residuals, slope**2 * variances)
 
-    def step(self, point: Point, parts: list[Derivatives]) -> tuple[Floats, float]:
-        """The Gauss-Newton step on the sequences of these parts, and the gain that it promises."""
-        centre, precisions = self._prior
-        gradient = sum((part.gradient for part in parts), precisions * (centre - point.parameters))
-        return newton_step(gradient, sum((part.information for part in parts), np.diag(precisions)))
+    def objective(self, point: Point) -> float:
+        (away, pull), start = self._pull(point.model, point.coefficients), self.start.matrix
+        penalty = self.start_sites * (start * np.log(start / point.model.matrix)).sum() + (away * pull).sum() / 2
+        return float(point.likelihood - penalty)
 
-    def train(self, model: EnergyModel, coefficients: Floats) -> tuple[Point, list[Derivatives]]:
-        """The best point from `model` on, and its derivatives in each fold. A step that loses is cut to a third.
+    def with_prior(self, point: Point, gradient: Floats, information: Floats) -> tuple[Floats, Floats]:
+        """The objective's equations from the likelihood's, by the model's numbers and then the coefficients."""
+        (matrix, _), size = point.model, 3 * len(point.model.matrix)
+        information, cells = information.copy(), np.arange(size).reshape(-1, 3)
+        information[cells[:, :, None], cells[:, None]] += self.start_sites * point.model.matrix_slopes[:, :3]
+        information[size:, size:] += self._normal_prior[1]
+        excess = self.start_sites * (matrix - self.start.matrix)[:, :3].ravel()
+        return gradient - np.concatenate([excess, self._pull(point.model, point.coefficients)[1]]), information
 
-        `coefficients` are a guess at those of the terms.
-        """
-        occupancy = occupancies(self.letters.bounds, window_odds(self.letters.rows, *model))
-        linear = self.response.regress(np.column_stack([self.terms, occupancy]), coefficients).coefficients
-        point = first = self.at(np.r_[model.weights.ravel(), model.offset, np.roll(linear, 1)])
-        folds = [np.arange(fold, len(occupancy), FOLDS) for fold in range(FOLDS)]
-        parts = [self.derivatives(point, fold) for fold in folds]
-        step, promised = self.step(point, parts)
-        for _ in range(MOST_STEPS):
-            if promised < ENOUGH + ENOUGH_SHARE * (point.objective - first.objective):
+    def _strays(self, matrix: Floats) -> bool:
+        own = np.ptp(self.start.matrix, axis=1) > 0
+        start = self.start.matrix[own]
+        return bool(((matrix[own] - start) ** 2).sum() > FURTHEST**2 * ((start - 0.25) ** 2).sum())
+
+    def _step(self, point: Point) -> tuple[Floats, float]:
+        """The Gauss-Newton step, and the gain that it promises."""
+        equations = normal_equations(point.design, point.residuals, point.variances)
+        for _ in range(_MOST_RAISES):
+            step, promised = newton_step(*self.with_prior(point, *equations))
+            step /= max(np.abs(step).max() / _LONGEST_STEP, 1.0)
+            if not self._strays(moved(point, step)[0].matrix):
                 break
-            step /= max(np.abs(step[: model.weights.size + 1]).max() / _LONGEST_STEP, 1.0)
-            if (trial := self.at(point.parameters + step)).objective > point.objective:
-                point, parts = trial, [self.derivatives(trial, fold) for fold in folds]
-                step, promised = self.step(point, parts)
-            else:
-                step /= 3
-        return point, parts
+            self.start_sites *= 1.4
+        return step, promised
 
-    def held_out(self, point: Point, parts: list[Derivatives]) -> tuple[Floats, Floats]:
-        """Each sequence's predictor and occupancy, after a step that takes its fold out of the fit."""
-        predictors, occupancy, linear = point.predictors.copy(), point.occupancy.copy(), point.model.weights.size + 1
-        whole, _ = self.step(point, parts)
-        for fold, part in enumerate(parts):
-            step = self.step(point, parts[:fold] + parts[fold + 1 :])[0] - whole
-            change = times(part.design[:, :linear], step[:linear])
-            predictors[part.occupied] += change
-            occupancy[part.occupied] += change / max(point.slope, 1e-9)
-            plain = np.column_stack([point.occupancy[fold::FOLDS], self.terms[fold::FOLDS]])
-            predictors[fold::FOLDS] += times(plain, step[linear:])
-        return predictors, occupancy
+    def train(self, model: EnergyModel, coefficients: Floats) -> Point:
+        """The best point from this one on. A step that loses is cut to a third."""
+        point = first = self.at(model, coefficients)
+        step = None
+        for _ in range(MOST_STEPS):
+            if step is None:
+                step, promised = self._step(point)
+                if promised < ENOUGH + ENOUGH_SHARE * (self.objective(point) - self.objective(first)):
+                    break
+            model, coefficients = moved(point, step)
+            trial = self.at(model, coefficients) if coefficients[-1] > 0 else point
+            point, step = (trial, None) if self.objective(trial) > self.objective(point) else (point, step / 3)
+        return point
+
+    def without_each_fold(self, point: Point) -> list[EnergyModel]:
+        """The model after a Newton step that takes one fold out of the fit."""
+        folds = (np.flatnonzero(self.sample.sequences % FOLDS == fold) for fold in range(FOLDS))
+        parts = [normal_equations(point.design[rows], point.residuals[rows], point.variances[rows]) for rows in folds]
+        gradient, information = self.with_prior(point, *(np.sum(each, axis=0) for each in zip(*parts, strict=True)))
+        whole = newton_step(gradient, information)[0]
+        return [moved(point, newton_step(gradient - own, information - known)[0] - whole)[0] for own, known in parts]
 
 
-def column_worth(point: Point, parts: list[Derivatives]) -> Floats:
-    """For each column, about how many nats it adds to the objective over a flat one: half of Wald's statistic."""
-    information = np.sum([part.information for part in parts], axis=0)
-    worth = np.empty(point.model.width)
-    for column, weights in enumerate(point.model.columns):
-        block = np.tril(information[4 * column : 4 * column + 4, 4 * column : 4 * column + 4])
-        block += np.tril(block, -1).T + BASE_PRECISION * np.eye(4)
-        # What the four weights have in common belongs to the offset.
-        centred = weights - times(block, weights).sum() / max(block.sum(), 1e-12)
-        worth[column] = (centred * times(block, centred)).sum() / 2
-    return worth
+def moved(point: Point, step: Floats) -> tuple[EnergyModel, Floats]:
+    size = len(step) - len(point.coefficients)
+    return EnergyModel.from_numbers(point.model.numbers + step[:size]), point.coefficients + step[size:]
