@@ -78,9 +78,9 @@ def some_training(rng, graded, count=80, flank=0):
     evidence = evidence_of(data, 1)
     start = starting_model(evidence.stretches, 0.8 * soft("GATTAC") + 0.2 * random_matrix(rng, 6))
     residuals = evidence.labels - evidence.labels.mean()
-    sample = sample_of(evidence, evidence.composition, start.occupancy(evidence.stretches), residuals, 1.0)
+    sample = sample_of(evidence, 0.1 * evidence.composition[:, 3], start.occupancy(evidence.stretches), residuals, 1.0)
     problem = Training.of(sample, start, 1.0, flank, 1.0)
-    return problem, problem.at(problem.start, np.r_[np.zeros(5), 1.0])
+    return problem, problem.at(problem.start, np.r_[np.zeros(3), 1.0])
 
 
 def gradient_of(problem, point):

@@ -7,8 +7,9 @@ over an end by a quarter of its width, where it gains and loses nothing. A windo
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from motifsmith.core.runtime.jit import borrowing, inner, kernel
+from motifsmith.core.runtime.jit import borrowing, kernel
 from motifsmith.core.types import Codes, Floats, Ints, N
 
 # The parts of a sequence end at these shares of its length. They are finest where a peak's summit is.
@@ -35,48 +36,47 @@ class Entries(NamedTuple):
     places: Floats
 
 
+class Slopes(NamedTuple):
+    """Asks for the derivatives of ln(1 + sum), in a row of `out` for each sequence: by three numbers for each column,
+    and then by each place's ln odds.
+
+    chain: (columns, bases, 3), the derivatives of a base's ln odds by its column's numbers.
+    faintest: windows with a smaller share of their sequence's sum are taken to be like the rest.
+    """
+
+    chain: Floats
+    faintest: float
+    out: Floats
+
+
+_NO_SLOPES = Slopes(np.empty((0, 4, 3)), 0.0, np.empty((0, 0)))
+
+
 class _Room(NamedTuple):
-    """What is known of the sequence in hand: its letters, their words, and each window's place and odds by strand."""
+    """For the sequence in hand: its letters and their words, each window's place and odds by strand, and a list."""
 
     letters: Codes
-    words: Ints
+    words: NDArray[np.uint16]
     places: Codes
     odds: Floats
+    strong: Ints
 
 
-@inner
 def _word_tables(columns: Floats, both_strands: bool) -> Floats:
     """(words of the matrix, codes of a word, strands)"""
     width = len(columns)
-    tables = np.empty((-(-width // _WORD), _LETTERS**_WORD, 2))
-    for word in range(len(tables)):
-        table, size = tables[word], 1
-        table[0, 0], table[0, 1] = 1.0, 1.0 if both_strands else 0.0
-        for column in range(word * _WORD, (word + 1) * _WORD):
-            for letter in range(_LETTERS - 1, -1, -1):
-                forward = backward = 0.0 if letter == N and column < width else 1.0
-                if letter < N and column < width:
-                    forward, backward = columns[column, letter], columns[width - 1 - column, 3 - letter]
-                for code in range(size):
-                    table[letter * size + code, 0] = table[code, 0] * forward
-                    table[letter * size + code, 1] = table[code, 1] * backward
-            size *= _LETTERS
-    return tables
-
-
-@inner
-def _room_for(stretches: Stretches, chosen: Ints, width: int) -> _Room:
-    size = 0
-    for sequence in chosen:
-        size = max(size, stretches.ends[sequence] - stretches.starts[sequence])
-    size += 2 * (width + _WORD)
-    return _Room(np.empty(size, np.uint8), np.empty(size, np.uint16), np.empty(size, np.uint8), np.empty((size, 2)))
+    odds = np.ones((2, width + -width % _WORD, _LETTERS))
+    odds[0, :width, :N], odds[1, :width, :N], odds[:, :width, N] = columns, columns[::-1, ::-1], 0.0
+    odds[1, 0] *= both_strands
+    pairs = (odds[:, 1::2, :, None] * odds[:, ::2, None]).reshape(2, -1, _LETTERS**2)
+    words = (pairs[:, 1::2, :, None] * pairs[:, ::2, None]).reshape(2, -1, _LETTERS**_WORD)
+    return np.stack([*words], axis=2)
 
 
 @borrowing
 def _read(bases: Codes, width: int, hanging: int, room: _Room, last_count: int) -> int:
     """Fill in the letters, words and places, and give the number of windows."""
-    letters, words, places, _ = room
+    letters, words, places, _, _ = room
     inside, count = letters[hanging:], max(len(bases) + 2 * hanging - width + 1, 0)
     for i in range(hanging):
         letters[i] = _BEYOND
@@ -96,7 +96,7 @@ def _read(bases: Codes, width: int, hanging: int, room: _Room, last_count: int) 
 
 @borrowing
 def _sum_windows(tables: Floats, place_odds: Floats, room: _Room, count: int) -> float:
-    (_, words, places, odds), total = room, 0.0
+    (_, words, places, odds, _), total = room, 0.0
     for window in range(count):
         forward = backward = place_odds[places[window]]
         for word in range(len(tables)):
@@ -107,54 +107,81 @@ def _sum_windows(tables: Floats, place_odds: Floats, room: _Room, count: int) ->
     return total
 
 
-@kernel
-def summed_odds(stretches: Stretches, chosen: Ints, entries: Entries) -> Floats:
-    """The sum for each chosen sequence."""
-    (codes, starts, ends, both_strands), (columns, place_odds), width = stretches, entries, len(entries.columns)
-    tables, room = _word_tables(columns, both_strands), _room_for(stretches, chosen, width)
-    sums, count = np.empty(len(chosen)), 0
-    for row, sequence in enumerate(chosen):
-        count = _read(codes[starts[sequence] : ends[sequence]], width, width // 4, room, count)
-        sums[row] = _sum_windows(tables, place_odds, room, count)
-    return sums
+@borrowing
+def _tally(room: _Room, count: int, least: float, tallies: Floats, by_place: Floats) -> float:
+    """Add the windows with odds above `least` to the tallies (strands, columns, letters), and give their sum."""
+    (letters, _, places, odds, strong), n_strong, kept = room, np.uint64(0), 0.0
+    for window in range(count):
+        for strand in range(2):
+            strong[n_strong] = 2 * window + strand
+            n_strong += np.uint64(odds[window, strand] > least)
+    for i in range(n_strong):
+        start, side = strong[i] >> 1, strong[i] & 1
+        weight = odds[start, side]
+        for column in range(tallies.shape[1]):
+            tallies[side, column, letters[np.uint64(start + column)]] += weight
+        by_place[places[start]] += weight
+        kept += weight
+    return kept
+
+
+@borrowing
+def _write_slopes(tallies: Floats, by_place: Floats, chain: Floats, scale: float, row: Floats) -> None:
+    """The tallies are emptied as they are read."""
+    width = len(chain)
+    for column in range(width):
+        first = second = third = 0.0
+        for base in range(4):
+            weight = scale * (tallies[0, column, base] + tallies[1, width - 1 - column, 3 - base])
+            tallies[0, column, base] = tallies[1, width - 1 - column, 3 - base] = 0.0
+            first, second = first + weight * chain[column, base, 0], second + weight * chain[column, base, 1]
+            third += weight * chain[column, base, 2]
+        row[3 * column], row[3 * column + 1], row[3 * column + 2] = first, second, third
+    for place in range(len(by_place)):
+        row[3 * width + place], by_place[place] = scale * by_place[place], 0.0
 
 
 @kernel
-def occupancy_slopes(
-    stretches: Stretches, chosen: Ints, entries: Entries, flank: int, chain: Floats, faintest: float, out: Floats
-) -> Floats:
-    """The `summed_odds`; and in the rows of `out` the derivatives of ln(1 + sum), by each column's and place's numbers.
-
-    `chain` (columns, bases, 3) has the derivatives of a base's ln odds by its column's three numbers. A place's number
-    is its ln odds. Windows with less than the share `faintest` of their sequence's sum are taken to be like the rest.
-    The `flank` columns at either end may hang over, besides a quarter of the others.
-    """
-    (codes, starts, ends, both_strands), (columns, place_odds), width = stretches, entries, len(entries.columns)
-    tables, room = _word_tables(columns, both_strands), _room_for(stretches, chosen, width)
-    sums, count, odds, strong = np.empty(len(chosen)), 0, room.odds.ravel(), np.empty(room.odds.size, np.uint64)
-    tallies, by_place = np.zeros((2, width, _LETTERS)), np.zeros(PLACES)
-    for row, sequence in enumerate(chosen):
-        count = _read(codes[starts[sequence] : ends[sequence]], width, flank + (width - 2 * flank) // 4, room, count)
+def _sum_sequences(
+    stretches: Stretches,
+    chosen: Ints,
+    tables: Floats,
+    place_odds: Floats,
+    hanging: int,
+    room: _Room,
+    slopes: Slopes,
+    tallies: Floats,
+    by_place: Floats,
+    sums: Floats,
+) -> None:
+    (codes, starts, ends, _), (chain, faintest, out), count = stretches, slopes, 0
+    for row in range(len(chosen)):
+        count = _read(codes[starts[chosen[row]] : ends[chosen[row]]], tallies.shape[1], hanging, room, count)
         total = sums[row] = _sum_windows(tables, place_odds, room, count)
-        n_strong, kept, least = np.uint64(0), 0.0, total * min(faintest, 0.25 / max(count, 1))
-        for i in range(2 * count):
-            strong[n_strong] = i
-            n_strong += np.uint64(odds[i] > least)
-        for i in strong[:n_strong]:
-            window, tally, weight = i >> np.uint64(1), tallies[i & np.uint64(1)], odds[i]
-            for column in range(width):
-                tally[column, room.letters[window + np.uint64(column)]] += weight
-            by_place[room.places[window]] += weight
-            kept += weight
-        share = total / (1 + total) / kept if kept else 0.0
-        for column in range(width):
-            first = second = third = 0.0
-            for base in range(4):
-                weight = share * (tallies[0, column, base] + tallies[1, width - 1 - column, 3 - base])
-                tallies[0, column, base] = tallies[1, width - 1 - column, 3 - base] = 0.0
-                first, second = first + weight * chain[column, base, 0], second + weight * chain[column, base, 1]
-                third += weight * chain[column, base, 2]
-            out[row, 3 * column], out[row, 3 * column + 1], out[row, 3 * column + 2] = first, second, third
-        for place in range(PLACES):
-            out[row, 3 * width + place], by_place[place] = share * by_place[place], 0.0
+        if row < len(out):
+            kept = _tally(room, count, total * min(faintest, 0.25 / max(count, 1)), tallies, by_place)
+            _write_slopes(tallies, by_place, chain, total / (1 + total) / kept if kept else 0.0, out[row])
+
+
+def summed_odds(
+    stretches: Stretches, chosen: Ints, entries: Entries, flank: int = 0, slopes: Slopes = _NO_SLOPES
+) -> Floats:
+    """The sum for each chosen sequence. The `flank` columns at either end may hang over, and a quarter of the rest."""
+    width, sums = len(entries.columns), np.empty(len(chosen))
+    size = int((stretches.ends[chosen] - stretches.starts[chosen]).max(initial=0)) + 2 * (width + _WORD)
+    letters, words, places = (np.empty(size, kind) for kind in (np.uint8, np.uint16, np.uint8))
+    room = _Room(letters, words, places, np.empty((size, 2)), np.empty(2 * size, np.int64))
+    tables, hanging = _word_tables(entries.columns, stretches.both_strands), flank + (width - 2 * flank) // 4
+    _sum_sequences(
+        stretches,
+        chosen,
+        tables,
+        entries.places,
+        hanging,
+        room,
+        slopes,
+        np.zeros((2, width, _LETTERS)),
+        np.zeros(PLACES),
+        sums,
+    )
     return sums

@@ -7,12 +7,16 @@ import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.finders.fitting.evidence import Evidence, evidence_of
-from motifsmith.finders.fitting.one_motif import starting_model, trained
+from motifsmith.finders.fitting.one_motif import Start, starting_model, trained
 from motifsmith.finders.fitting.prediction import Fitted, accuracy, with_prediction
-from motifsmith.finders.fitting.response import times
+from motifsmith.finders.fitting.response import SIZE_TERMS, times
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.common import MAX_WIDTH, SearchOptions
+
+# Many proteins prefer a context, so a matrix may take in these ln odds for each standard deviation of G-C or of CpG.
+# The rest of such a difference is taken for the assay's.
+PREFERENCE = 0.5
 
 _NARROWEST = 5
 
@@ -20,21 +24,21 @@ _NARROWEST = 5
 def fit_each(evidence: Evidence, motifs: Sequence[Motif], options: SearchOptions) -> list[Fitted]:
     """Each motif is fitted with the others held as they came, so that none drifts towards another."""
     stretches, composition = evidence.stretches, evidence.composition
-    starts = [starting_model(stretches, motif.probabilities) for motif in motifs]
-    occupancies = np.column_stack(map_in_order(lambda start: start.occupancy(stretches), starts, options.threads))
+    models = [starting_model(stretches, motif.probabilities) for motif in motifs]
+    occupancies = np.column_stack(map_in_order(lambda model: model.occupancy(stretches), models, options.threads))
     mean = evidence.labels.mean()
     joint = evidence.regress(np.column_stack([composition, occupancies]), np.log([mean / (1 - mean)]))
-    plain, slopes = np.split(joint.coefficients, [composition.shape[1]])
-
+    of_size, of_bases, slopes = np.split(joint.coefficients, [SIZE_TERMS, composition.shape[1]])
+    held = times(composition[:, SIZE_TERMS:], of_bases - of_bases.clip(-PREFERENCE, PREFERENCE)) + times(
+        occupancies, slopes
+    )
     effects = (slopes.clip(1e-3) * occupancies.std(axis=0)) ** 2 + 1e-12
 
     def fit(number: int) -> Fitted:
-        motif, own = motifs[number], occupancies[:, number]
+        motif, own, slope = motifs[number], occupancies[:, number], slopes[number]
         widths = options.width_range(min(_NARROWEST, motif.width), max(MAX_WIDTH, motif.width))
-        others = times(occupancies, np.where(np.arange(len(motifs)) == number, 0.0, slopes))
-        terms = np.column_stack([composition, others, own])
-        before = evidence.regress(terms, np.r_[plain, 1.0, slopes[number]])
-        if better := trained(evidence, starts[number], terms, before, widths, effects[number] / effects.sum()):
+        start = Start(models[number], own, np.r_[of_size, slope], held - slope * own, effects[number] / effects.sum())
+        if better := trained(evidence, start, widths):
             motif, own = replace(motif, probabilities=better[0], word=None, site_p_value=None), better[1]
         return Fitted(motif, better is not None, own, accuracy(evidence, own))
 

@@ -1,7 +1,7 @@
 """What the matrices should predict: scores, or labels from controls or shuffles."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -26,10 +26,6 @@ FEWEST_SEQUENCES = 20
 BOUND_SHARE = 0.01
 
 
-# The precision of the prior on a term of base composition, for each unit of the labels' sum of squares. The
-# term then takes two fifths of a difference, as composition is part of what many proteins read.
-COMPOSITION_PRECISION = 1.5
-
 # A regression ends when a step promises fewer nats than this.
 ENOUGH = 1.0
 
@@ -53,16 +49,10 @@ class Evidence:
         """The labels' sum of squares, which is about the number of sequences on the smaller side."""
         return float(((self.labels - self.labels.mean()) ** 2).sum())
 
-    def precisions(self, size: float, n_terms: int) -> Floats:
-        """Of the priors on the coefficients of terms that begin with `composition`."""
-        precisions = np.full(n_terms, 0.1)
-        precisions[3:5] += COMPOSITION_PRECISION * size
-        return precisions
-
-    def regress(self, terms: Floats, start: Floats | None = None) -> Linear:
-        """Logistic regression on terms that begin with `composition`."""
-        likelihood = partial(logistic_likelihood, labels=self.labels, weights=np.ones(len(terms)))
-        return regress(likelihood, terms, self.precisions(self.size, terms.shape[1]), start, ENOUGH)
+    def regress(self, terms: Floats, start: Floats, held: Floats | float = 0.0) -> Linear:
+        """Logistic regression on the terms, whose prediction is added to `held`."""
+        weights = np.ones(len(terms))
+        return regress(lambda own: logistic_likelihood(own + held, self.labels, weights), terms, start, ENOUGH)
 
 
 def _features(sequences: Sequences, data: Dataset) -> tuple[Stretches, Floats]:

@@ -1,6 +1,7 @@
 """Fitting one matrix: the sequences that bear on it, its columns, and whether it then predicts better."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,12 +10,12 @@ from motifsmith.core.statistics.regression import logistic_likelihood, newton_st
 from motifsmith.core.types import Floats
 from motifsmith.finders.fitting.energies import EnergyModel
 from motifsmith.finders.fitting.evidence import Evidence
-from motifsmith.finders.fitting.response import Linear, times
+from motifsmith.finders.fitting.response import SIZE_TERMS, Linear, times
 from motifsmith.finders.fitting.training import FOLDS, Point, Sample, Training
 from motifsmith.model.motif import column_bits
 
 # A matrix may grow by this many columns on either side. A column at its end needs these bits, and a new one these nats.
-FLANK, LEAST_BITS, LEAST_WORTH = 3, 0.01, 3.0
+FLANK, LEAST_BITS, LEAST_WORTH = 3, 0.01, 4.0
 
 # Training sees the motif's share of this many bases, but no fewer than that. Each sequence counts for some more, as it
 # takes time of its own.
@@ -33,7 +34,7 @@ def starting_model(stretches: Stretches, matrix: Floats) -> EnergyModel:
     return EnergyModel(matrix, np.full(PLACES, math.log(LEVEL / windows)))
 
 
-def sample_of(evidence: Evidence, terms: Floats, occupancy: Floats, residuals: Floats, share: float) -> Sample:
+def sample_of(evidence: Evidence, held: Floats, occupancy: Floats, residuals: Floats, share: float) -> Sample:
     """Each sequence is taken with a chance that follows its bearing on the matrix, and stands for those passed over."""
     costs = evidence.stretches.ends - evidence.stretches.starts + _BASES_A_SEQUENCE
     bearings = (np.abs(residuals) + 0.1 * np.abs(residuals).mean()) * (_LEAST_BEARING - np.expm1(-occupancy))
@@ -46,21 +47,24 @@ def sample_of(evidence: Evidence, terms: Floats, occupancy: Floats, residuals: F
     chosen = np.flatnonzero(np.diff(np.floor(np.cumsum(chances) + 0.5), prepend=0.0))
     # The weights are scaled so that the sample claims no more certainty than it has.
     weights = (bearings**2).sum() / (bearings**2 / chances).sum() / chances[chosen]
-    size = evidence.size * weights.sum() / len(costs)
-    precisions = evidence.precisions(size, terms.shape[1])
-    return Sample(evidence.stretches, chosen, weights, evidence.labels[chosen], terms[chosen], size, precisions)
+    terms, size = evidence.composition[chosen, :SIZE_TERMS], evidence.size * weights.sum() / len(costs)
+    return Sample(evidence.stretches, chosen, weights, evidence.labels[chosen], terms, held[chosen], size)
 
 
-def _kept_columns(sample: Sample, point: Point, credit: Floats, narrowest: int, widest: int) -> slice:
+def _kept_columns(
+    sample: Sample, composition: Floats, point: Point, credit: Floats, narrowest: int, widest: int
+) -> slice:
     """End columns go, the one that is worth less first. On short reads a column also costs windows."""
-    (stretches, sequences, weights, labels, terms, *_), slope = sample, point.coefficients[-1]
-    others, bits = times(terms, point.coefficients[:-1]), column_bits(point.model.matrix)
+    (stretches, sequences, weights, labels, terms, held, _), slope = sample, point.coefficients[-1]
+    others, bits = times(terms, point.coefficients[:-1]) + held, column_bits(point.model.matrix)
 
     def likelihood(first: int, end: int) -> float:
-        """After a Newton step on the terms, without their priors, so that composition alone earns no column."""
+        """After a Newton step on the composition, slope and level, so that composition earns no column."""
         occupancy = point.model.narrowed(slice(first, end)).occupancy(stretches, sequences)
         value, residuals, variances = logistic_likelihood(slope * occupancy + others, labels, weights)
-        gradient, information = normal_equations(terms, residuals, variances)
+        gradient, information = normal_equations(
+            np.column_stack([composition, occupancy, np.exp(-occupancy)]), residuals, variances
+        )
         return value + newton_step(gradient, information + np.eye(len(gradient)))[1]
 
     first, end = 0, len(bits)
@@ -78,27 +82,42 @@ def _kept_columns(sample: Sample, point: Point, credit: Floats, narrowest: int, 
     return slice(first, end)
 
 
-def trained(
-    evidence: Evidence, start: EnergyModel, terms: Floats, before: Linear, widths: tuple[int, int], share: float
-) -> tuple[Floats, Floats] | None:
-    """The matrix and each sequence's occupancy by a fit that did not see it, if that predicts better than the start.
+class Start(NamedTuple):
+    """A motif as it came, within the regression on all the motifs.
 
-    The last of the `terms` is the start's occupancy, and `before` is the regression on them. `share` is the motif's
-    part of what all the motifs predict.
+    coefficients: those of the terms of size, and the slope of its occupancy.
+    held: what the other motifs and the base composition predict.
+    share: its part of what the motifs predict.
     """
+
+    model: EnergyModel
+    occupancy: Floats
+    coefficients: Floats
+    held: Floats
+    share: float
+
+
+def trained(evidence: Evidence, start: Start, widths: tuple[int, int]) -> tuple[Floats, Floats] | None:
+    """The matrix and each sequence's occupancy by a fit that did not see it, if that predicts better than the start."""
+
+    def regression(occupancy: Floats, guess: Floats) -> Linear:
+        return evidence.regress(np.column_stack([evidence.composition[:, :SIZE_TERMS], occupancy]), guess, start.held)
+
+    before = regression(start.occupancy, start.coefficients)
     if (slope := before.coefficients[-1]) <= 0:
         return None
-    sample = sample_of(evidence, terms[:, :-1], terms[:, -1], before.residuals, share)
-    training = Training.of(sample, start, slope, FLANK, share)
+    sample = sample_of(evidence, start.held, start.occupancy, before.residuals, start.share)
+    training = Training.of(sample, start.model, slope, FLANK, start.share)
     point = training.train(training.start, before.coefficients)
     # The columns that came with the motif need not prove themselves again.
-    kept = _kept_columns(sample, point, np.pad(np.full(len(start.matrix), LEAST_WORTH), FLANK), *widths)
+    credit = np.pad(np.full(len(start.model.matrix), LEAST_WORTH), FLANK)
+    kept = _kept_columns(sample, evidence.composition[sample.sequences], point, credit, *widths)
     training = training.narrowed(kept)
     point = training.train(point.model.narrowed(kept), point.coefficients)
-    occupancy = np.empty(len(terms))
+    occupancy = np.empty(len(start.held))
     for fold, model in enumerate(training.without_each_fold(point)):
         # The matrix is judged as it will be used, without its places.
-        plain = start._replace(matrix=model.matrix)
-        occupancy[fold::FOLDS] = plain.occupancy(evidence.stretches, np.arange(fold, len(terms), FOLDS))
-    after = evidence.regress(np.column_stack([terms[:, :-1], occupancy]), point.coefficients)
+        plain = start.model._replace(matrix=model.matrix)
+        occupancy[fold::FOLDS] = plain.occupancy(evidence.stretches, np.arange(fold, len(occupancy), FOLDS))
+    after = regression(occupancy, point.coefficients)
     return (point.model.matrix, occupancy) if after.objective > before.objective else None

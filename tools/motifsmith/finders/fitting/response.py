@@ -33,6 +33,10 @@ def _pair_shares(sequences: Sequences) -> Floats:
     return counts / (counts.sum(axis=1, keepdims=True) + 1.0)
 
 
+# Among the `composition_terms`, those of size come first, and then those of bases.
+SIZE_TERMS = 3
+
+
 def composition_terms(sequences: Sequences) -> Floats:
     """Columns for a constant, the logarithm of the length and its square, and the shares of G and C and of CpG."""
     size, pairs = _standardised(np.log1p(sequences.window_counts(1))), _pair_shares(sequences).reshape(-1, 4, 4)
@@ -58,7 +62,6 @@ class Linear(NamedTuple):
 def regress(
     likelihood_of: Callable[[Floats], tuple[float, Floats, Floats]],
     terms: Floats,
-    precisions: Floats,
     start: Floats | None,
     enough: float,
 ) -> Linear:
@@ -71,13 +74,13 @@ def regress(
     for _ in range(40):
         predictors = times(terms, trial := coefficients + step)
         likelihood, residuals, variances = likelihood_of(predictors)
-        objective = likelihood - (precisions * trial**2).sum() / 2
+        objective = likelihood - TERM_PRECISION * (trial**2).sum() / 2
         if best and objective < best.objective:
             step = step / 2
             continue
         best, coefficients = Linear(trial, predictors, objective, residuals), trial
         gradient, information = normal_equations(terms, residuals, variances)
-        step, gain = newton_step(gradient - precisions * trial, information + np.diag(precisions))
+        step, gain = newton_step(gradient - TERM_PRECISION * trial, information + TERM_PRECISION * np.eye(len(trial)))
         if gain < enough:
             return best._replace(objective=objective + gain)
     assert best
@@ -107,4 +110,4 @@ class Response:
         return tilted_likelihood(self.table, predictors, self.values)
 
     def regress(self, terms: Floats, start: Floats | None = None) -> Linear:
-        return regress(self.likelihood, terms, np.full(terms.shape[1], TERM_PRECISION), start, 0.01)
+        return regress(self.likelihood, terms, start, 0.01)

@@ -7,11 +7,11 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from motifsmith.core.arrays import normalised
-from motifsmith.core.matrices.occupancy import PLACES, Stretches, occupancy_slopes
+from motifsmith.core.matrices.occupancy import PLACES, Slopes, Stretches, summed_odds
 from motifsmith.core.statistics.regression import logistic_likelihood, newton_step, normal_equations
 from motifsmith.core.types import Floats, Ints
 from motifsmith.finders.fitting.energies import FLOOR, EnergyModel
-from motifsmith.finders.fitting.response import times
+from motifsmith.finders.fitting.response import TERM_PRECISION, times
 
 # The start counts as this many sites, and as this many more for each unit of the labels' sum of squares. So no amount
 # of data turns a motif into a faint pattern of the assay.
@@ -46,7 +46,7 @@ FOLDS = 5
 class Sample(NamedTuple):
     """The sequences that are trained on. Each stands for `weights` of its kind.
 
-    `size` is the labels' sum of squares on the scale of those weights, and `precisions` are of the terms' priors.
+    `held` is the part of their prediction that stays as it is. `size` is the labels' sum of squares, in those weights.
     """
 
     stretches: Stretches
@@ -54,8 +54,8 @@ class Sample(NamedTuple):
     weights: Floats
     labels: Floats
     terms: Floats
+    held: Floats
     size: float
-    precisions: Floats
 
 
 class Point(NamedTuple):
@@ -95,7 +95,7 @@ class Training:
     @cached_property
     def _normal_prior(self) -> tuple[Floats, Floats]:
         """Its centre and information, for the places and the coefficients."""
-        size, precisions = self.sample.size, self.sample.precisions
+        size, precisions = self.sample.size, np.full(self.sample.terms.shape[1], TERM_PRECISION)
         information = np.diag(np.r_[np.full(PLACES, PLACE_PRECISION), precisions, 1 + SLOPE_PRECISION * size])
         information[:PLACES, :PLACES] += LEVEL_PRECISION * size / PLACES**2
         return np.r_[self.start.places, np.zeros(len(precisions)), self.slope], information
@@ -105,13 +105,13 @@ class Training:
         return away, times(self._normal_prior[1], away)
 
     def at(self, model: EnergyModel, coefficients: Floats) -> Point:
-        (stretches, sequences, weights, labels, terms, *_), slope = self.sample, coefficients[-1]
+        (stretches, sequences, weights, labels, terms, held, _), slope = self.sample, coefficients[-1]
         design = np.empty((len(sequences), 3 * len(model.matrix) + PLACES + len(coefficients)))
         chain = model.matrix_slopes / (model.matrix[:, :, None] + FLOOR)
-        sums = occupancy_slopes(stretches, sequences, model.entries, self.flank, chain, FAINTEST, design)
+        sums = summed_odds(stretches, sequences, model.entries, self.flank, Slopes(chain, FAINTEST, design))
         occupancy = np.log1p(sums)
         design[:, -len(coefficients) : -1], design[:, -1] = terms / slope, occupancy / slope
-        predictors = slope * occupancy + times(terms, coefficients[:-1])
+        predictors = slope * occupancy + times(terms, coefficients[:-1]) + held
         likelihood, residuals, variances = logistic_likelihood(predictors, labels, weights)
         return Point(model, coefficients, likelihood, design, slope * residuals, slope**2 * variances)
 
