@@ -119,7 +119,8 @@ def test_a_motif_found_in_a_sample_is_finished_on_all(rng, monkeypatch):
     assert best.n_sites == pytest.approx(500, rel=0.05)
 
 
-def test_width_bounds_hold_and_threads_change_nothing(rng):
+def test_width_bounds_hold_and_threads_change_nothing(rng, monkeypatch):
+    monkeypatch.setattr("motifsmith.finders.auto.fit._BASES_IN_A_PIECE", 1000)
     texts = planted(rng, random_texts(rng, 200, 100), WORD + "GGAT", 0.5)
     settings = Settings(n_motifs=3, min_width=6, max_width=8, threads=1)
     one, two = (search(texts, settings=replace(settings, threads=n)).motifs for n in (1, 2))

@@ -40,11 +40,11 @@ def test_an_alignment_has_the_best_score_of_its_diagonal(rng, turn):
     one = random_texts(rng, 1, 120)[0]
     other = mutated(rng, one[:25], 1.0) + mutated(rng, one[25:100], 0.1) + mutated(rng, one[100:], 1.0)
     sequences = sequences_of(one, turn(other))
-    ((start, end, there, score),) = aligned_stretches(sequences.codes, True, 30, 1)
+    ((start, end, there, score),) = aligned_stretches(sequences.codes, True, 30, 1, 0)
     assert score == best_stretch([1 if a == b else -1 for a, b in zip(one, other, strict=True)])
     pair = turn(decode(sequences.codes[start:end])), decode(sequences.codes[there : there + end - start])
     assert score == sum(1 if a == b else -1 for a, b in zip(*pair, strict=True))
-    assert len(aligned_stretches(sequences.codes, False, 30, 1)) == (turn is str)
+    assert len(aligned_stretches(sequences.codes, False, 30, 1, 0)) == (turn is str)
 
 
 def test_families_are_scipys_components(rng):
@@ -53,7 +53,9 @@ def test_families_are_scipys_components(rng):
     assert connected(60, first, second).tolist() == [labels.tolist().index(label) for label in labels]
 
 
-def test_repeats_are_hidden_and_listed_and_the_rest_stays(rng):
+@pytest.mark.parametrize("dense_bases", [1_000_000, 20_000])
+def test_repeats_are_hidden_and_listed_and_the_rest_stays(rng, monkeypatch, dense_bases):
+    monkeypatch.setattr("motifsmith.prepare.repeats._DENSE_BASES", dense_bases)
     unit, plain = random_texts(rng, 1, 100)[0], random_texts(rng, 200, 100)
     copies = [mutated(rng, unit, 0.12) for _ in range(40)]
     pieces = [text[:70] + unit[:30] for text in random_texts(rng, 5, 100)]

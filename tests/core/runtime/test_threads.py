@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from motifsmith.core.runtime.threads import both, map_in_order, unshared_property
+from motifsmith.core.runtime.threads import both, idle_threads, map_in_order, unshared_property
 
 PATIENCE = 30
 
@@ -34,6 +34,19 @@ def test_a_thread_with_nothing_left_helps_with_a_call_within_and_no_third_joins(
 
     assert both(lambda: "quick", lambda: map_in_order(within, range(6), 2), 2) == ("quick", list(range(6)))
     assert len(seen) == 2
+
+
+def test_threads_count_as_idle_only_while_they_have_no_item():
+    both_begun = threading.Barrier(2, timeout=PATIENCE)
+
+    def idle_while_both_work(_):
+        both_begun.wait()
+        idle = idle_threads(2)
+        both_begun.wait()
+        return idle
+
+    assert (idle_threads(1), idle_threads(2), idle_threads(8)) == (0, 1, 1)
+    assert map_in_order(idle_while_both_work, range(2), 2) == [0, 0]
 
 
 def test_a_fault_in_a_call_within_reaches_the_outermost_caller():

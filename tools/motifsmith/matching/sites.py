@@ -9,9 +9,11 @@ from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 
 
-def find_sites(sequences: Sequences, log_odds: Floats, threshold: float, both_strands: bool) -> Sites:
-    """All windows that score at least `threshold`, by position, the forward strand first."""
-    return Sites(len(log_odds), *find_hits(sequences.codes, sequences.pairs, log_odds, threshold, both_strands))
+def find_sites(
+    sequences: Sequences, log_odds: Floats, threshold: float, both_strands: bool, span: tuple[int, int] | None = None
+) -> Sites:
+    """All windows that score at least `threshold`, by position, the forward strand first. They start in `span`."""
+    return Sites(len(log_odds), *find_hits(sequences.codes, sequences.pairs, log_odds, threshold, both_strands, span))
 
 
 def best_of_each_sequence(sequences: Sequences, sites: Sites) -> Sites:

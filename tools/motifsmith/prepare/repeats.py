@@ -24,6 +24,9 @@ PIECE_SCORE, MANY_COPIES, LONG_COPY, PIECE_ROUNDS = 19, 10, 64, 2
 # In more sequence than this a family has many copies, and a share of the words is enough to align them.
 _DENSE_BASES, _THINNEST = 1_000_000, 4
 
+# Those words are tried in this many tasks.
+_PARTS = 2
+
 
 class Repeat(NamedTuple):
     """`bases` are a simple repeat's unit, or the copy of an interspersed one that aligns to most others."""
@@ -73,9 +76,16 @@ def _families(size: int, starts: Ints, ends: Ints, others: Ints) -> tuple[Ints, 
     return edges[::2], edges[1::2], np.split(order, np.flatnonzero(np.diff(families[order])) + 1)
 
 
-def _hide_interspersed(codes: Codes, both_strands: bool) -> list[Repeat]:
-    thinning = 1 << (len(codes) // _DENSE_BASES).bit_length()
-    aligned = aligned_stretches(codes, both_strands, PIECE_SCORE, min(thinning, _THINNEST))
+def _hide_interspersed(codes: Codes, both_strands: bool, threads: int) -> list[Repeat]:
+    thinning = min(1 << (len(codes) // _DENSE_BASES).bit_length(), _THINNEST)
+    parts = range(1 if thinning == 1 else _PARTS)
+    aligned = np.concatenate(
+        map_in_order(
+            lambda part: aligned_stretches(codes, both_strands, PIECE_SCORE, thinning * len(parts), part),
+            parts,
+            threads,
+        )
+    )
     starts, ends, others, scores = aligned.astype(np.int64).T
     linked = scores >= ALIGNMENT_SCORE
     if not linked.any():
@@ -99,5 +109,5 @@ def _hide_interspersed(codes: Codes, both_strands: bool) -> list[Repeat]:
 def set_apart(sequences: Sequences, both_strands: bool, threads: int = 1) -> tuple[Sequences, list[Repeat]]:
     """The sequences with N over the repeats, and those, the most bases first. One copy of each family stays."""
     codes = without_flanks(sequences).codes.copy()
-    repeats = _hide_simple(codes, both_strands, threads) + _hide_interspersed(codes, both_strands)
+    repeats = _hide_simple(codes, both_strands, threads) + _hide_interspersed(codes, both_strands, threads)
     return sequences.with_codes(codes), sorted(repeats, key=lambda repeat: -repeat.n_bases)

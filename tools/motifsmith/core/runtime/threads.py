@@ -46,9 +46,13 @@ class _Team:
     """The threads of an outermost call. One that has nothing left to do helps with the calls within."""
 
     def __init__(self, size: int) -> None:
-        self._size, self._closed, self._changed = size, False, threading.Condition()
+        self._size, self._closed, self._changed, self._resting = size, False, threading.Condition(), 0
         self._jobs: list[_Job] = []
         self._helpers: list[threading.Thread] = []
+
+    @property
+    def idle(self) -> int:
+        return self._resting + self._size - 1 - len(self._helpers)
 
     def do(self, job: _Job) -> None:
         with self._changed:
@@ -67,7 +71,9 @@ class _Team:
                     if job.waiting:
                         job.in_hand += 1
                         return job, *job.waiting.popleft()
+                self._resting += 1
                 self._changed.wait()
+                self._resting -= 1
         return None
 
     def _work(self, own: _Job) -> None:
@@ -114,6 +120,12 @@ def map_in_order(function: Callable[[Item], Result], items: Iterable[Item], thre
     if job.faults:
         raise job.faults[min(job.faults)]
     return [job.results[index] for index in range(len(items))]
+
+
+def idle_threads(threads: int) -> int:
+    """How many other threads could help just now. Only work whose result is the same in any pieces may go by this."""
+    team: _Team | None = getattr(_thread, "team", None)
+    return team.idle if team else usable_threads(threads) - 1
 
 
 def run_side_by_side(tasks: Iterable[Callable[[], Result]], threads: int) -> list[Result]:

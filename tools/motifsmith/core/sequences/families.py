@@ -39,11 +39,11 @@ def _root(parents: Ints, member: int) -> int:
 
 
 @kernel
-def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: int) -> NDArray[np.int32]:
+def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: int, part: int) -> NDArray[np.int32]:
     """Rows (start, end, the other's start, score) of gapless alignments that score `needed`, at +1 and -1 a base.
 
     One word of SEED bases in `thinning`, a power of two, is tried against its last occurrence. A copy has many words,
-    and so meets many others.
+    and so meets many others. Each `part` below `thinning` tries other words.
     """
     bits = 10
     while thinning << bits < len(codes):
@@ -58,7 +58,7 @@ def aligned_stretches(codes: Codes, both_strands: bool, needed: int, thinning: i
         flipped, here = both_strands & (backward < forward), i + 1 - SEED
         word = backward if flipped else forward
         scrambled = np.uint64(word) * SCRAMBLE
-        if (known < SEED) | (np.int64(scrambled >> np.uint64(24)) & (thinning - 1) != 0):
+        if (known < SEED) | (np.int64(scrambled >> np.uint64(24)) & (thinning - 1) != part):
             continue
         slot = scrambled >> np.uint64(64 - bits)
         earlier, table[slot] = table[slot], (word + 1) << 40 | here << 1 | flipped

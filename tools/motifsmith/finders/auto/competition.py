@@ -1,11 +1,14 @@
 """Motifs compete for the bases: a window is a site of one only if no site of another lies on it."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
+from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Flags, Floats, Ints
 from motifsmith.finders.auto.contrast import Contrast, sequence_ratios
 from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, converge, placed_shortlist
@@ -91,6 +94,7 @@ class Competition:
     threads: int
     factors: list[Factor] = field(default_factory=list)
     turn: int = 0
+    _spare_odds: list[Floats] = field(default_factory=list)
 
     def fitted(self, guess: Guess, rounds: int) -> Candidate:
         fit = converge(self.model, guess, rounds)
@@ -121,14 +125,28 @@ class Competition:
         factor.main.sites.add_to(odds)
         return form.sites.contested(odds) >= needed
 
+    @contextmanager
+    def _with_odds_of(self, forms: Sequence[Form], sign: float) -> Iterator[Self]:
+        """A copy to fit in, with the sites of these forms among the rivals or, for a `sign` of -1, taken out."""
+        try:
+            odds = self._spare_odds.pop()
+        except IndexError:
+            odds = np.empty_like(self.model.rival_odds)
+        odds[:] = self.model.rival_odds
+        for form in forms:
+            form.sites.add_to(odds, sign)
+        yield replace(self, model=replace(self.model, rival_odds=odds))
+        self._spare_odds.append(odds)
+
     def _parted(self, one: Form, other: Form) -> tuple[Form, Form] | None:
         """The two after each has been fitted twice beside the other, if they then are two factors."""
-        odds, pair = self.model.rival_odds, [one, other]
-        for which in (0, 1, 0, 1):
-            pair[1 - which].sites.add_to(odds)
-            pair[which] = self.form(self.fitted(pair[which].candidate.fit.guess, REFIT_ROUNDS))
-            pair[1 - which].sites.add_to(odds, -1.0)
-        one, other = pair
+
+        def beside(pair: tuple[Form, Form]) -> Form:
+            with self._with_odds_of(pair[1:], 1.0) as rivals:
+                return self.form(rivals.fitted(pair[0].candidate.fit.guess, REFIT_ROUNDS))
+
+        for _ in range(2):
+            one, other = map_in_order(beside, ((one, other), (other, one)), self.threads)
         same = self._belongs(other, Factor(one)) or self._belongs(one, Factor(other))
         return None if same or min(one.candidate.score, other.candidate.score) <= 0 else (one, other)
 
@@ -136,7 +154,9 @@ class Competition:
         """The form, or else its halves if they are two factors that explain more."""
         (score, fit, _), search_set = form.candidate, self.model.search_set
         if score > 0 and (guesses := halves(search_set.sequences.codes, fit, search_set.both_strands)):
-            pair = self._parted(*(self.form(Candidate(score, replace(fit, guess=each), -1)) for each in guesses))
+            pair = self._parted(
+                *map_in_order(self.form, (Candidate(score, replace(fit, guess=g), -1) for g in guesses), self.threads)
+            )
             if pair and sum(each.candidate.score for each in pair) > score:
                 return pair
         return (form,)
@@ -160,24 +180,26 @@ class Competition:
                 self.factors.append(Factor(each))
         self.turn += 1
 
-    def settle(self, level: float) -> list[Candidate]:
-        """Fit each factor again among all the others. Those that fall to `level` leave, and are given back.
+    def _refitted(self, factor: Factor) -> Factor:
+        """Among all the others. The form with the most evidence and sites takes over those of the rest."""
+        least = max(STRONG_VARIANT * factor.main.candidate.score, 0.0)
+        forms = [factor.main, *(form for form in factor.variants if form.candidate.score > least)]
+        with self._with_odds_of(factor.forms, -1.0) as others:
+            fits = [others.fitted(form.candidate.fit.guess, REFIT_ROUNDS) for form in forms]
+        best = max(range(len(fits)), key=lambda i: fits[i].score * fits[i].fit.n_sites if fits[i].score > 0 else -i)
+        return Factor(self.form(fits[best]), [form for form in factor.forms if form is not forms[best]])
 
-        The form with the most evidence and sites takes over those of the rest.
-        """
-        fallen = []
-        for factor in list(self.factors):
-            factor.add_to(self.model.rival_odds, -1.0)
-            least = max(STRONG_VARIANT * factor.main.candidate.score, 0.0)
-            forms = [factor.main, *(form for form in factor.variants if form.candidate.score > least)]
-            fits = [self.fitted(form.candidate.fit.guess, REFIT_ROUNDS) for form in forms]
-            best = max(range(len(fits)), key=lambda i: fits[i].score * fits[i].fit.n_sites if fits[i].score > 0 else -i)
-            if fits[best].score > level:
-                factor.variants = [form for form in factor.forms if form is not forms[best]]
-                factor.main = self.form(fits[best])
-                factor.add_to(self.model.rival_odds)
+    def settle(self, level: float) -> list[Candidate]:
+        """Fit each factor again. Those that fall to `level` leave, and are given back."""
+        before, self.factors, fallen = self.factors, [], []
+        for old, early in zip(before, map_in_order(self._refitted, before, self.threads), strict=True):
+            # Of two that explain the same sites, only one need leave.
+            new = self._refitted(old) if fallen and not early.main.candidate.score > level else early
+            old.add_to(self.model.rival_odds, -1.0)
+            if new.main.candidate.score > level:
+                new.add_to(self.model.rival_odds)
+                self.factors.append(new)
             else:
-                self.factors.remove(factor)
-                fallen.append(fits[best])
+                fallen.append(new.main.candidate)
         self.turn += 1
         return fallen

@@ -8,9 +8,10 @@ import numpy as np
 
 from motifsmith.core.arrays import normalised
 from motifsmith.core.matrices.refit import Guess, Penalties, Round, Rules, free_chances, place_windows, refit
+from motifsmith.core.runtime.threads import idle_threads, map_in_order
 from motifsmith.core.types import Codes, Floats
 from motifsmith.finders.auto import placement
-from motifsmith.finders.shared.mixture import SearchSet, Shortlist, column_prior, shortlist, starting_matrix
+from motifsmith.finders.shared.mixture import SearchSet, Shortlist, column_prior, joined, shortlist, starting_matrix
 from motifsmith.model.motif import Motif
 from motifsmith.model.sites import Sites
 
@@ -39,6 +40,9 @@ STEPS = 8
 _LIKELY = 0.2
 SPACER_PSEUDOCOUNT = 4.0
 
+# A scan is shared with one idle thread for each this many bases.
+_BASES_IN_A_PIECE = 700_000
+
 
 @dataclass(frozen=True, eq=False)
 class SiteModel:
@@ -52,15 +56,18 @@ class SiteModel:
     gc_classes: Codes
     rules: Rules
     rival_odds: Floats
+    threads: int = 1
     _by_width: dict[int, Rules] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, search_set: SearchSet, ranks: Floats | None, widths: tuple[int, int], oops: bool = False) -> Self:
+    def of(
+        cls, search_set: SearchSet, ranks: Floats | None, widths: tuple[int, int], oops: bool = False, threads: int = 1
+    ) -> Self:
         sequences = search_set.sequences
         classes, gc_shapes = placement.gc_shapes(sequences)
         shapes = placement.position_shapes(), gc_shapes, placement.rank_shapes(ranks, len(sequences))
         rules = Rules(COLUMN_PRIOR, *shapes, *widths, not oops, STEPS)
-        return cls(search_set, classes, rules, np.zeros(len(classes)))
+        return cls(search_set, classes, rules, np.zeros(len(classes)), threads)
 
     def rules_for(self, guess: Guess) -> Rules:
         if (width := int(guess.columns[-1]) + 1) not in self._by_width:
@@ -97,12 +104,23 @@ class Fit:
     successor: Guess
 
 
-def placed_shortlist(model: SiteModel, guess: Guess) -> tuple[Shortlist, Codes]:
+def placed_shortlist(model: SiteModel, guess: Guess, among_rivals: bool = False) -> tuple[Shortlist, Codes]:
     """The guess's windows, weighted by where its sites lie, and their bins from `place_windows`."""
-    sequences = model.search_set.sequences
-    found = shortlist(model.search_set, guess.probabilities, guess.columns, rate=guess.rate)
-    where = found.sites.positions, sequences.starts, sequences.ends, model.gc_classes
-    return found, place_windows(found.windows, *where, guess, model.rules_for(guess))
+    sequences, rules = model.search_set.sequences, model.rules_for(guess)
+
+    def piece(span: tuple[int, int]) -> tuple[Shortlist, Codes]:
+        found = shortlist(model.search_set, guess.probabilities, guess.columns, guess.rate, span)
+        where = found.sites.positions, sequences.starts, sequences.ends, model.gc_classes
+        bins = place_windows(found.windows, *where, guess, rules)
+        if among_rivals:
+            found.windows.odds[:] *= free_chances(model.rival_odds, where[0], found.sites.reverse, guess.columns)
+        return found, bins
+
+    size = len(sequences.codes)
+    count = 1 + min(idle_threads(model.threads), size // _BASES_IN_A_PIECE)
+    spans = [(size * each // count, size * (each + 1) // count) for each in range(count)]
+    found, bins = zip(*map_in_order(piece, spans, model.threads), strict=True)
+    return joined(found), np.concatenate(bins, axis=1)
 
 
 class _Trial(NamedTuple):
@@ -113,8 +131,7 @@ class _Trial(NamedTuple):
 
 def _improve(model: SiteModel, guess: Guess) -> _Trial:
     """One scan, a few EM steps, and a look at the columns beside the motif."""
-    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess)
-    windows.odds[:] *= free_chances(model.rival_odds, sites.positions, sites.reverse, guess.columns)
+    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess, among_rivals=True)
     codes, logs = model.search_set.sequences.codes, model.search_set.log_background
     rules = model.rules_for(guess)
     outcome = refit(

@@ -54,7 +54,8 @@ class SearchData:
         widths = options.width_range(*(RNA_WIDTHS if rna else WIDTHS))
         bound = replace(self.bound, log_background=self.bound.log_background.copy())
         contrast = Contrast.of(bound.sequences, SiteModel.of(self.unbound, None, widths)) if self.unbound else None
-        return Competition(SiteModel.of(bound, self.ranks, widths, options.model == "oops"), contrast, options.threads)
+        model = SiteModel.of(bound, self.ranks, widths, options.model == "oops", options.threads)
+        return Competition(model, contrast, options.threads)
 
 
 def _prepare(data: Dataset, options: SearchOptions, most_bases: int) -> SearchData:

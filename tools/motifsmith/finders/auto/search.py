@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.runtime.threads import both, map_in_order
 from motifsmith.finders.auto.competition import REFIT_ROUNDS, Candidate, Competition, Form
 from motifsmith.finders.auto.fit import EXPLAINED, Fit, first_guess
 from motifsmith.finders.auto.repeats import repeat_copies, surroundings
@@ -86,8 +86,11 @@ class Search:
                 candidate = competition.fitted(candidate.fit.guess, REFIT_ROUNDS)
             if not candidate.score > least:
                 return _Ready(candidate, None, None, 0.0)
-            form = competition.form(candidate)
-            copies = None if self.keep_repeats else repeat_copies(competition.model, candidate.fit.sites)
+            form, copies = both(
+                lambda: competition.form(candidate),
+                lambda: None if self.keep_repeats else repeat_copies(competition.model, candidate.fit.sites),
+                competition.threads,
+            )
             return _Ready(candidate, form, copies, form.sites.contested(competition.model.rival_odds))
 
         self.pool.sort(key=lambda each: -each.score)

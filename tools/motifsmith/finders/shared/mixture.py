@@ -92,6 +92,15 @@ class Shortlist(NamedTuple):
     sequence_priors: Floats
 
 
+def joined(pieces: Sequence[Shortlist]) -> Shortlist:
+    """The shortlists of consecutive spans as one."""
+    if len(pieces) == 1:
+        return pieces[0]
+    arrays = [(each.sites.positions, each.sites.reverse, each.sites.scores, *each.windows) for each in pieces]
+    whole = [np.concatenate(parts) for parts in zip(*arrays, strict=True)]
+    return Shortlist(Sites(pieces[0].sites.width, *whole[:3]), mixture.Windows(*whole[3:]), pieces[0].sequence_priors)
+
+
 class Estimate(NamedTuple):
     """posteriors: each shortlisted window's chance of being a site. ratios: each sequence's R."""
 
@@ -102,7 +111,11 @@ class Estimate(NamedTuple):
 
 
 def shortlist(
-    search_set: SearchSet, probabilities: Floats, columns: Ints | None = None, rate: float = 1.0
+    search_set: SearchSet,
+    probabilities: Floats,
+    columns: Ints | None = None,
+    rate: float = 1.0,
+    span: tuple[int, int] | None = None,
 ) -> Shortlist:
     """Scan with a matrix that has no zeros. Its rows stand at the rising `columns`; between those is background."""
     columns = np.arange(len(probabilities)) if columns is None else columns
@@ -111,7 +124,7 @@ def shortlist(
     log_odds[columns] = np.log2(probabilities / search_set.background.frequencies)
     flat, position_priors, sequence_priors = search_set.at_width(width)
     threshold = search_set.threshold + math.log2(max(RARE / rate, 1.0))
-    sites, logs = find_sites(sequences, log_odds, threshold, search_set.both_strands), search_set.log_background
+    sites, logs = find_sites(sequences, log_odds, threshold, search_set.both_strands, span), search_set.log_background
     windows = mixture.read_windows(sequences.codes, logs, sequences.ends, flat, sites.positions, sites.reverse, columns)
     if position_priors is not None:
         windows.odds[:] *= position_priors[sites.positions]
