@@ -58,7 +58,7 @@ def test_every_stage_of_discover_is_timed_and_null_runs_are_part_of_theirs(tmp_p
     stages = ["reading", "masking", "background", "seed", "refine", "significance", "results"]
     assert [row[0] for row in table.rows] == [*stages, "whole run"]
     assert sum(row[1] for row in table.rows[:-1]) <= table.rows[-1][1]
-    with pytest.raises(UsageError, match="2 cores are allotted"):
+    with pytest.raises(UsageError, match="only 2 of the cores"):
         threads.race_threads(fasta, [], 3, 1, tmp_path)
     with pytest.raises(DataError, match="discover failed"):
         threads.race_threads(tmp_path / "absent.fa", [], 2, 1, tmp_path)

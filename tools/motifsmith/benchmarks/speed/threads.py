@@ -79,8 +79,10 @@ def speed_up_table(rounds: Sequence[tuple[Seconds, Seconds]], threads: int) -> T
 def race_threads(
     fasta: Path, options: Sequence[str], threads: int, repeats: int, folder: Path, all_motifs: bool = False
 ) -> list[Table]:
-    if not 1 < threads == usable_threads(threads):
-        raise UsageError(f"--threads is {threads}; it must be at least 2, and {usable_threads(0)} cores are allotted")
+    if threads < 2:
+        raise UsageError(f"--threads is {threads}; it must be at least 2, to be compared with one thread")
+    if (usable := usable_threads(threads)) < threads:
+        raise UsageError(f"--threads is {threads}, but only {usable} of the cores can be used by this process")
     arguments = ["discover", str(fasta), *([] if all_motifs else THREE_MOTIFS[OURS]), *options]
     # This run imports the modules and loads the kernels.
     _run(arguments, threads, folder)
