@@ -169,7 +169,7 @@ def summed_odds(
     """The sum for each chosen sequence. The `flank` columns at either end may hang over, and a quarter of the rest."""
     width, sums = len(entries.columns), np.empty(len(chosen))
     size = int((stretches.ends[chosen] - stretches.starts[chosen]).max(initial=0)) + 2 * (width + _WORD)
-    letters, words, places = (np.empty(size, kind) for kind in (np.uint8, np.uint16, np.uint8))
+    letters, words, places = np.empty(size, np.uint8), np.empty(size, np.uint16), np.empty(size, np.uint8)
     room = _Room(letters, words, places, np.empty((size, 2)), np.empty(2 * size, np.int64))
     tables, hanging = _word_tables(entries.columns, stretches.both_strands), flank + (width - 2 * flank) // 4
     _sum_sequences(

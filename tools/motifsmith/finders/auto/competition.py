@@ -191,7 +191,8 @@ class Competition:
 
     def settle(self, level: float) -> list[Candidate]:
         """Fit each factor again. Those that fall to `level` leave, and are given back."""
-        before, self.factors, fallen = self.factors, [], []
+        before, self.factors = self.factors, []
+        fallen: list[Candidate] = []
         for old, early in zip(before, map_in_order(self._refitted, before, self.threads), strict=True):
             # Of two that explain the same sites, only one need leave.
             new = self._refitted(old) if fallen and not early.main.candidate.score > level else early
