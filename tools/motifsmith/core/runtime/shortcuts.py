@@ -10,7 +10,7 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.types import unliteral
 
 # How numba's symbols begin. Nothing calls a C wrapper, which it makes for its own versions of numpy's functions.
-_WRAPPER, _C_WRAPPER, _ENVIRONMENT, _NUMBAS_OWN = "_ZN7cpython", "cfunc.", "_ZN08NumbaEnv", "_ZN08NumbaEnv5numba"
+_WRAPPER, _C_WRAPPER, _ENVIRONMENT = "_ZN7cpython", "cfunc.", "_ZN08NumbaEnv"
 
 
 class _Library(JITCodeLibrary):
@@ -39,8 +39,8 @@ class _Library(JITCodeLibrary):
         return [each.name for each in self._final_module.global_variables if each.name.startswith(_ENVIRONMENT)]
 
     def _optimize_final_module(self) -> None:
-        """numba's own small functions are optimised within the kernels that call them."""
-        if not all(name.startswith(_NUMBAS_OWN) for name in self._environments() or [""]):
+        """A function that is copied into its callers is optimised within them."""
+        if not self._environments():
             super()._optimize_final_module()
 
     def _finalize_final_module(self) -> None:
