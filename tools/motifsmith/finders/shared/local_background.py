@@ -11,6 +11,7 @@ from motifsmith.core.arrays import normalised
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.sequences.composition import CONTRASTS, REACH, Surroundings, tilt_moments, tilted_chances
 from motifsmith.core.sequences.contexts import context_rows, corrected_logs, fit_tables
+from motifsmith.core.statistics.regression import newton_step
 from motifsmith.core.types import Codes, Floats, Logs
 from motifsmith.finders.shared.division import spread
 from motifsmith.model.background import Background
@@ -40,15 +41,6 @@ def _tasks(sequences: Sequences, chosen: np.ndarray) -> list[np.ndarray]:
     return np.split(chosen, np.flatnonzero(np.diff(totals // _BASES_IN_A_TASK)) + 1)
 
 
-def _solved(equations: Floats) -> Floats:
-    """Gauss-Jordan elimination of positive definite systems (n, k, k + 1). LAPACK's last digits vary with the CPU."""
-    for row in range(equations.shape[1]):
-        pivot = equations[:, row] / equations[:, row, row, None]
-        equations = equations - equations[:, :, row, None] * pivot[:, None]
-        equations[:, row] = pivot
-    return equations[:, :, -1].copy()
-
-
 def tilt_weights(sequences: Sequences, around: Surroundings, threads: int = 1) -> Floats:
     """(contrasts, bands): the regression of each base on its surroundings."""
     parts = map_in_order(
@@ -56,7 +48,8 @@ def tilt_weights(sequences: Sequences, around: Surroundings, threads: int = 1) -
         _tasks(sequences, spread(sequences, _FITTED_BASES)),
         threads,
     )
-    return _solved(sum(parts, np.column_stack([np.diag(_PRECISIONS), np.multiply(_PRECISIONS, _EXPECTED)])))
+    systems = np.sum(parts, axis=0) + np.column_stack([np.diag(_PRECISIONS), np.multiply(_PRECISIONS, _EXPECTED)])
+    return np.array([newton_step(each[:, -1].copy(), each[:, :-1].copy())[0] for each in systems])
 
 
 def _surroundings(background: Background, strong_share: float | None = None) -> Surroundings:
