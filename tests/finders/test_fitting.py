@@ -7,9 +7,9 @@ from scipy import special, stats
 from motifsmith.core.matrices.occupancy import PLACES
 from motifsmith.core.statistics.regression import logistic_likelihood, normal_equations
 from motifsmith.finders.fitting import fit_motifs, one_motif, training
-from motifsmith.finders.fitting.energies import EnergyModel, energy_model, stretches_of
+from motifsmith.finders.fitting.energies import EnergyModel, energy_model, starting_model, stretches_of
 from motifsmith.finders.fitting.evidence import evidence_of
-from motifsmith.finders.fitting.one_motif import sample_of, starting_model
+from motifsmith.finders.fitting.one_motif import sample_of
 from motifsmith.finders.fitting.prediction import accuracy
 from motifsmith.finders.fitting.training import FOLDS, Training, moved
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs

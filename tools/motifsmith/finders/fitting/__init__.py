@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.finders.fitting.energies import starting_model
 from motifsmith.finders.fitting.evidence import Evidence, evidence_of
-from motifsmith.finders.fitting.one_motif import Start, starting_model, trained
+from motifsmith.finders.fitting.one_motif import Start, trained
 from motifsmith.finders.fitting.prediction import Fitted, accuracy, with_prediction
 from motifsmith.finders.fitting.response import SIZE_TERMS, times
 from motifsmith.model.dataset import Dataset
@@ -29,9 +30,8 @@ def fit_each(evidence: Evidence, motifs: Sequence[Motif], options: SearchOptions
     mean = evidence.labels.mean()
     joint = evidence.regress(np.column_stack([composition, occupancies]), np.log([mean / (1 - mean)]))
     of_size, of_bases, slopes = np.split(joint.coefficients, [SIZE_TERMS, composition.shape[1]])
-    held = times(composition[:, SIZE_TERMS:], of_bases - of_bases.clip(-PREFERENCE, PREFERENCE)) + times(
-        occupancies, slopes
-    )
+    bias = times(composition[:, SIZE_TERMS:], of_bases - of_bases.clip(-PREFERENCE, PREFERENCE))
+    held = bias + times(occupancies, slopes)
     effects = (slopes.clip(1e-3) * occupancies.std(axis=0)) ** 2 + 1e-12
 
     def fit(number: int) -> Fitted:

@@ -1,5 +1,6 @@
 """A motif as a model of binding energy, and its occupancy of each sequence: ln(1 + the summed odds of its windows)."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from motifsmith.model.sequences import Sequences
 
 # This much is added to each probability, so that one rare base cannot rule a site out.
 FLOOR = 0.01
+
+# In a fit, occupancy is ln(1 + this times the windows' mean odds), so it tells weak sites apart as well as strong ones.
+LEVEL = 1.6
 
 
 class EnergyModel(NamedTuple):
@@ -55,6 +59,11 @@ def energy_model(matrix: Floats) -> EnergyModel:
     """The model in which the matrix's average site is bound half of the time, wherever it lies."""
     plain = EnergyModel(matrix, np.zeros(PLACES))
     return plain._replace(places=plain.places - (matrix * np.log(plain.odds)).sum())
+
+
+def starting_model(stretches: Stretches, matrix: Floats) -> EnergyModel:
+    windows = (1 + stretches.both_strands) * max(float((stretches.ends - stretches.starts).mean()), 1.0)
+    return EnergyModel(matrix, np.full(PLACES, math.log(LEVEL / windows)))
 
 
 def stretches_of(sequences: Sequences, both_strands: bool) -> Stretches:

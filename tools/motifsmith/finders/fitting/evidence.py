@@ -46,7 +46,7 @@ class Evidence:
 
     @cached_property
     def size(self) -> float:
-        """The labels' sum of squares, which is about the number of sequences on the smaller side."""
+        """The labels' sum of squares, which lies between half and all of the sequences on the smaller side."""
         return float(((self.labels - self.labels.mean()) ** 2).sum())
 
     def regress(self, terms: Floats, start: Floats, held: Floats | float = 0.0) -> Linear:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.matrices.occupancy import PLACES, Stretches
 from motifsmith.core.statistics.regression import logistic_likelihood, newton_step, normal_equations
 from motifsmith.core.types import Floats
 from motifsmith.finders.fitting.energies import EnergyModel
@@ -23,15 +22,6 @@ TRAINED_BASES, FEWEST_BASES, _BASES_A_SEQUENCE = 1_200_000, 300_000, 80
 
 # A sequence without a site still bears this much on the fit, through the terms.
 _LEAST_BEARING = 0.05
-
-
-# Occupancy is ln(1 + this times the mean odds of the windows), so it tells weak sites apart as well as strong ones.
-LEVEL = 1.6
-
-
-def starting_model(stretches: Stretches, matrix: Floats) -> EnergyModel:
-    windows = (1 + stretches.both_strands) * max(float((stretches.ends - stretches.starts).mean()), 1.0)
-    return EnergyModel(matrix, np.full(PLACES, math.log(LEVEL / windows)))
 
 
 def sample_of(evidence: Evidence, held: Floats, occupancy: Floats, residuals: Floats, share: float) -> Sample:
