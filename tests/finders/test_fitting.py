@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from motifsmith.finders.fitting import fit_motifs, one_motif, training
 from motifsmith.finders.fitting.energies import EnergyModel, energy_model, starting_model, stretches_of
 from motifsmith.finders.fitting.evidence import evidence_of
 from motifsmith.finders.fitting.one_motif import sample_of
+from motifsmith.finders.fitting.ordering import Ordering, Sides
 from motifsmith.finders.fitting.prediction import accuracy
 from motifsmith.finders.fitting.training import FOLDS, Training, moved
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
@@ -77,26 +79,35 @@ def some_training(rng, graded, count=80, flank=0):
         data = Dataset(sequences=sequences_of(*texts[values > 1]), controls=[sequences_of(*texts[values <= 1])])
     evidence = evidence_of(data, 1)
     start = starting_model(evidence.stretches, 0.8 * soft("GATTAC") + 0.2 * random_matrix(rng, 6))
-    residuals = evidence.labels - evidence.labels.mean()
-    sample = sample_of(evidence, 0.1 * evidence.composition[:, 3], start.occupancy(evidence.stretches), residuals, 1.0)
+    bearings = np.abs(evidence.labels - evidence.labels.mean()) * (1.05 - np.exp(-start.occupancy(evidence.stretches)))
+    sample = sample_of(evidence, 0.1 * evidence.composition[:, 3], bearings, 1.0)
     problem = Training.of(sample, start, 1.0, flank, 1.0)
     return problem, problem.at(problem.start, np.r_[np.zeros(3), 1.0])
+
+
+def some_ordering(rng, count=80):
+    likely = some_training(rng, False, count)[0]
+    problem = Ordering.from_matrix(likely.sample, likely.start.matrix, 1.0)
+    return problem, problem.at(problem.start, np.ones(1))
 
 
 def gradient_of(problem, point):
     return problem.with_prior(point, *normal_equations(point.design, point.residuals, point.variances))[0]
 
 
-@pytest.mark.parametrize(("graded", "flank"), [(False, 0), (True, 3)])
-def test_the_gradient_equals_finite_differences(rng, all_windows, graded, flank):
-    problem, start = some_training(rng, graded, flank=flank)
-    here = problem.at(*moved(start, rng.normal(0, 0.3, start.design.shape[1])))
+@pytest.mark.parametrize(
+    "some_problem", [partial(some_training, graded=False), partial(some_training, graded=True, flank=3), some_ordering]
+)
+def test_the_gradient_equals_finite_differences(rng, all_windows, some_problem):
+    problem, start = some_problem(rng)
+    free = np.ptp(start.design, axis=0) > 0 if isinstance(problem, Ordering) else np.ones(start.design.shape[1], bool)
+    here = problem.at(*moved(start, free * rng.normal(0, 0.3, len(free))))
 
     def objective(step):
         return problem.objective(problem.at(*moved(here, step)))
 
-    slopes = [(objective(step) - objective(-step)) / 2e-6 for step in 1e-6 * np.eye(start.design.shape[1])]
-    assert gradient_of(problem, here) == pytest.approx(slopes, abs=1e-4)
+    slopes = [(objective(step) - objective(-step)) / 2e-6 for step in 1e-6 * np.eye(len(free))[free]]
+    assert gradient_of(problem, here)[free] == pytest.approx(slopes, abs=1e-4)
 
 
 def test_a_sample_has_the_gradient_of_all_the_sequences(monkeypatch):
@@ -109,19 +120,48 @@ def test_a_sample_has_the_gradient_of_all_the_sequences(monkeypatch):
     assert np.linalg.norm(sampled - exact) < 0.05 * np.linalg.norm(exact)
 
 
-def test_held_out_matrices_are_close_to_those_of_true_refits(rng, all_windows, monkeypatch):
+@pytest.mark.parametrize(("some_problem", "error"), [(partial(some_training, graded=False), 0.4), (some_ordering, 0.6)])
+def test_held_out_matrices_are_close_to_those_of_true_refits(rng, all_windows, monkeypatch, some_problem, error):
     monkeypatch.setattr(training, "ENOUGH", 1e-6)
     monkeypatch.setattr(training, "ENOUGH_SHARE", 0.0)
     monkeypatch.setattr(training, "MOST_STEPS", 60)
-    monkeypatch.setattr(training, "FURTHEST", 9.0)
-    problem, start = some_training(rng, False, 2000)
+    problem, start = some_problem(rng, count=2000)
+    problem.furthest = 9.0
     point, errors, changes = problem.train(start.model, start.coefficients), [], []
-    for fold, model in enumerate(problem.without_each_fold(point)):
-        others = problem.sample._replace(weights=1.0 * (problem.sample.sequences % FOLDS != fold))
+    for fold, matrix in enumerate(problem.without_each_fold(point)):
+        others = problem.sample._replace(weights=1.25 * (problem.sample.sequences % FOLDS != fold))
         refit = replace(problem, sample=others).train(point.model, point.coefficients).model.matrix
-        errors.append(np.abs(model.matrix - refit).mean())
+        errors.append(np.abs(matrix - refit).mean())
         changes.append(np.abs(point.model.matrix - refit).mean())
-    assert np.mean(errors) < 0.4 * np.mean(changes)
+    assert np.mean(errors) < error * np.mean(changes)
+
+
+def test_the_area_equals_a_sum_over_all_pairs(rng):
+    sides, scores = Sides.of(rng.random(60), rng.normal(size=60), rng.random(60)), rng.integers(0, 20, 60) / 7
+    right = ((scores[:, None] - scores) / (2 * 0.4) + 0.5).clip(0, 1)
+    assert sides.area(scores, 0.4)[0] == pytest.approx(sides.bound @ right @ sides.unbound)
+
+
+def test_what_explains_the_labels_is_alike_on_both_sides(rng):
+    explained = rng.normal(1, 2, 100_000)
+    sides = Sides.of(1.0 * (rng.random(100_000) < special.expit(explained)), explained)
+    assert sides.area(explained, 0.01)[0] == pytest.approx(0.5, abs=0.01)
+
+
+def test_ordering_raises_the_area_on_new_sequences(rng, monkeypatch):
+    """A few bound reads have a strong site, and the others only a part of one."""
+
+    def reads():
+        parts = [planted(rng, random_texts(rng, 1000, 24), word, 1.0, False) for word in ("TGCGATCA", "TGCG", "CGAT")]
+        return [text for part in parts for text in part], random_texts(rng, 3000, 24)
+
+    (bound, unbound), new, areas = reads(), reads(), []
+    for share in (1.0, 0.5):
+        monkeypatch.setattr(one_motif, "MAIN_SHARE", share)
+        model = energy_model(fitted(bound, [soft("TGCGATCA")], unbound).motifs[0].probabilities)
+        scores = [model.occupancy(stretches_of(sequences_of(*texts), False)) for texts in new]
+        areas.append(stats.mannwhitneyu(*scores).statistic / 3000**2)
+    assert areas[1] > areas[0] + 0.002
 
 
 def test_no_amount_of_data_replaces_a_motif(rng):

@@ -39,7 +39,7 @@ def fit_each(evidence: Evidence, motifs: Sequence[Motif], options: SearchOptions
         widths = options.width_range(min(_NARROWEST, motif.width), max(MAX_WIDTH, motif.width))
         start = Start(models[number], own, np.r_[of_size, slope], held - slope * own, effects[number] / effects.sum())
         if better := trained(evidence, start, widths):
-            motif, own = replace(motif, probabilities=better[0], word=None, site_p_value=None), better[1]
+            motif, own = replace(motif, probabilities=better.matrix, word=None, site_p_value=None), better.occupancy
         return Fitted(motif, better is not None, own, accuracy(evidence, own))
 
     return map_in_order(fit, range(len(motifs)), options.threads)

@@ -43,6 +43,7 @@ class Evidence:
     observed: Floats
     graded: bool
     description: str
+    has_controls: bool = False
 
     @cached_property
     def size(self) -> float:
@@ -86,4 +87,4 @@ def evidence_of(data: Dataset, seed: int) -> Evidence | None:
         labels[: len(bound)] -= rank_shares(np.nan_to_num(data.scores[chosen], nan=-np.inf)) / 2
     against = f"{len(unbound):,} controls" if data.control else "their shuffles"
     description = f"{len(bound):,} sequences against {against}"
-    return Evidence(*_features(join([bound, unbound]), data), labels, observed, False, description)
+    return Evidence(*_features(join([bound, unbound]), data), labels, observed, False, description, bool(control))

@@ -9,6 +9,7 @@ from motifsmith.core.statistics.regression import logistic_likelihood, newton_st
 from motifsmith.core.types import Floats
 from motifsmith.finders.fitting.energies import EnergyModel
 from motifsmith.finders.fitting.evidence import Evidence
+from motifsmith.finders.fitting.ordering import Ordering, Sides
 from motifsmith.finders.fitting.response import SIZE_TERMS, Linear, times
 from motifsmith.finders.fitting.training import FOLDS, Point, Sample, Training
 from motifsmith.model.motif import column_bits
@@ -23,11 +24,17 @@ TRAINED_BASES, FEWEST_BASES, _BASES_A_SEQUENCE = 1_200_000, 300_000, 80
 # A sequence without a site still bears this much on the fit, through the terms.
 _LEAST_BEARING = 0.05
 
+# Weak sites are ordered only for a motif with more than this share of the prediction, and only against controls. The
+# other sequences' order would teach a minor motif about other factors, and shuffles would teach it about the genome.
+MAIN_SHARE = 0.5
 
-def sample_of(evidence: Evidence, held: Floats, occupancy: Floats, residuals: Floats, share: float) -> Sample:
+# Logarithms of occupancy that are this close are a tie.
+_TIED = 1e-3
+
+
+def sample_of(evidence: Evidence, held: Floats, bearings: Floats, share: float) -> Sample:
     """Each sequence is taken with a chance that follows its bearing on the matrix, and stands for those passed over."""
     costs = evidence.stretches.ends - evidence.stretches.starts + _BASES_A_SEQUENCE
-    bearings = (np.abs(residuals) + 0.1 * np.abs(residuals).mean()) * (_LEAST_BEARING - np.expm1(-occupancy))
     chances, bases = np.ones(len(costs)), max(share * TRAINED_BASES, FEWEST_BASES)
     if costs.sum() > bases:
         scale = bases / (bearings * costs).sum()
@@ -87,27 +94,61 @@ class Start(NamedTuple):
     share: float
 
 
-def trained(evidence: Evidence, start: Start, widths: tuple[int, int]) -> tuple[Floats, Floats] | None:
-    """The matrix and each sequence's occupancy by a fit that did not see it, if that predicts better than the start."""
+class Fit(NamedTuple):
+    """A matrix, what it would be without each fold, and each sequence's occupancy by the one that did not see it."""
 
-    def regression(occupancy: Floats, guess: Floats) -> Linear:
-        return evidence.regress(np.column_stack([evidence.composition[:, :SIZE_TERMS], occupancy]), guess, start.held)
+    matrix: Floats
+    without_folds: Floats
+    occupancy: Floats
 
-    before = regression(start.occupancy, start.coefficients)
-    if (slope := before.coefficients[-1]) <= 0:
-        return None
-    sample = sample_of(evidence, start.held, start.occupancy, before.residuals, start.share)
-    training = Training.of(sample, start.model, slope, FLANK, start.share)
+
+def _held_out(evidence: Evidence, start: Start, matrix: Floats, without_folds: Floats) -> Fit:
+    """The matrices are judged as they will be used, without the places that they were trained with."""
+    occupancy = np.empty(len(start.held))
+    for fold, each in enumerate(without_folds):
+        plain = start.model._replace(matrix=each)
+        occupancy[fold::FOLDS] = plain.occupancy(evidence.stretches, np.arange(fold, len(occupancy), FOLDS))
+    return Fit(matrix, without_folds, occupancy)
+
+
+def _regression(evidence: Evidence, start: Start, occupancy: Floats, guess: Floats) -> Linear:
+    return evidence.regress(np.column_stack([evidence.composition[:, :SIZE_TERMS], occupancy]), guess, start.held)
+
+
+def _by_likelihood(evidence: Evidence, start: Start, before: Linear, widths: tuple[int, int]) -> Fit | None:
+    errors = np.abs(before.residuals)
+    bearings = (errors + 0.1 * errors.mean()) * (_LEAST_BEARING - np.expm1(-start.occupancy))
+    sample = sample_of(evidence, start.held, bearings, start.share)
+    training = Training.of(sample, start.model, before.coefficients[-1], FLANK, start.share)
     point = training.train(training.start, before.coefficients)
     # The columns that came with the motif need not prove themselves again.
     credit = np.pad(np.full(len(start.model.matrix), LEAST_WORTH), FLANK)
     kept = _kept_columns(sample, evidence.composition[sample.sequences], point, credit, *widths)
     training = training.narrowed(kept)
     point = training.train(point.model.narrowed(kept), point.coefficients)
-    occupancy = np.empty(len(start.held))
-    for fold, model in enumerate(training.without_each_fold(point)):
-        # The matrix is judged as it will be used, without its places.
-        plain = start.model._replace(matrix=model.matrix)
-        occupancy[fold::FOLDS] = plain.occupancy(evidence.stretches, np.arange(fold, len(occupancy), FOLDS))
-    after = regression(occupancy, point.coefficients)
-    return (point.model.matrix, occupancy) if after.objective > before.objective else None
+    fit = _held_out(evidence, start, point.model.matrix, training.without_each_fold(point))
+    return fit if _regression(evidence, start, fit.occupancy, point.coefficients).objective > before.objective else None
+
+
+def _by_order(evidence: Evidence, start: Start, before: Linear, last: Fit) -> Fit | None:
+    explained = before.predictors - before.coefficients[-1] * (start.occupancy - start.occupancy.mean())
+    sides = Sides.of(evidence.labels, explained)
+    sample = sample_of(evidence, explained, sides.bound + sides.unbound + 1e-12, start.share)
+    ordering = Ordering.from_matrix(sample, last.matrix, start.share)
+    point = ordering.train(ordering.start, np.ones(1))
+    without_folds = ordering.without_each_fold(point, last.without_folds - last.matrix)
+    fit = _held_out(evidence, start, point.model.matrix, without_folds)
+    old, new = (sides.area(np.log(each.occupancy + 1e-300), _TIED)[0] for each in (last, fit))
+    return fit if new > old else None
+
+
+def trained(evidence: Evidence, start: Start, widths: tuple[int, int]) -> Fit | None:
+    """None unless it predicts the sequences that it did not see better than the start does."""
+    before = _regression(evidence, start, start.occupancy, start.coefficients)
+    if before.coefficients[-1] <= 0:
+        return None
+    fit = _by_likelihood(evidence, start, before, widths)
+    if not evidence.has_controls or start.share <= MAIN_SHARE:
+        return fit
+    as_it_came = Fit(start.model.matrix, np.array([start.model.matrix] * FOLDS), start.occupancy)
+    return _by_order(evidence, start, before, fit or as_it_came) or fit

@@ -82,6 +82,7 @@ class Training:
     slope: float
     start_sites: float
     flank: int = 0
+    furthest: float = FURTHEST
 
     @classmethod
     def of(cls, sample: Sample, start: EnergyModel, slope: float, flank: int, share: float) -> Self:
@@ -104,12 +105,17 @@ class Training:
         away = np.concatenate([model.places, coefficients]) - self._normal_prior[0]
         return away, times(self._normal_prior[1], away)
 
-    def at(self, model: EnergyModel, coefficients: Floats) -> Point:
-        (stretches, sequences, weights, labels, terms, held, _), slope = self.sample, coefficients[-1]
-        design = np.empty((len(sequences), 3 * len(model.matrix) + PLACES + len(coefficients)))
+    def occupancy_at(self, model: EnergyModel, n_coefficients: int) -> tuple[Floats, Floats]:
+        """And its derivatives by the model's numbers, with columns left over for the coefficients."""
+        stretches, sequences = self.sample[:2]
+        design = np.empty((len(sequences), 3 * len(model.matrix) + PLACES + n_coefficients))
         chain = model.matrix_slopes / (model.matrix[:, :, None] + FLOOR)
         sums = summed_odds(stretches, sequences, model.entries, self.flank, Slopes(chain, FAINTEST, design))
-        occupancy = np.log1p(sums)
+        return np.log1p(sums), design
+
+    def at(self, model: EnergyModel, coefficients: Floats) -> Point:
+        (_, _, weights, labels, terms, held, _), slope = self.sample, coefficients[-1]
+        occupancy, design = self.occupancy_at(model, len(coefficients))
         design[:, -len(coefficients) : -1], design[:, -1] = terms / slope, occupancy / slope
         predictors = slope * occupancy + times(terms, coefficients[:-1]) + held
         likelihood, residuals, variances = logistic_likelihood(predictors, labels, weights)
@@ -132,7 +138,7 @@ class Training:
     def _strays(self, matrix: Floats) -> bool:
         own = np.ptp(self.start.matrix, axis=1) > 0
         start = self.start.matrix[own]
-        return bool(((matrix[own] - start) ** 2).sum() > FURTHEST**2 * ((start - 0.25) ** 2).sum())
+        return bool(((matrix[own] - start) ** 2).sum() > self.furthest**2 * ((start - 0.25) ** 2).sum())
 
     def _step(self, point: Point) -> tuple[Floats, float]:
         """The Gauss-Newton step, and the gain that it promises."""
@@ -159,13 +165,22 @@ class Training:
             point, step = (trial, None) if self.objective(trial) > self.objective(point) else (point, step / 3)
         return point
 
-    def without_each_fold(self, point: Point) -> list[EnergyModel]:
-        """The model after a Newton step that takes one fold out of the fit."""
+    def without_each_fold(self, point: Point, shifts: Floats | None = None) -> Floats:
+        """The matrices after a Newton step in which the other folds take the place of one.
+
+        shifts: for each fold, how the start's matrix would differ had that not seen the fold either.
+        """
         folds = (np.flatnonzero(self.sample.sequences % FOLDS == fold) for fold in range(FOLDS))
         parts = [normal_equations(point.design[rows], point.residuals[rows], point.variances[rows]) for rows in folds]
-        gradient, information = self.with_prior(point, *(np.sum(each, axis=0) for each in zip(*parts, strict=True)))
-        whole = newton_step(gradient, information)[0]
-        return [moved(point, newton_step(gradient - own, information - known)[0] - whole)[0] for own, known in parts]
+        gradient, information = (np.sum(each, axis=0) for each in zip(*parts, strict=True))
+        scale, matrices = FOLDS / (FOLDS - 1), []
+        for fold, (own, known) in enumerate(parts):
+            change = scale * (gradient - own) - gradient
+            if shifts is not None:
+                change[: shifts[fold, :, :3].size] += self.start_sites * shifts[fold, :, :3].ravel()
+            step = newton_step(change, self.with_prior(point, change, scale * (information - known))[1])[0]
+            matrices.append(moved(point, step)[0].matrix)
+        return np.array(matrices)
 
 
 def moved(point: Point, step: Floats) -> tuple[EnergyModel, Floats]:
