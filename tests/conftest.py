@@ -1,3 +1,4 @@
+import logging
 from types import SimpleNamespace
 
 import pytest
@@ -15,6 +16,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def fresh_logger():
+    """A command sets the level and handler of its process, which would outlast it here."""
+    log = logging.getLogger("motifsmith")
+    log.handlers = []
+    log.setLevel(logging.NOTSET)
 
 
 @pytest.fixture
