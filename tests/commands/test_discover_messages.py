@@ -17,6 +17,14 @@ def test_short_sequences_clamped_threads_and_the_result_are_each_said_once(motif
     ]
 
 
+def test_untested_motifs_are_not_called_insignificant(motifsmith, tmp_path):
+    rng = np.random.default_rng(0)
+    fasta = write_fasta(tmp_path / "peaks.fa", planted(rng, random_texts(rng, 80, 60), "TTGCGATC", 0.8, False))
+    options = "--method", "grisotto", "--null-runs", 0, "--n-motifs", 1, "--one-strand"
+    said = motifsmith("discover", fasta, *options, "-o", tmp_path / "out").err
+    assert "motifs, not tested for significance: TTGCGATC" in said
+
+
 @pytest.mark.parametrize(
     ("method", "flag", "rest"),
     [

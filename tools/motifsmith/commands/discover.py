@@ -93,5 +93,7 @@ def run(options: Options) -> None:
         # Sites are reported in all the sequence, copies and repeats included.
         _results.write(reporting, replace(data, background=background), motifs, known, groups)
         write_run_record(options.output / "run.json", options, data.understood)
-    significant = [motif.name for motif in motifs.motifs if motif.significant]
-    log.info("significant motifs: %s; open %s", ", ".join(significant) or "none", options.output / "report.html")
+    untested = bool(motifs.motifs) and all(motif.log_evalue is None for motif in motifs.motifs)
+    names = ", ".join(motif.name for motif in motifs.motifs if untested or motif.significant)
+    kind = "motifs, not tested for significance" if untested else "significant motifs"
+    log.info("%s: %s; open %s", kind, names or "none", options.output / "report.html")
