@@ -199,17 +199,16 @@ def _by_name(options: ScoreOptions, table: TextTable, spellings: Sequence[Sequen
     if not table.rows:
         raise DataError("it has a header but no scores", table.path)
     column = table.column(options.score_column) if options.score_column else None
-    namings = [(used, keys, names) for used, keys in _keys(table) if column not in used for names in spellings]
+    sets = [(names, set(names)) for names in spellings]
+    namings = [(used, keys, *each) for used, keys in _keys(table) if column not in used for each in sets]
     if not namings:
         raise DataError("expected a column of names and a column of numbers, but found one column", table.path)
-    used, keys, names = max(namings, key=lambda naming: len(set(naming[1]).intersection(naming[2])))
-
-    wanted = set(names)
+    used, keys, names, wanted = max(namings, key=lambda naming: len(naming[3].intersection(naming[1])))
     matched = [key in wanted for key in keys]
     scoring = row_scores(table, used, options, matched)
     values, row_of = scoring.values.tolist(), dict[str, int]()
     for row, (key, line) in enumerate(itertools.compress(zip(keys, table.lines, strict=True), matched)):
-        if repr(values[row_of.setdefault(key, row)]) != repr(values[row]):
+        if (first := row_of.setdefault(key, row)) != row and repr(values[first]) != repr(values[row]):
             raise DataError(f"{quoted(key)} has a second score, which differs from its first", table.path, line)
     strays, missing = [key for key in keys if key not in wanted], [name for name in names if name not in row_of]
     # A table of all genes beside the sequences of some is no fault, so long as those have their scores.

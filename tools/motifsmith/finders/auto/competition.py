@@ -94,10 +94,11 @@ class Competition:
     threads: int
     factors: list[Factor] = field(default_factory=list)
     turn: int = 0
+    _has_rivals: bool = False
     _spare_odds: list[Floats] = field(default_factory=list)
 
     def fitted(self, guess: Guess, rounds: int) -> Candidate:
-        fit = converge(self.model, guess, rounds)
+        fit = converge(self.model, guess, rounds, self._has_rivals)
         return Candidate(self.contrast.score(fit) if self.contrast else fit.evidence, fit, self.turn)
 
     def scores_without_priors(self) -> list[float]:
@@ -135,7 +136,7 @@ class Competition:
         odds[:] = self.model.rival_odds
         for form in forms:
             form.sites.add_to(odds, sign)
-        yield replace(self, model=replace(self.model, rival_odds=odds))
+        yield replace(self, model=replace(self.model, rival_odds=odds), _has_rivals=True)
         self._spare_odds.append(odds)
 
     def _parted(self, one: Form, other: Form) -> tuple[Form, Form] | None:
@@ -178,7 +179,7 @@ class Competition:
                 owner.variants.append(each)
             else:
                 self.factors.append(Factor(each))
-        self.turn += 1
+        self.turn, self._has_rivals = self.turn + 1, True
 
     def _refitted(self, factor: Factor) -> Factor:
         """Among all the others. The form with the most evidence and sites takes over those of the rest."""

@@ -129,9 +129,9 @@ class _Trial(NamedTuple):
     outcome: Round
 
 
-def _improve(model: SiteModel, guess: Guess) -> _Trial:
+def _improve(model: SiteModel, guess: Guess, among_rivals: bool) -> _Trial:
     """One scan, a few EM steps, and a look at the columns beside the motif."""
-    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess, among_rivals=True)
+    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess, among_rivals)
     codes, logs = model.search_set.sequences.codes, model.search_set.log_background
     rules = model.rules_for(guess)
     outcome = refit(
@@ -142,11 +142,11 @@ def _improve(model: SiteModel, guess: Guess) -> _Trial:
     return _Trial(outcome.likelihood - outcome.penalty if alive and fitting else -math.inf, sites, outcome)
 
 
-def converge(model: SiteModel, guess: Guess, rounds: int) -> Fit:
+def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) -> Fit:
     """The best fit of up to `rounds` rounds; they end when the evidence no longer grows."""
-    best = last = _improve(model, guess)
+    best = last = _improve(model, guess, among_rivals)
     for _ in range(rounds - 1):
-        last = _improve(model, last.outcome.successor)
+        last = _improve(model, last.outcome.successor, among_rivals)
         gain = last.evidence - best.evidence if best.evidence > -math.inf else math.inf
         best = last if gain > 0 else best
         if gain < 0.1 + 0.002 * abs(last.evidence):

@@ -64,7 +64,7 @@ def _records(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, str]]
     left_open = re.compile(f'(^|{delimiter})"[^"]*+(""[^"]*+)*+$')
     lines = enumerate(text.split("\n"), 1)
     for number, line in lines:
-        if line.count('"') % 2 and left_open.search(line) and not _COMMENT.match(line):
+        if '"' in line and line.count('"') % 2 and left_open.search(line) and not _COMMENT.match(line):
             parts = [line]
             for _, more in lines:
                 parts.append(more)
@@ -88,7 +88,7 @@ def _from_text(text: str, path: Path) -> Cells:
     for number, line in _records(text, delimiter, path):
         if _COMMENT.match(line):
             comment = comment if rows else line
-        elif any(row := [cell.strip() for cell in _split(line, delimiter)]):
+        elif any(row := list(map(str.strip, _split(line, delimiter)))):
             rows.append(row)
             lines.append(number)
     titles = _split(comment.strip()[1:].lstrip("# "), delimiter) if comment.lstrip().startswith("#") else []

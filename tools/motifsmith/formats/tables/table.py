@@ -107,7 +107,10 @@ def _mostly_numbers(cells: Sequence[str]) -> bool:
 
 def _length(row: Sequence[str]) -> int:
     """Without the empty cells at its end."""
-    return next((i for i in range(len(row), 0, -1) if row[i - 1]), 0)
+    length = len(row)
+    while length and not row[length - 1]:
+        length -= 1
+    return length
 
 
 def _above_numbers(rows: Sequence[Sequence[str]]) -> int:
