@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from motifsmith.core.types import Ints
+from motifsmith.core.types import Flags, Ints
 
 NO_GROUP = -1
 
@@ -13,3 +13,12 @@ class Groups(NamedTuple):
 
     names: Sequence[str]
     indices: Ints
+
+    def inside(self, name: str) -> Flags:
+        """Flag the sequences of one group."""
+        return self.indices == self.names.index(name)
+
+    @property
+    def labelled(self) -> Flags:
+        """These sequences are in some group, if only in one that is too small to test."""
+        return self.indices != NO_GROUP
