@@ -7,6 +7,7 @@ from motifsmith.core.sequences.markov import count_words
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.report.captions import printed
 from samples import planted, random_texts, write_fasta
 
 SEARCH = ("--min-width", 8, "--max-width", 8, "--n-motifs", 2, "--null-runs", 20)
@@ -98,7 +99,7 @@ def test_known_motifs_get_a_table_or_carry_one(motifsmith, tmp_path, known):
     header, first, second = (line.split("\t") for line in motifsmith(*call).out.splitlines())
     assert first[0] == "TGACTCAG" and float(first[header.index("q_value")]) < 1e-10 < float(second[4])
     motifsmith(*call, "-o", tmp_path / "known.json")
-    assert read_motifs(tmp_path / "known.json").tables[0].rows[0][:5] == first[:5]
+    assert printed(read_motifs(tmp_path / "known.json").tables[0]).rows[0][:5] == first[:5]
 
 
 def test_control_shuffles_under_new_names_and_follows_the_seed(motifsmith, tmp_path):

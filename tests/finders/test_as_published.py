@@ -14,7 +14,7 @@ from motifsmith.finders import cermit, em, grisotto
 from motifsmith.finders.discrover.conditions import Conditions
 from motifsmith.finders.discrover.hmm import JointHmm, SiteHmm
 from motifsmith.finders.discrover.lattice import Lattice
-from motifsmith.finders.discrover.training import Fit
+from motifsmith.finders.discrover.training import HmmFit
 from motifsmith.finders.discrover.words import exact_holders, held_words
 from motifsmith.finders.xxmotif.conservation import Conservation
 from motifsmith.finders.xxmotif.enrichment import fit_matrix
@@ -78,7 +78,7 @@ def test_cermit_climbs_from_512_words_within_its_bounds_and_gives_j_for_a_word()
     size = holds.sum()
     j = (data.scores[holds].mean() - data.scores.mean()) / math.sqrt(data.scores.var() / size * (400 - size) / 399)
     assert len(cermit.seed(data, settings).motifs) == 512
-    assert list(found.tables[0].rows) == [["TGACCTA", size, round(j, 3)]]
+    assert list(found.tables[0].rows) == [["TGACCTA", size, pytest.approx(j)]]
     assert found.motifs[0].score == pytest.approx(j, rel=0.01) and likeness(found.motifs[0], "TGACCTA") > 0.95
     assert len(found.motifs) > 50
     assert all(20 <= motif.statistics["Regions with the word"] <= 60 for motif in found.motifs)
@@ -154,7 +154,7 @@ def test_a_joint_model_has_the_odds_of_its_chains_and_the_gradient_of_its_value(
         Lattice.scan(conditions.sequences, each, True, [1e-300] * len(each)) for each in ([model], chains)
     )
     assert lattice.odds([model]) == pytest.approx(apart.odds(chains), rel=2e-3)
-    fit, direction = Fit(model, conditions, "mico", lattice), rng.normal(size=(8, 4))
+    fit, direction = HmmFit(model, conditions, "mico", lattice), rng.normal(size=(8, 4))
 
     def value(step):
         emissions = model.emissions * np.exp(step * direction)

@@ -153,7 +153,7 @@ def test_controls_scores_and_known_motifs_reach_the_page(report, tmp_path, texts
 
 
 def test_long_tables_are_cut_on_the_page_and_whole_in_their_file(report):
-    table = Table("words", "Words", "The commonest.", ["word", "count"], [[f"w{i}", i] for i in range(30)])
+    table = Table("words", ["word", "count"], [[f"w{i}", i] for i in range(30)])
     folder = report(found_by_em(FOUND, tables=[table]))
     assert len(rows_of(folder / "words.tsv")) == 30
     assert "w19 19 The first 20 of 30 rows. The whole table is words.tsv" in Page(folder / "report.html").text
@@ -162,7 +162,7 @@ def test_long_tables_are_cut_on_the_page_and_whole_in_their_file(report):
 def test_text_stays_text_and_the_page_needs_nothing_else(report, tmp_path):
     text = '<em class="x">a&b</em>{{7*7}}$^$'
     motif = replace(FOUND, id="<em>", name=text, statistics={text: text})
-    tables = [Table("motifs", text, text, [text], [[text]])]
+    tables = [Table("motifs", [text], [[text]], {"title": text, "caption": text})]
     motifs = MotifSet(motifs=[motif, replace(motif, id="2")], method=text, notes=[text], tables=tables)
     folder = report(motifs, "--known", tmp_path / "given.json", "--png")
     further = {"motifs_table.tsv", "known_enrichment.tsv", "families.tsv", "logos.png"}
@@ -214,7 +214,7 @@ def test_a_result_that_cannot_be_written_is_refused_at_once(report, tmp_path):
 
 
 def test_a_reused_folder_keeps_nothing_about_the_earlier_motifs(report):
-    words, kept = (Table(name, "Words", "", ["word"], [["ACGT"]]) for name in ("words", "kept"))
+    words, kept = (Table(name, ["word"], [["ACGT"]]) for name in ("words", "kept"))
     folder = report(found_by_em(FOUND, tables=[words, kept]))
     for name in ("run.json", "logos.png", "notes.txt"):
         (folder / name).write_text("earlier")
@@ -235,7 +235,7 @@ def test_a_fault_in_the_page_leaves_no_earlier_page_beside_new_motifs(report, mo
 def test_only_the_files_of_an_earlier_run_are_removed_and_never_an_input(report, tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out/run.json").write_text("another program's")
-    folder = report(found_by_em(FOUND, tables=[Table("ranks", "Ranks", "", ["name", "score"], [["s0", 1], ["s1", 2]])]))
+    folder = report(found_by_em(FOUND, tables=[Table("ranks", ["name", "score"], [["s0", 1], ["s1", 2]])]))
     assert (folder / "run.json").exists()
     report(found_by_em(FOUND), "--scores", folder / "ranks.tsv")
     assert (folder / "ranks.tsv").exists()

@@ -107,7 +107,7 @@ def test_a_word_that_the_controls_hold_too_is_not_enriched():
 
     def enriched(**evidence):
         table = enrichment_table(Dataset(sequences=sequences, **evidence), known, seed=1, threads=2)
-        return [row[0] for row in table.rows if float(row[4]) < 0.05]
+        return [row[0] for row in table.rows if row[4] < np.log(0.05)]
 
     assert enriched() == ["CCAATCGA", "TGACTCAG"]
     assert enriched(controls=[sequences_of(*control)]) == ["TGACTCAG"]
@@ -117,7 +117,7 @@ def test_enrichment_p_values_are_valid_on_random_sequence():
     rng = np.random.default_rng(5)
     known = MotifSet(motifs=[Motif(probabilities=random_matrix(rng, 9)) for _ in range(400)])
     table = enrichment_table(Dataset(sequences=sequences_of(*random_texts(rng, 200, 100))), known, seed=1, threads=1)
-    assert np.mean([float(row[3]) < 0.05 for row in table.rows]) < 0.05
+    assert np.mean([row[3] < np.log(0.05) for row in table.rows]) < 0.05
 
 
 def test_a_central_word_comes_before_a_commoner_one_that_lies_anywhere():

@@ -15,6 +15,7 @@ from motifsmith.formats.motifs import biopython
 from motifsmith.in_memory import as_files, as_motif_set
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.scan import ScanOptions, ScoreTableOptions
+from motifsmith.report.captions import printed
 
 __all__ = [
     "Family",
@@ -104,9 +105,9 @@ def discover(sequences: Sequences, output: FileName, **options: Any) -> MotifSet
 
 def enrich(sequences: Sequences, known: Motifs, output: FileName | None = None, **options: Any) -> list[dict[str, Any]]:
     """The rows of the families.tsv of `motifsmith enrich`, whose files are kept if there is an `output`."""
-    table = _run("enrich", {"sequences": sequences, "known": known, "output": output, **options}).families
+    table = printed(_run("enrich", {"sequences": sequences, "known": known, "output": output, **options}).families)
     rows = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
-    return [row | {key: float(row[key]) for key in ("p_value", "q_value")} for row in rows]
+    return [row | {key: float(str(row[key])) for key in ("p_value", "q_value")} for row in rows]
 
 
 def cluster(*motifs: Motifs, output: FileName | None = None, **options: Any) -> list[Family]:

@@ -14,7 +14,7 @@ from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.finders.discrover.lattice import Lattice
 from motifsmith.finders.discrover.linesearch import Trial, line_search
 from motifsmith.finders.discrover.objectives import OBJECTIVES
-from motifsmith.finders.discrover.training import Fit
+from motifsmith.finders.discrover.training import HmmFit
 from motifsmith.model.motif import COLUMN_RANKINGS
 from motifsmith.options import discrover
 from samples import planted, random_matrix, random_texts, sequences_of
@@ -26,7 +26,7 @@ def exact_fit(objective, both_strands, inserts):
     sets = [sequences_of(*planted(rng, random_texts(rng, 10 + 2 * i, 25), "ACGGT", 0.8 - 0.2 * i)) for i in range(5)]
     conditions = Conditions.of_sets([sets[: 3 if objective in ("mico", "mmie") else 2], sets[3:]], both_strands)
     model = SiteHmm(random_matrix(rng, 5, 1.0), np.array([0.3, 0.2, 0.2, 0.3]), 0.04, inserts)
-    return Fit(model, conditions, objective, Lattice.scan(conditions.sequences, [model], both_strands, [1e-300]))
+    return HmmFit(model, conditions, objective, Lattice.scan(conditions.sequences, [model], both_strands, [1e-300]))
 
 
 @pytest.mark.parametrize("inserts", [{}, {2: np.array([0.5, 0.3, 0.2])}])

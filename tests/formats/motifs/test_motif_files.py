@@ -221,7 +221,7 @@ def test_round_trip(tmp_path, format, motifs):
 @given(motifs=motif_sets(), text=st.text(), number=st.floats(allow_nan=False))
 def test_json_round_trip_is_exact(tmp_path, motifs, text, number):
     first = replace(motifs.motifs[0], name=text, score=number, statistics={text: np.int64(3)}, hmm={"a": [[number]]})
-    table = Table("words", text, text, ["a", "b"], [[text, number], [None, 1]])
+    table = Table("words", ["a", "b"], [[text, number], [None, 1]], {"null": text})
     motifs = replace(motifs, motifs=[first, *motifs.motifs[1:]], notes=(text,), tables=[table])
     write_motifs(tmp_path / "m", motifs)
     json.loads((tmp_path / "m").read_text(), parse_constant=pytest.fail)

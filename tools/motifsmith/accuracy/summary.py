@@ -51,15 +51,13 @@ def sign_tests(first: Sequence[Verdict], second: Sequence[Verdict]) -> dict[str,
     return tests
 
 
-def measure_table(
-    name: str, title: str, keys: Sequence[str], rows: Iterable[tuple[Sequence[Value], Measures]]
-) -> Table:
+def measure_table(name: str, keys: Sequence[str], rows: Iterable[tuple[Sequence[Value], Measures]]) -> Table:
     """A row for each (values of the keys, measures), with a column for every measure."""
     cells = [
         [*labels, *(None if (value := measures.get(each)) is None else round(value, _DECIMALS) for each in MEASURES)]
         for labels, measures in rows
     ]
-    return Table(name, title, "", [*keys, *MEASURES], cells)
+    return Table(name, [*keys, *MEASURES], cells)
 
 
 def _entry(measures: Measures, counts: Confusion | None) -> dict[str, Any]:

@@ -25,7 +25,7 @@ from motifsmith.options.report import KNOWN_HELP
 from motifsmith.options.scores import ScoreOptions
 
 if TYPE_CHECKING:
-    from motifsmith.significance.by_family import Enrichment
+    from motifsmith.significance.by_family import FamilyTests
 
 log = logging.getLogger(__name__)
 
@@ -57,10 +57,11 @@ class Options(
     """Input."""
 
 
-def run(options: Options) -> "Enrichment":
+def run(options: Options) -> "FamilyTests":
     from motifsmith.files.output import one_at_a_time
     from motifsmith.inputs.known import load_known
     from motifsmith.matching.families import find_families
+    from motifsmith.report.captions import caption_of
     from motifsmith.report.families.results import write_enrichment
     from motifsmith.scanning import with_strands
     from motifsmith.significance.by_family import enrichment_by_family
@@ -83,5 +84,5 @@ def run(options: Options) -> "Enrichment":
     result = enrichment_by_family(design, known.motifs, families, data.both_strands, options.threads)
     with one_at_a_time(options.output):
         write_enrichment(options.output, result, known, data, groups, genomic_names)
-    log.info("%s Open %s", result.families.caption.partition(". ")[0] + ".", options.output / "report.html")
+    log.info("%s Open %s", caption_of(result.families).partition(". ")[0] + ".", options.output / "report.html")
     return result

@@ -58,8 +58,8 @@ class Options(LaterStageOptions):
 def _write_enrichment(options: Options, known: "MotifSet") -> None:
     from motifsmith import pipeline
     from motifsmith.formats.motifs.any_format import write_motifs
-    from motifsmith.formats.tables.table import write_table
     from motifsmith.inputs.dataset import load_dataset
+    from motifsmith.report.tables import write_result_table
     from motifsmith.significance import enrichment_table, with_tier_one
 
     if options.null_share or options.null_scores or options.null_runs:
@@ -70,7 +70,7 @@ def _write_enrichment(options: Options, known: "MotifSet") -> None:
     data = pipeline.with_background(load_dataset(DataOptions.of(options)), replace(options, order=0), options.method)
     table = enrichment_table(data, known, options.seed, options.threads)
     if not as_json:
-        write_table(options.output, table.columns, table.rows)
+        write_result_table(options.output, table)
         return
     known = replace(known, method="", notes=(), tables=(table,), searched=None)
     write_motifs(options.output, with_tier_one(data, known, options.seed) if options.tier_one else known)

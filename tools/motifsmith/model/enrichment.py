@@ -1,23 +1,24 @@
 """The rows of the tables of enrichment. Their fields are the columns, which docs/groups.md describes."""
 
+import math
 from typing import NamedTuple, TypeVar
 
-from motifsmith.model.motif import SIGNIFICANT, Table
+from motifsmith.model.motif import SIGNIFICANT, Table, Value
 
 # The tables' names. MARKERS holds rows as FAMILIES does, for the motifs that `discover --groups` found.
 FAMILIES, MOTIFS, BINS, MARKERS = "families", "enrichment", "score_bins", "motifs_by_group"
 
 
 class FamilyRow(NamedTuple):
-    """The figures are those of `motif`, the best member. P-values are text, as a float could not hold them all."""
+    """The figures are those of `motif`, the best member. A float could not hold the p-values themselves."""
 
     group: str
     family: str
     motif: str
     name: str
     effect: float
-    p_value: str
-    q_value: str
+    log_p_value: float
+    log_q_value: float
     share: float
     other_share: float
     central_share: float | None
@@ -28,11 +29,11 @@ class FamilyRow(NamedTuple):
 
     @property
     def significant(self) -> bool:
-        return float(self.q_value) < SIGNIFICANT
+        return self.log_q_value < math.log(SIGNIFICANT)
 
     @property
     def leads(self) -> bool:
-        """Whether the family is significant by sites of its own."""
+        """A family leads if it is significant by sites of its own."""
         return self.significant and self.explained_by is None
 
 
@@ -52,6 +53,17 @@ class BinRow(NamedTuple):
 Row = TypeVar("Row", FamilyRow, BinRow)
 
 
+def _log_of(text: Value) -> float:
+    mantissa, _, exponent = str(text).partition("e")
+    return math.log(float(mantissa)) + int(exponent) * math.log(10)
+
+
 def rows_of(table: Table, kind: type[Row]) -> list[Row]:
-    """The rows of a table, which may come from a stored file; none unless it has the columns of this kind."""
-    return [kind._make(row) for row in table.rows] if tuple(table.columns) == kind._fields else []
+    """Type a table's rows, if it has the columns of this kind. Earlier releases stored p-values as text."""
+    as_text = [column in ("p_value", "q_value") for column in table.columns]
+    if tuple("log_" * text + column for text, column in zip(as_text, table.columns, strict=True)) != kind._fields:
+        return []
+    return [
+        kind._make(_log_of(cell) if text else cell for text, cell in zip(as_text, row, strict=True))
+        for row in table.rows
+    ]

@@ -104,13 +104,15 @@ def by_score(motifs: Iterable[Motif]) -> list[Motif]:
 
 @dataclass(frozen=True)
 class Table:
-    """Results that belong to no single motif. The report shows each, and writes it as `name`.tsv."""
+    """A table holds unrounded results that belong to no single motif. `report.captions` words and rounds it.
+
+    A column `log_X` holds natural logarithms, and is printed as X. `facts` are what a caption needs to know.
+    """
 
     name: str
-    title: str
-    caption: str
     columns: Sequence[str]
     rows: Sequence[Sequence[Value]]
+    facts: Mapping[str, Value] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

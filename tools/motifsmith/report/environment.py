@@ -6,6 +6,7 @@ import jinja2
 from jinja2.bccache import Bucket
 
 from motifsmith.core.runtime import store
+from motifsmith.report.captions import caption_of, title_of
 
 
 class _TemplateCache(jinja2.BytecodeCache):
@@ -20,8 +21,8 @@ class _TemplateCache(jinja2.BytecodeCache):
 
 
 def environment(*folders: Path) -> jinja2.Environment:
-    """It finds the templates in report/templates, and in any further `folders`."""
-    return jinja2.Environment(
+    """Templates come from report/templates, and from any further `folders`."""
+    jinja = jinja2.Environment(
         loader=jinja2.FileSystemLoader([Path(__file__).with_name("templates"), *folders]),
         bytecode_cache=_TemplateCache(),
         autoescape=True,
@@ -30,3 +31,5 @@ def environment(*folders: Path) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    jinja.globals |= {"caption_of": caption_of, "title_of": title_of}
+    return jinja

@@ -1,5 +1,6 @@
 """What the report says about a motif: how often and where it occurs, and what it resembles."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,15 +18,13 @@ from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 from motifsmith.prepare.flanks import without_flanks
 from motifsmith.report.profiles import common_length
+from motifsmith.significance.rank_bins import ONE_END, rank_bins
 
 if TYPE_CHECKING:
     from motifsmith.matching.compare import Match
 
 _MATCHES = 3
 _FEWEST_BINS, _MOST_BINS = 5, 41
-
-# Groups shrink towards the top, where the few bound sequences of a genome-wide list are.
-_SCORE_EDGES = (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75)
 _SMALLEST_GROUP = 20
 
 
@@ -136,21 +135,9 @@ def share_explained(data: Dataset, findings: Sequence[Finding]) -> Explained | N
 
 
 def rank_groups(scores: Floats) -> list[tuple[int, Ints]]:
-    """The first rank and the sequences of each group, from the highest scores down; none without two groups.
-
-    Equal scores stay together, or the order of the file would pass for a trend.
-    """
-    ranked = np.argsort(-scores, kind="stable")[: np.count_nonzero(~np.isnan(scores))]
-    falling = -scores[ranked]
-    smallest = max(min(_SMALLEST_GROUP, len(ranked) // 4), 1)
-    edges = [0]
-    for share in _SCORE_EDGES if len(ranked) else ():
-        last = falling[max(round(share * len(ranked)), 1) - 1]
-        # The run of ties at the edge joins the group above it, unless it reaches the bottom of the list.
-        edge = int(np.searchsorted(falling, last, "left" if last == falling[-1] else "right"))
-        if edges[-1] + smallest <= edge <= len(ranked) - smallest:
-            edges.append(edge)
-    return list(zip(edges, np.split(ranked, edges[1:]), strict=True)) if len(edges) > 1 else []
+    """Give the first rank and the sequences of each group, from the highest scores down."""
+    bins = rank_bins(-scores, ONE_END, _SMALLEST_GROUP)
+    return list(zip(itertools.accumulate(map(len, bins), initial=0), bins, strict=False))
 
 
 def _score_groups(sequences: Sequences, sites: Sites, groups: Sequence[tuple[int, Ints]]) -> list[ScoreGroup]:

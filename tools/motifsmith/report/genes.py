@@ -95,7 +95,7 @@ def holders(sites: Sequence[SiteGene]) -> list[Holder]:
 
 
 def gene_summary(sites: Sequence[SiteGene]) -> Table:
-    """For the page, where it stands for the file of its name."""
+    """On the page, this short table stands for genes.tsv."""
     rows = []
     for motif, group in itertools.groupby(holders(sites), lambda row: row.motif):
         names = [row.symbol or row.gene for row in group]
@@ -105,7 +105,7 @@ def gene_summary(sites: Sequence[SiteGene]) -> Table:
         f"{GENE_FILES[0]} lists all genes, and {GENE_FILES[1]} every site with its gene and distance."
     )
     columns = "motif", "genes", "those with the best sites"
-    return Table(name="genes", title="Genes that hold each motif", caption=caption, columns=columns, rows=tuple(rows))
+    return Table("genes", columns, rows, {"title": "Genes that hold each motif", "caption": caption})
 
 
 def write_gene_tables(folder: Path, sites: Sequence[SiteGene]) -> None:

@@ -12,6 +12,7 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.enrichment import MARKERS
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT, MotifSet
 from motifsmith.report import logo, numbers, plots, profiles, wording
+from motifsmith.report.captions import printed
 from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
 from motifsmith.report.findings import Finding, share_explained
@@ -57,7 +58,7 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
     # A motif that was never tested has not missed anything.
     missed = [(rank, each) for rank, each in shown if each.status == "not significant" and not each.reported]
     main = [pair for pair in shown if pair not in missed]
-    tables = {table.name: table for table in motifs.tables}
+    tables = {table.name: printed(table) for table in motifs.tables}
     prediction = tables.get(PREDICTION)
     template = _environment().get_template("report.html")
     return template.render(

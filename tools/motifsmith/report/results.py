@@ -10,7 +10,6 @@ from motifsmith.files.text import read_text
 from motifsmith.formats.motifs import motif_json
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
-from motifsmith.formats.tables.table import write_table
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import MotifSet
 from motifsmith.report import tables
@@ -65,7 +64,7 @@ def write_results(
         if data.annotation:
             write_gene_tables(folder, near)
         for table in motifs.tables:
-            write_table(folder / tables.file_name(table), table.columns, table.rows)
+            tables.write_result_table(folder / tables.file_name(table), table)
 
     for warning in mismatches(data):
         log.warning("%s", warning)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from motifsmith.formats.tables.table import write_table
 from motifsmith.model.motif import Motif, Table, Value, format_from_log, other_strand
+from motifsmith.report.captions import printed
 
 if TYPE_CHECKING:
     from motifsmith.matching.compare import Match
@@ -22,8 +23,13 @@ _MATCH_COLUMNS = (
 
 
 def file_name(table: Table) -> str:
-    """Where a table of motifs.json is written: never over motifs.tsv."""
+    """A table of motifs.json is never written over motifs.tsv."""
     return f"{table.name}_table.tsv" if table.name.lower() == "motifs" else f"{table.name}.tsv"
+
+
+def write_result_table(path: Path, table: Table) -> None:
+    table = printed(table)
+    write_table(path, table.columns, table.rows)
 
 
 def _motif_row(finding: "Finding", rna: bool) -> list[Value]:

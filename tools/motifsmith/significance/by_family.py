@@ -4,7 +4,7 @@ import logging
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from motifsmith.matching.families import Family
 from motifsmith.matching.presence import Presence, presence
 from motifsmith.matching.pvalues import log_q_values
 from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, MOTIF_COLUMNS, MOTIFS, BinRow, FamilyRow
-from motifsmith.model.motif import SIGNIFICANT, Motif, Table, Value, format_from_log
+from motifsmith.model.motif import SIGNIFICANT, Motif, Table, Value
 from motifsmith.model.sequences import Sequences
 from motifsmith.significance import covariates
 from motifsmith.significance.association import Association, associate, carriers, residual_blocks
@@ -53,7 +53,7 @@ class Tested:
     central: Ints
 
 
-class Enrichment(NamedTuple):
+class FamilyTests(NamedTuple):
     """`bins` shows a score's range, and is None for other designs."""
 
     families: Table
@@ -145,7 +145,7 @@ def _named(groups: Sequence[str]) -> str:
 
 
 def _log_q(log_p: Floats) -> Floats:
-    """Over all the groups at once."""
+    """The q-values allow for the tests of all the groups at once."""
     order = np.argsort(log_p, axis=None, kind="stable")
     log_q = np.empty(log_p.size)
     log_q[order] = log_q_values(log_p.ravel()[order])
@@ -157,21 +157,15 @@ def _best_first(log_p: Floats, z: Floats) -> list[int]:
     return np.lexsort((-z, np.where(z > 0, log_p, -log_p))).tolist()
 
 
-def _figures(tested: Tested, motif: int, log_p: float, log_q: float) -> tuple[float, str, str, float, float]:
+def _figures(tested: Tested, motif: int, log_p: float, log_q: float) -> tuple[float, float, float, float, float]:
     effect, share, other = tested.effects[motif], tested.holders[motif] / tested.size, tested.other_shares[motif]
-    return (
-        float(f"{effect:.3g}"),
-        format_from_log(log_p),
-        format_from_log(log_q),
-        round(float(share), 4),
-        round(float(other), 4),
-    )
+    return float(effect), float(log_p), float(log_q), float(share), float(other)
 
 
 def _centring(tested: Tested, motif: int) -> tuple[float | None, str]:
     central, holders = float(tested.central[motif]), float(tested.holders[motif])
     centred = log_binomial_tail(central, holders, MIDDLE) < math.log(_CENTRED_P)
-    return round(central / holders, 3) if holders else None, "yes" if centred else "no"
+    return central / holders if holders else None, "yes" if centred else "no"
 
 
 def _carriers(tested: Tested, leaders: Ints, log_p: Floats, log_q: Floats) -> dict[int, tuple[float, int | None]]:
@@ -198,7 +192,7 @@ def _family_rows(
         for i in _best_first(evidence, tested.association.z[best]):
             motif, (share, carrier) = motifs[best[i]], shared.get(i, (math.nan, None))
             figures = *_figures(tested, best[i], p[i], q[i]), *_centring(tested, best[i])
-            riding = round(share, 2) if i in shared else None, None if carrier is None else families[carrier].name
+            riding = share if i in shared else None, None if carrier is None else families[carrier].name
             yield FamilyRow(group, families[i].name, motif.id, motif.name, *figures, *riding, len(families[i].indices))
 
 
@@ -227,52 +221,40 @@ def _bin_rows(scanned: Scanned, scores: Floats, rows: Sequence[FamilyRow], colum
         label = f"{edges[index]:g}-{edges[index + 1]:g}%"
         effects = _log_ratio(counts.sites, counts.sites - excess[index]).tolist()
         for row, effect, holders in zip(rows, effects, counts.holders.tolist(), strict=True):
-            yield BinRow(label, size, row.family, row.motif, round(effect, 3), round(holders / size, 4))
+            yield BinRow(label, size, row.family, row.motif, effect, holders / size)
 
 
-def _caption(design: Design, n_motifs: int, n_families: int, notes: Sequence[str]) -> str:
-    count = len(design.sequences)
-    if design.scores is not None:
-        what = f"along the scores of {count:,} sequences"
-    elif list(design.groups) == [ALL]:
-        what = f"in {design.groups[ALL].sum():,} sequences against {design.others}"
-    else:
-        what = f"in {count:,} sequences, each group against {design.others}"
-    opening = f"{n_motifs:,} motifs in {n_families:,} families were tested {what}"
-    opening = opening if n_families > 1 else f"one family was tested {what}"
-    sentences = [opening, "G-C content, CpG and length are allowed for", *notes]
-    return " ".join(f"{each[0].upper()}{each[1:]}." for each in sentences)
+def _facts(design: Design, n_motifs: int, n_families: int, caveats: Sequence[str]) -> dict[str, Value]:
+    kind = "scores" if design.scores is not None else "set" if list(design.groups) == [ALL] else "groups"
+    count = int(design.groups[ALL].sum()) if kind == "set" else len(design.sequences)
+    counts = {"sequences": count, "motifs": n_motifs, "families": n_families}
+    return {"design": kind, "others": design.others, "caveats": "\n".join(caveats), **counts}
 
 
 def enrichment_by_family(
     design: Design, motifs: Sequence[Motif], families: Sequence[Family], both_strands: bool, threads: int = 1
-) -> Enrichment:
+) -> FamilyTests:
     if len(design.sequences) < FEWEST_SEQUENCES:
         raise DataError(f"enrichment needs at least {FEWEST_SEQUENCES} sequences to compare")
     tests, notes = _test(design, motifs, both_strands, threads)
     for note in notes:
         log.warning("%s", note)
-    caption = _caption(design, len(motifs), len(families), notes)
+    facts = _facts(design, len(motifs), len(families), notes)
     rows = list(_family_rows(tests, motifs, families))
     bins = None
     if design.scores is not None:
         index_of = {motif.id: index for index, motif in enumerate(motifs)}
         binned = _bin_rows(tests[ALL].scanned, design.scores, rows, [index_of[row.motif] for row in rows])
-        bins = Table(BINS, "Families by score", "Bins are percentiles of the score.", BinRow._fields, list(binned))
+        bins = Table(BINS, BinRow._fields, list(binned))
     each_motif = list(_motif_rows(tests, motifs, families))
-    return Enrichment(
-        Table(FAMILIES, "Families of known motifs", caption, FamilyRow._fields, rows),
-        Table(MOTIFS, "Known motifs", caption, MOTIF_COLUMNS, each_motif),
+    return FamilyTests(
+        Table(FAMILIES, FamilyRow._fields, rows, facts),
+        Table(MOTIFS, MOTIF_COLUMNS, each_motif, facts),
         bins,
     )
 
 
 def marker_table(design: Design, motifs: Sequence[Motif], both_strands: bool, threads: int = 1) -> Table:
-    """The same figures for motifs that were found in these groups, each as a family of its own."""
+    """Test the motifs that were found in these groups, each as a family of its own."""
     alone = [Family(motif.id, np.array([index]), [motif], both_strands) for index, motif in enumerate(motifs)]
-    table = enrichment_by_family(design, motifs, alone, both_strands, threads).families
-    caption = (
-        f"Each group against {design.others}, with G-C content, CpG and length allowed for. These motifs were fitted "
-        "to the same sequences, so the p-values and q-values here are too small: go by the E-values."
-    )
-    return Table(MARKERS, "The motifs in each group", caption, table.columns, table.rows)
+    return replace(enrichment_by_family(design, motifs, alone, both_strands, threads).families, name=MARKERS)

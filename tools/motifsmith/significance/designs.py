@@ -11,13 +11,12 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import NO_GROUP, Groups
 from motifsmith.model.sequences import Sequences, join
 from motifsmith.significance.null_sets import local_shuffle
+from motifsmith.significance.rank_bins import BOTH_ENDS, rank_bins
 
 ALL = "all"
 
 # A small input gets several shuffles of each sequence.
 _SHUFFLES, _MOST_COPIES = 2000, 8
-# Bins shrink towards both ends, where the few sequences that respond are.
-_BIN_EDGES = (0.02, 0.1, 0.3, 0.7, 0.9, 0.98)
 _SMALLEST_BIN = 50
 
 
@@ -61,17 +60,9 @@ def choose_design(data: Dataset, groups: Groups | None, by_score: bool, seed: in
 
 
 def score_bins(scores: Floats) -> Sequence[Flags]:
-    """At least two, from the lowest scores to the highest. Equal scores stay together."""
-    _, places, counts = np.unique(scores, return_inverse=True, return_counts=True)
-    below, smallest = np.cumsum(counts)[:-1], max(min(_SMALLEST_BIN, len(scores) // 4), 1)
-    edges = [0]
-    for share in _BIN_EDGES:
-        edge = int(below[np.abs(below - share * len(scores)).argmin()])
-        if edges[-1] + smallest <= edge <= len(scores) - smallest:
-            edges.append(edge)
-    inner = edges[1:] or [int(below[np.abs(below - len(scores) / 2).argmin()])]
-    bins = np.searchsorted(inner, np.cumsum(counts), "left")[places]
-    return [bins == index for index in range(len(inner) + 1)]
+    """Mark the sequences of each bin, from the lowest scores to the highest."""
+    bins = rank_bins(scores, BOTH_ENDS, _SMALLEST_BIN) or rank_bins(scores, [0.5], 1)
+    return [np.bincount(each, minlength=len(scores)) > 0 for each in bins]
 
 
 def middles(sequences: Sequences, length: int) -> Sequences:

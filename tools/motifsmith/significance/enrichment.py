@@ -11,12 +11,23 @@ from motifsmith.core.statistics.ranks import least_hypergeometric
 from motifsmith.core.types import Flags, Floats
 from motifsmith.matching.pvalues import log_q_values
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import ASSUMED_SITES, Motif, MotifSet, Table, Value, format_from_log
+from motifsmith.model.motif import ASSUMED_SITES, Motif, MotifSet, Table, Value
 from motifsmith.model.sequences import Sequences
 from motifsmith.significance.rank_tests import falling
 from motifsmith.significance.tier_one import Comparison, best_of_hits, rounded
 
-COLUMNS = ("motif", "name", "consensus", "p_value", "q_value", "percent", "null_percent", "ratio", "min_bits", "region")
+COLUMNS = (
+    "motif",
+    "name",
+    "consensus",
+    "log_p_value",
+    "log_q_value",
+    "percent",
+    "null_percent",
+    "ratio",
+    "min_bits",
+    "region",
+)
 
 # In peaks, the middle tells the bound factor from those that are merely common in promoters and enhancers.
 _REGIONS = ("whole", "middle")
@@ -25,7 +36,7 @@ _REGIONS = ("whole", "middle")
 _BACKGROUND_SHARE = 0.01
 
 
-class Enrichment(NamedTuple):
+class _BestTest(NamedTuple):
     """`holders` sequences and `null_holders` null ones have a site of `threshold` bits or more in `region`."""
 
     log_p: float
@@ -49,7 +60,7 @@ def _best_by_region(comparison: Comparison, sequences: Sequences, middles: Flags
     return [falling(best_of_hits(sequences, each)) for each in (sites, central)]
 
 
-def _enrichment(comparison: Comparison, middles: Sequence[Flags], log_odds: Floats) -> Enrichment:
+def _enrichment(comparison: Comparison, middles: Sequence[Flags], log_odds: Floats) -> _BestTest:
     """Fisher's test at the best region and threshold, times the number tried, which makes it a valid p-value."""
     own = _best_by_region(comparison, comparison.sequences, middles[0], log_odds)
     other = _best_by_region(comparison, comparison.null, middles[1], log_odds)
@@ -58,15 +69,15 @@ def _enrichment(comparison: Comparison, middles: Sequence[Flags], log_odds: Floa
     log_p, threshold, _ = tests[region]
     log_p = min(log_p + math.log(max(sum(tried for _, _, tried in tests), 1)), 0.0)
     holders, null_holders = (int((each[region] >= threshold).sum()) for each in (own, other))
-    return Enrichment(log_p, _REGIONS[region], threshold, holders, null_holders)
+    return _BestTest(log_p, _REGIONS[region], threshold, holders, null_holders)
 
 
 def enrichment_table(data: Dataset, known: MotifSet, seed: int, threads: int) -> Table:
-    """A row for each known motif, the most significant first."""
+    """The table has a row for each known motif, the most significant first."""
     comparison = Comparison.of(data, seed)
     middles = [_middle_quarters(each) for each in (comparison.sequences, comparison.null)]
 
-    def enrichment_of(motif: Motif) -> Enrichment:
+    def enrichment_of(motif: Motif) -> _BestTest:
         pseudocount = _BACKGROUND_SHARE * (motif.n_sites or ASSUMED_SITES)
         return _enrichment(comparison, middles, rounded(motif.log_odds(data.background.frequencies, pseudocount)))
 
@@ -79,19 +90,15 @@ def enrichment_table(data: Dataset, known: MotifSet, seed: int, threads: int) ->
             motif.id,
             motif.name,
             motif.consensus(data.rna),
-            format_from_log(result.log_p),
-            format_from_log(q),
-            round(100 * result.holders / count, 2),
-            round(100 * result.null_holders / null_count, 2),
-            round((result.holders + 1) / (count + 1) / ((result.null_holders + 1) / (null_count + 1)), 2),
-            round(result.threshold, 2) if math.isfinite(result.threshold) else None,
+            result.log_p,
+            q,
+            100 * result.holders / count,
+            100 * result.null_holders / null_count,
+            (result.holders + 1) / (count + 1) / ((result.null_holders + 1) / (null_count + 1)),
+            result.threshold if math.isfinite(result.threshold) else None,
             result.region,
         ]
         for (motif, result), q in zip(ranked, log_q.tolist(), strict=True)
     ]
-    caption = (
-        f"The percentage of the {count} sequences, and of {null_count} {comparison.source}, with a site of min_bits "
-        "or more, anywhere (whole) or in their middle quarter. The p-values allow for both choices. They hold only "
-        "for motifs that were not found in these sequences."
-    )
-    return Table("known_enrichment", "Enrichment of known motifs", caption, COLUMNS, rows)
+    facts: dict[str, Value] = {"sequences": count, "null_sequences": null_count, "null": comparison.source}
+    return Table("known_enrichment", COLUMNS, rows, facts)

@@ -151,7 +151,7 @@ def tier_one_scores(
 
 
 def with_tier_one(data: Dataset, motifs: MotifSet, seed: int) -> MotifSet:
-    """The motifs with a table of all their scores."""
+    """Add a table of all the first-tier scores to the motifs."""
     comparison = Comparison.of(data, seed)
     rows: list[list[Value]] = []
     for motif in motifs.motifs:
@@ -159,9 +159,4 @@ def with_tier_one(data: Dataset, motifs: MotifSet, seed: int) -> MotifSet:
         log_odds = motif.log_odds(data.background.frequencies)
         scores = tier_one_scores(comparison, motif, log_odds, TIER_ONE_SCORES, n_sites)
         rows.append([motif.id, motif.name, *(scores[name] for name in TIER_ONE_SCORES)])
-    caption = (
-        f"-ln p of tests that compare the best site of each sequence with those of {comparison.source}. "
-        "For motifs that were found in these sequences they are scores to compare, not valid p-values."
-    )
-    table = Table("tier_one", "First-tier scores", caption, ["motif", "name", *TIER_ONE_SCORES], rows)
-    return motifs.with_table(table)
+    return motifs.with_table(Table("tier_one", ["motif", "name", *TIER_ONE_SCORES], rows, {"null": comparison.source}))

@@ -51,9 +51,9 @@ def _accuracy(groups: Outcomes) -> list[Table]:
     ]
     columns = ["dataset", "method", "versus", "measure", "wins", "losses", "p_value"]
     return [
-        measure_table("accuracy", "Accuracy", ["dataset", "method", "runs", "failed"], summed),
-        measure_table("accuracy_by_run", "Accuracy of each run", [*_RUN_COLUMNS, "failed"], single),
-        Table("sign_tests", "Sign tests", "", columns, tests),
+        measure_table("accuracy", ["dataset", "method", "runs", "failed"], summed),
+        measure_table("accuracy_by_run", [*_RUN_COLUMNS, "failed"], single),
+        Table("sign_tests", columns, tests),
     ]
 
 
@@ -68,8 +68,8 @@ def _cost(groups: Outcomes) -> list[Table]:
     ]
     columns = ["dataset", "method", "cpu_s", "least_cpu_s", "most_cpu_s", "wall_s", "peak_mib"]
     return [
-        Table("cost", "Time and memory", "", columns, summed),
-        Table("cost_by_run", "Time and memory of each run", "", [*_RUN_COLUMNS, *Cost._fields], single),
+        Table("cost", columns, summed),
+        Table("cost_by_run", [*_RUN_COLUMNS, *Cost._fields], single),
     ]
 
 

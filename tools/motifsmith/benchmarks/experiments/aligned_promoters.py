@@ -48,4 +48,4 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
             right = [_right(case, data, settings) for case, data in zip(cases, given, strict=True)]
             rows.append([method, used, len(cases), *np.sum(right, axis=0).tolist()])
     columns = ["method", "orthologues", "cases", "top1", "top3"]
-    return [Table("aligned_promoters", "Cases found with and without an alignment", "", columns, rows)]
+    return [Table("aligned_promoters", columns, rows)]

@@ -55,5 +55,5 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
         return [number, len(reported), found, int(found == len(reported) == len(implants))]
 
     rows = map_in_order(trial, range(1, parameters.repeats + 1), threads)
-    caption = "Motifs reported, planted motifs among them, and whether the two sets are the same."
-    return [Table("cofactors", "Co-factors", caption, ["trial", "reported", "found", "exact"], rows)]
+    # Motifs reported, planted motifs among them, and whether the two sets are the same.
+    return [Table("cofactors", ["trial", "reported", "found", "exact"], rows)]

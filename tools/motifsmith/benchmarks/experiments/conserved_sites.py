@@ -45,6 +45,6 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
             best = [m for d in given for m in pipeline.assess(d, pipeline.search(d, settings), settings).motifs[:1]]
             right = [each for each in best if best_cosine(each.probabilities, wanted, True).value >= MATCHING_COSINE]
             rows.append([n_sites, used, len(sets), len(right), sum(each.significant for each in right)])
-    caption = "Sets in which the word comes first, and those of them in which it is significant."
+    # Sets in which the word comes first, and those of them in which it is significant.
     columns = ["sites", "orthologues", "sets", "first", "significant"]
-    return [Table("conserved_sites", "Conserved sites", caption, columns, rows)]
+    return [Table("conserved_sites", columns, rows)]

@@ -39,4 +39,4 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
             ranks = (rank for rank, m in enumerate(found, 1) if successes([m], [Motif.from_word(word)], "xxmotif")[0])
             row.append(next(ranks, None))
     columns = ["element", "word", "paper", *parameters.variants]
-    return [Table("core_promoters", "The rank of each element among the significant motifs", "", columns, rows)]
+    return [Table("core_promoters", columns, rows)]

@@ -54,7 +54,8 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
                 figures = (float(motif.information.sum()), motif.statistics["MICO (bits)"], motif.n_sites)
                 rows.append((objective, float(signal.lengths.mean()), motif.name, *figures))
     columns = ("objective", "mean_length", "consensus", "information_bits", "mico_bits", "sites")
-    return [Table("dilution", "Dilution series", "Flanks and controls have the sites' dinucleotides.", columns, rows)]
+    # dilution: flanks and controls have the sites' dinucleotides.
+    return [Table("dilution", columns, rows)]
 
 
 def plot(tables: Sequence[Table], figure: Any) -> None:

@@ -150,7 +150,8 @@ def _summary(outcomes: Sequence[_Outcome]) -> Table:
         measures = confusion.ncc, percent, confusion.ssn, confusion.sppv
         rows.append((experiment, model, *measures, len(group), *found, paper))
     columns = ("experiment", "model", "ncc", "percent", "ssn", "sppv", "cells", "motif_first", "decoy_first", "paper")
-    return Table("summary", "Synthetic experiments", "Counts are pooled over the cells.", columns, rows)
+    # summary: counts are pooled over the cells.
+    return Table("summary", columns, rows)
 
 
 def run(parameters: Parameters, threads: int) -> Sequence[Table]:
@@ -162,7 +163,8 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
     outcomes = [each for name, utrs in null_sequences.items() for each in _outcomes(name, utrs, parameters, threads)]
     rows = [(each.experiment, each.model, *each.cell, each.found, each.confusion.ncc) for each in outcomes]
     columns = ("experiment", "model", *_Cell._fields, "first", "ncc")
-    return [_summary(outcomes), Table("cells", "Each cell", "The best motif of each search.", columns, rows)]
+    # cells: the best motif of each search.
+    return [_summary(outcomes), Table("cells", columns, rows)]
 
 
 def plot(tables: Sequence[Table], figure: Any) -> None:

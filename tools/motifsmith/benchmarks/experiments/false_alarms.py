@@ -67,5 +67,5 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
         [size, evidence, len(found), int((found < math.log(SIGNIFICANT)).sum()), int((found < 0).sum())]
         for (size, evidence), found in zip(grid, logs, strict=True)
     ]
-    caption = "Null sets whose best motif has E < 0.05 and E < 1. Exact E-values give about 5% and 63%."
-    return [Table("false_alarms", "False alarms", caption, ["sequences", "evidence", "sets", "e_0.05", "e_1"], rows)]
+    # Null sets whose best motif has E < 0.05 and E < 1. Exact E-values give about 5% and 63%.
+    return [Table("false_alarms", ["sequences", "evidence", "sets", "e_0.05", "e_1"], rows)]

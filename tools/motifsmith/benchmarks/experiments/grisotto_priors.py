@@ -40,4 +40,4 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
                 found = searched(conserved if with_dc else data, replace(settings, control_weight=weight))
                 counts.setdefault((variant, prior), []).append(successes(found, case.known, "priority"))
     rows = [[*key, len(each), *np.sum(each, axis=0).tolist(), _PAPER.get(key[1])] for key, each in counts.items()]
-    return [Table("grisotto_priors", "Successes", "", ["variant", "prior", "cases", "top1", "top4", "paper"], rows)]
+    return [Table("grisotto_priors", ["variant", "prior", "cases", "top1", "top4", "paper"], rows)]

@@ -50,6 +50,6 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
     groups = {group: [each for each in verdicts if fnmatchcase(each.name, group)] for group in parameters.groups}
     summed = (((group, len(members)), pooled(members)) for group, members in groups.items())
     return [
-        measure_table("accuracy", "Accuracy", ["group", "sets"], summed),
-        measure_table("accuracy_by_set", "Accuracy on each set", ["set"], (([v.name], v.measures) for v in verdicts)),
+        measure_table("accuracy", ["group", "sets"], summed),
+        measure_table("accuracy_by_set", ["set"], (([v.name], v.measures) for v in verdicts)),
     ]

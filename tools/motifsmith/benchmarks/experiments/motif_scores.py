@@ -135,11 +135,12 @@ def _tables(outcomes: dict[str, list[_Outcome]]) -> list[Table]:
         for name, found in outcomes.items()
     ]
     return [
-        Table(
-            "success", "Success", "Sets in which the pick matches the planted motif, in %.", ["score", *right], rates
-        ),
-        Table("sign_tests", "Sign tests", "Two-sided.", ["design", "score", "other", "wins", "losses", "p"], tests),
-        Table("sets", "Sets", "Medians.", ["design", "sets", "sequences", "length"], sizes),
+        # success: sets in which the pick matches the planted motif, in %.
+        Table("success", ["score", *right], rates),
+        # sign_tests: two-sided.
+        Table("sign_tests", ["design", "score", "other", "wins", "losses", "p"], tests),
+        # sets: medians.
+        Table("sets", ["design", "sets", "sequences", "length"], sizes),
     ]
 
 

@@ -69,8 +69,10 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
     rates: list[list[Value]] = [[level, n, 100 * n / parameters.sets] for level, n in zip(_LEVELS, below, strict=True)]
     quantiles = np.column_stack([np.arange(1, parameters.sets + 1) / (parameters.sets + 1), p_values]).tolist()
     return [
-        Table("false_alarms", "False alarms", "Sets with p under each level.", ["level", "sets", "percent"], rates),
-        Table("quantiles", "Quantiles", "The best motif's p-value in each set.", ["uniform", "observed"], quantiles),
+        # false_alarms: sets with p under each level.
+        Table("false_alarms", ["level", "sets", "percent"], rates),
+        # quantiles: the best motif's p-value in each set.
+        Table("quantiles", ["uniform", "observed"], quantiles),
     ]
 
 

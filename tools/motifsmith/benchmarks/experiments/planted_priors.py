@@ -68,4 +68,4 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
                 )
                 hits.setdefault(condition, Counter())[method] += right
     rows: list[list[Value]] = [[name, *(counts[m] for m in parameters.methods)] for name, counts in hits.items()]
-    return [Table("planted_priors", f"Successes in {parameters.sets} sets", "", ["outcome", *parameters.methods], rows)]
+    return [Table("planted_priors", ["outcome", *parameters.methods], rows)]

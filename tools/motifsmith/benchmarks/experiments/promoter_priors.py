@@ -74,6 +74,6 @@ def run(parameters: Parameters, threads: int) -> Sequence[Table]:
     by_case = [[case["name"], *row] for case, row in zip(cases, best.tolist(), strict=True)]
     columns = ["prior", "top1", "top3", "similarity"]
     return [
-        Table("priors", "Cases found with each prior", "", columns, list(zip(_ROWS, *sums, strict=True))),
-        Table("priors_by_case", "Best similarity among the first three", "", ["case", *_ROWS], by_case),
+        Table("priors", columns, list(zip(_ROWS, *sums, strict=True))),
+        Table("priors_by_case", ["case", *_ROWS], by_case),
     ]

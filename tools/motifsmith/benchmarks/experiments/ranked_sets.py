@@ -55,6 +55,6 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
         [*key, len(each), *np.sum(each, axis=0).tolist(), _PAPER[key[0]]] for key, each in counts.items()
     ]
     return [
-        Table("ranked_sets", "Successes", "", ["data", "variant", "cases", "top1", "top4", "paper"], rows),
-        Table("seed_matches", "J as published", "", ["case", "seed", "seed_J", "best_word", "best_J"], seeds),
+        Table("ranked_sets", ["data", "variant", "cases", "top1", "top4", "paper"], rows),
+        Table("seed_matches", ["case", "seed", "seed_J", "best_word", "best_J"], seeds),
     ]

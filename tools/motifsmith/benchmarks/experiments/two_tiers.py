@@ -96,4 +96,4 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
             rows.append([design, variant, name, len(right), *counts, *areas, paper])
     counted = [f"{kind}_{p}" for p in _THRESHOLDS for kind in ("TP", "FP")]
     columns = ["design", "variant", "score", "sets", *counted, "aROC_score", "aROC_p", "aROC_evalue_pick", "paper"]
-    return [Table("two_tiers", "True and false positives", "", columns, rows)]
+    return [Table("two_tiers", columns, rows)]

@@ -42,4 +42,4 @@ def run(parameters: Parameters, threads: int) -> list[Table]:
         paper = _PAPER[conserved] if order == 8 else None
         rows.append([variant, "yes" if conserved else "no", order, len(cases), *counts.tolist(), paper])
     columns = ["variant", "conservation", "order", "cases", "top1", "top4", "paper"]
-    return [Table("yeast_orders", "Successes by the order of the background", "", columns, rows)]
+    return [Table("yeast_orders", columns, rows)]

@@ -141,6 +141,6 @@ def time_kernels(repeats: int) -> list[Table]:
     machine: list[list[Value]] = [[job.name, _rounded(rates[job.name] / 1e6)] for job in bare]
     columns = ["kernel", "unit", "million_a_second", "cycles", "limit", "share_of_limit", "memory_limit", "needs"]
     return [
-        Table("machine", "Bare operations", "", ["operation", "million_a_second"], machine),
-        Table("kernels", "Kernels", "", columns, [limit_row(job, rates) for job in jobs]),
+        Table("machine", ["operation", "million_a_second"], machine),
+        Table("kernels", columns, [limit_row(job, rates) for job in jobs]),
     ]

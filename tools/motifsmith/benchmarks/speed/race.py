@@ -62,4 +62,4 @@ def ratio_table(races: Mapping[str, Rounds], reference: str = OURS) -> Table:
     columns = ["input", "program"]
     for field in Cost._fields:
         columns += [field, *(f"{field.partition('_')[0]}_{part}" for part in ("ratio", "least", "most"))]
-    return Table("speed", "Speed", "", columns, rows)
+    return Table("speed", columns, rows)

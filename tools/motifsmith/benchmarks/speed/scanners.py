@@ -104,4 +104,4 @@ def race_scanners(
         [name, *agreement(ours, np.fromfile(folder / f"{name}.hits").reshape(-1, 5), borderlines)] for name in present
     ]
     columns = ["program", "shared", "only_ours", "only_theirs", "only_ours_clear", "only_theirs_clear"]
-    return [ratio_table({str(fasta): rounds}), Table("hits", "Hits", "", columns, rows)]
+    return [ratio_table({str(fasta): rounds}), Table("hits", columns, rows)]

@@ -73,7 +73,7 @@ def speed_up_table(rounds: Sequence[tuple[Seconds, Seconds]], threads: int) -> T
         ratios = [a / b for a, b in zip(one, several, strict=True)]
         times = [round(1000 * statistics.median(each), 1) for each in (one, several)]
         rows.append([stage, *times, *(round(summary(ratios), 2) for summary in (statistics.median, min, max))])
-    return Table("threads", "Threads", "", ["stage", "wall_ms_1", f"wall_ms_{threads}", "ratio", "least", "most"], rows)
+    return Table("threads", ["stage", "wall_ms_1", f"wall_ms_{threads}", "ratio", "least", "most"], rows)
 
 
 def race_threads(

@@ -29,7 +29,7 @@ _BASES_FOR_ORDER_2 = 400_000
 
 
 def background_order(data: Dataset) -> int:
-    """As high as the unbound sequences allow. Trained on bound ones alone, a high order would absorb the motif."""
+    """The unbound sequences set the order. Trained on bound ones alone, a high order would absorb the motif."""
     unbound = data.control or (data.sequences if data.scores is not None and not data.all_bound else None)
     if unbound is None:
         return 2 if data.sequences.lengths.sum() >= _BASES_FOR_ORDER_2 else 1
@@ -78,13 +78,14 @@ def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
 
 
 def _fitted(data: Dataset, motifs: Sequence[Motif], options: SearchOptions, keep_order: bool) -> MotifSet:
-    """The significant motifs, which come first, are fitted to the evidence."""
+    """The significant motifs are fitted to the evidence, and go before the others."""
     significant, result = [motif for motif in motifs if motif.significant], data.no_motifs("auto")
     if options.fit == "never" or not significant or (evidence := evidence_of(data, options.seed)) is None:
         return result.numbered(motifs[: options.n_motifs])
     fits = fit_each(evidence, significant, options)
     fits = fits if keep_order else by_prediction(fits)
-    result = result.numbered([*(fit.motif for fit in fits), *motifs[len(fits) :]][: options.n_motifs])
+    others = [motif for motif in motifs if not motif.significant]
+    result = result.numbered([*(fit.motif for fit in fits), *others][: options.n_motifs])
     return with_prediction(result, evidence, {motif.id: fit for motif, fit in zip(result.motifs, fits, strict=False)})
 
 

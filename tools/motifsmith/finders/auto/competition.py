@@ -10,9 +10,9 @@ import numpy as np
 from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.finders.auto.contrast import Contrast, sequence_ratios
-from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, converge, placed_shortlist
-from motifsmith.finders.auto.halves import halves
+from motifsmith.finders.auto.contrast import UnboundSet, sequence_ratios
+from motifsmith.finders.auto.fit import COLUMN_PRIOR, EmFit, SiteModel, converge, placed_shortlist
+from motifsmith.finders.shared.blends import split_blend
 from motifsmith.finders.shared.mixture import iterate
 from motifsmith.matching.alignment import best_cosine
 
@@ -23,6 +23,9 @@ SAME_FACTOR = 0.92
 STRONG_VARIANT = 0.1
 
 REFIT_ROUNDS = 3
+
+# The halves of a blend are worth trying if each has this many sites.
+_FEWEST_IN_A_HALF = 20
 
 # Lower odds are left out. The ceiling keeps the sums exact enough that odds can be taken away again.
 _LOWEST_ODDS, _HIGHEST_ODDS = 0.02, 1e9
@@ -60,7 +63,7 @@ class Candidate(NamedTuple):
     """`turn` is that of the competition when the score was taken."""
 
     score: float
-    fit: Fit
+    fit: EmFit
     turn: int
 
 
@@ -90,7 +93,7 @@ class Competition:
     """The factors found so far, whose sites are in `model.rival_odds`. `turn` counts the changes to those."""
 
     model: SiteModel
-    contrast: Contrast | None
+    contrast: UnboundSet | None
     threads: int
     factors: list[Factor] = field(default_factory=list)
     turn: int = 0
@@ -140,7 +143,7 @@ class Competition:
         self._spare_odds.append(odds)
 
     def _parted(self, one: Form, other: Form) -> tuple[Form, Form] | None:
-        """The two after each has been fitted twice beside the other, if they then are two factors."""
+        """Fit each form twice beside the other, and give both if they then are two factors."""
 
         def beside(pair: tuple[Form, Form]) -> Form:
             with self._with_odds_of(pair[1:], 1.0) as rivals:
@@ -152,9 +155,15 @@ class Competition:
         return None if same or min(one.candidate.score, other.candidate.score) <= 0 else (one, other)
 
     def _unblended(self, form: Form) -> tuple[Form, ...]:
-        """The form, or else its halves if they are two factors that explain more."""
+        """A form gives way to its halves if they are two factors that explain more."""
         (score, fit, _), search_set = form.candidate, self.model.search_set
-        if score > 0 and (guesses := halves(search_set.sequences.codes, fit, search_set.both_strands)):
+        guess, codes = fit.guess, search_set.sequences.codes
+        blend = split_blend(codes, fit.sites, guess.columns, search_set.both_strands) if score > 0 else None
+        if blend and blend.sizes.min() >= _FEWEST_IN_A_HALF:
+            guesses = (
+                guess._replace(probabilities=matrix, rate=guess.rate * size / blend.sizes.sum())
+                for matrix, size in zip(blend.matrices, blend.sizes, strict=True)
+            )
             pair = self._parted(
                 *map_in_order(self.form, (Candidate(score, replace(fit, guess=g), -1) for g in guesses), self.threads)
             )
@@ -163,7 +172,7 @@ class Competition:
         return (form,)
 
     def enter(self, form: Form) -> None:
-        """It becomes a factor or two, or a variant of one."""
+        """A form that enters becomes a factor, two factors, or a variant of one."""
         odds = self.model.rival_odds
         contested = form.sites.contested(odds)
         owner = next((factor for factor in self.factors if self._belongs(form, factor, contested)), None)
@@ -182,7 +191,7 @@ class Competition:
         self.turn, self._has_rivals = self.turn + 1, True
 
     def _refitted(self, factor: Factor) -> Factor:
-        """Among all the others. The form with the most evidence and sites takes over those of the rest."""
+        """Fit a factor again among the others. Its form with the most evidence and sites becomes the main one."""
         least = max(STRONG_VARIANT * factor.main.candidate.score, 0.0)
         forms = [factor.main, *(form for form in factor.variants if form.candidate.score > least)]
         with self._with_odds_of(factor.forms, -1.0) as others:

@@ -8,7 +8,7 @@ import numpy as np
 from motifsmith.core.matrices.mixture import best_rate, log_likelihood
 from motifsmith.core.matrices.refit import Guess
 from motifsmith.core.types import Floats
-from motifsmith.finders.auto.fit import COLUMN_PRIOR, Fit, SiteModel, placed_shortlist
+from motifsmith.finders.auto.fit import COLUMN_PRIOR, EmFit, SiteModel, placed_shortlist
 from motifsmith.finders.shared.mixture import iterate
 from motifsmith.model.sequences import Sequences
 
@@ -22,7 +22,7 @@ def sequence_ratios(model: SiteModel, guess: Guess) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Contrast:
+class UnboundSet:
     """A motif that is everywhere is likelier in a long sequence: `here` and `there` say how much, in either set."""
 
     unbound: SiteModel
@@ -35,7 +35,7 @@ class Contrast:
         longest = max(min(2 * each.mean(), each.max()) for each in lengths)
         return cls(unbound, *(np.minimum(each / longest, 1.0) for each in lengths))
 
-    def score(self, fit: Fit) -> float:
+    def score(self, fit: EmFit) -> float:
         """The fit's evidence, less the likelihood that the motif gains just by being as common as in `unbound`.
 
         That takes the rate there as known, so the score is no more than a test of the two rates allows.

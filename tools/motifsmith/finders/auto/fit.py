@@ -85,7 +85,7 @@ def first_guess(seed: Motif) -> Guess:
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class EmFit:
     """A guess after EM.
 
     matrix: all its columns, spacers too.
@@ -142,7 +142,7 @@ def _improve(model: SiteModel, guess: Guess, among_rivals: bool) -> _Trial:
     return _Trial(outcome.likelihood - outcome.penalty if alive and fitting else -math.inf, sites, outcome)
 
 
-def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) -> Fit:
+def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) -> EmFit:
     """The best fit of up to `rounds` rounds; they end when the evidence no longer grows."""
     best = last = _improve(model, guess, among_rivals)
     for _ in range(rounds - 1):
@@ -156,4 +156,4 @@ def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) ->
     matrix[outcome.guess.columns] = outcome.guess.probabilities
     likely = np.flatnonzero(outcome.posteriors > _LIKELY)
     sites = Sites(windows.width, windows.positions[likely], windows.reverse[likely], outcome.posteriors[likely])
-    return Fit(outcome.guess, matrix, outcome.n_sites, sites, outcome.ratios, evidence, outcome.successor)
+    return EmFit(outcome.guess, matrix, outcome.n_sites, sites, outcome.ratios, evidence, outcome.successor)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from motifsmith.core.runtime.threads import both
 from motifsmith.core.types import Floats, Ints
 from motifsmith.finders.auto.competition import Competition
-from motifsmith.finders.auto.contrast import Contrast
+from motifsmith.finders.auto.contrast import UnboundSet
 from motifsmith.finders.auto.evalue import significance_level
 from motifsmith.finders.auto.fit import SiteModel
 from motifsmith.finders.shared.division import divide, subset
@@ -50,10 +50,10 @@ class SearchData:
         return replace(self, bound=self.bound.subset(chosen), ranks=None if self.ranks is None else self.ranks[chosen])
 
     def competition(self, options: SearchOptions, rna: bool) -> Competition:
-        """An empty one, which may erase bases without harm to these data."""
+        """Start a competition on a copy of the background, so that it can erase bases."""
         widths = options.width_range(*(RNA_WIDTHS if rna else WIDTHS))
         bound = replace(self.bound, log_background=self.bound.log_background.copy())
-        contrast = Contrast.of(bound.sequences, SiteModel.of(self.unbound, None, widths)) if self.unbound else None
+        contrast = UnboundSet.of(bound.sequences, SiteModel.of(self.unbound, None, widths)) if self.unbound else None
         model = SiteModel.of(bound, self.ranks, widths, options.model == "oops", options.threads)
         return Competition(model, contrast, options.threads)
 

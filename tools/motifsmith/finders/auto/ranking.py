@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from motifsmith.finders.auto import placement
 from motifsmith.finders.auto.competition import Factor
 from motifsmith.finders.auto.evalue import log_evalue
-from motifsmith.finders.auto.fit import Fit
+from motifsmith.finders.auto.fit import EmFit
 from motifsmith.finders.auto.search import FIRST_SEEDS
 from motifsmith.finders.fitting.prediction import Fitted
 from motifsmith.model.alphabet import decode
@@ -19,12 +19,12 @@ CERTAIN = 50.0
 _SHOWN_BASES = 60
 
 
-def _consensus(fit: Fit, rna: bool) -> str:
+def _consensus(fit: EmFit, rna: bool) -> str:
     return Motif(probabilities=fit.matrix).short_name(rna)
 
 
 def motif_of(factor: Factor, level: float, rna: bool, limit: float) -> Motif:
-    """Its E-value is that of its score, or of `limit` if that is lower."""
+    """The E-value comes from the factor's score, or from `limit` if that is lower."""
     score, fit, _ = factor.main.candidate
     statistics: dict[str, Value] = {"ln Bayes factor": score}
     if place := placement.describe_position(fit.guess.position_shape):
@@ -41,18 +41,13 @@ def by_prediction(fits: Sequence[Fitted]) -> list[Fitted]:
     return sorted(fits, key=lambda fit: -(fit.accuracy or 0.0) if (fit.motif.score or 0.0) >= CERTAIN else math.inf)
 
 
-def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[Fit, int]], n_bases: int, rna: bool) -> Table:
+def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[EmFit, int]], n_bases: int, rna: bool) -> Table:
     def row(repeat: Repeat) -> list[Value]:
         text = decode(repeat.bases[:_SHOWN_BASES], rna) + "…" * (len(repeat.bases) > _SHOWN_BASES)
         kind, text = ("simple", f"({text})n") if repeat.simple else ("interspersed", text)
-        return [kind, repeat.n_copies, round(100 * repeat.n_bases / n_bases, 3), text]
+        return [kind, repeat.n_copies, 100 * repeat.n_bases / n_bases, text]
 
     rows = [row(repeat) for repeat in repeats]
     rows += [["diverged", copies, None, _consensus(fit, rna)] for fit, copies in pieces]
     share = sum(repeat.n_bases for repeat in repeats) / max(n_bases, 1)
-    caption = (
-        f"The search set apart the repeats in {share:.1%} of its bases, so that they neither pass for motifs nor hide "
-        "them. Close copies, which masking had hidden before, are not counted. "
-        "If your protein binds a repeat, search again with --keep-repeats."
-    )
-    return Table(REPEATS, "Repeats", caption, ["kind", "copies", "percent_of_bases", "sequence"], rows)
+    return Table(REPEATS, ["kind", "copies", "percent_of_bases", "sequence"], rows, {"share": share})

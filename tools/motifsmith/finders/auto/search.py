@@ -10,7 +10,7 @@ import numpy as np
 
 from motifsmith.core.runtime.threads import both, map_in_order
 from motifsmith.finders.auto.competition import REFIT_ROUNDS, Candidate, Competition, Form
-from motifsmith.finders.auto.fit import EXPLAINED, Fit, first_guess
+from motifsmith.finders.auto.fit import EXPLAINED, EmFit, first_guess
 from motifsmith.finders.auto.repeats import repeat_copies, surroundings
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.finders.shared.word_census import ControlWords
@@ -50,7 +50,7 @@ class Search:
     level: float
     keep_repeats: bool
     pool: list[Candidate] = field(default_factory=list)
-    repeats: list[tuple[Fit, int]] = field(default_factory=list)
+    repeats: list[tuple[EmFit, int]] = field(default_factory=list)
     _tried: set[str | None] = field(default_factory=set)
 
     def _add(self, seeds: Sequence[Motif]) -> None:

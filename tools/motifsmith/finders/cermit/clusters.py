@@ -183,9 +183,8 @@ def _word_table(ranking: Ranking, words: Sequence[str], rna: bool) -> Table:
     for sets in map(word_sets, words):
         holders = ranking.holders(ranking.sites(sets))
         z_score = ranking.z_score(holders)
-        rows.append([word_text(sets, rna), int(holders.sum()), None if z_score is None else round(z_score, 3)])
-    caption = "The random-set z-score J of the regions that hold each word, whatever their number."
-    return Table("word_scores", "The given words", caption, ("word", "regions", "J"), rows)
+        rows.append([word_text(sets, rna), int(holders.sum()), z_score])
+    return Table("word_scores", ("word", "regions", "J"), rows)
 
 
 def refine(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:

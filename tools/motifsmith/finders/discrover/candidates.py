@@ -14,7 +14,7 @@ from motifsmith.core.types import Floats, Ints
 from motifsmith.finders.discrover.conditions import Conditions
 from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.finders.discrover.shaping import roughly
-from motifsmith.finders.discrover.training import Fit, settle_rate, train
+from motifsmith.finders.discrover.training import HmmFit, settle_rate, train
 from motifsmith.finders.shared.blends import blended_parts
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.model.sites import Sites
@@ -46,7 +46,7 @@ class Candidate(NamedTuple):
     trained: bool = True
 
     @classmethod
-    def of(cls, fit: Fit) -> "Candidate":
+    def of(cls, fit: HmmFit) -> "Candidate":
         """A weak motif has no likely site, and its best windows stand in: as many as it is expected to have."""
         windows, posteriors = fit.lattice.windows, fit.posteriors
         expected = math.floor(posteriors.sum())
@@ -80,7 +80,7 @@ def unexplained(conditions: Conditions, found: Sequence[Candidate]) -> Condition
     return functools.reduce(_without, found, conditions)
 
 
-def _parts(fit: Fit) -> list[SiteHmm]:
+def _parts(fit: HmmFit) -> list[SiteHmm]:
     """The two models that the chain's likely sites in the signal fall into, if they do."""
     model, conditions, windows = fit.model, fit.conditions, fit.lattice.windows
     reverse = fit.lattice.shapes[0].reverse[windows.shapes]
@@ -90,7 +90,7 @@ def _parts(fit: Fit) -> list[SiteHmm]:
     return [replace(model, emissions=matrix, rate=model.rate * share) for matrix, share in parts]
 
 
-def _unblended(fit: Fit, rivals: Sequence[SiteHmm], finish: Callable[[Fit], Fit]) -> SiteHmm:
+def _unblended(fit: HmmFit, rivals: Sequence[SiteHmm], finish: Callable[[HmmFit], HmmFit]) -> SiteHmm:
     """One chain gains by blending two motifs that are somewhat alike. A rival that has one of them shows it:
     without the rival's sites the chain becomes another motif, and the two together are more significant.
     """
@@ -99,7 +99,7 @@ def _unblended(fit: Fit, rivals: Sequence[SiteHmm], finish: Callable[[Fit], Fit]
         rival = Candidate.of(fit.of(model))
         if not rival.lies_on(whole):
             continue
-        rest = roughly(Fit.scanned(fit.model, _without(conditions, rival), fit.objective))
+        rest = roughly(HmmFit.scanned(fit.model, _without(conditions, rival), fit.objective))
         part = Candidate.of(fit.of(rest.model))
         either = conditions.sums(1 - (1 - part.held) * (1 - rival.held))
         better = conditions.log_p(either, fit.model.size + model.size) < whole.log_p(conditions)
@@ -121,7 +121,7 @@ def candidates(
     conditions: Conditions,
     seeds: Sequence[SiteHmm],
     objective: str,
-    finish: Callable[[Fit], Fit],
+    finish: Callable[[HmmFit], HmmFit],
     threads: int,
     earlier: Sequence[Candidate] = (),
 ) -> Iterator[Candidate]:
@@ -134,7 +134,7 @@ def candidates(
     found, n_given = list(earlier), len(seeds)
 
     def tried(place: int) -> _Waiting:
-        fit = train(settle_rate(Fit.scanned(seeds[place], left, objective)), _TRIAL_ITERATIONS)
+        fit = train(settle_rate(HmmFit.scanned(seeds[place], left, objective)), _TRIAL_ITERATIONS)
         return _Waiting(-fit.merit if fit.model.bits.sum() >= _LEAST_BITS else math.inf, place, erasures, fit.model)
 
     queue = sorted(map_in_order(tried, range(len(seeds)), threads))
@@ -143,16 +143,16 @@ def candidates(
         if best.erasures < erasures:
             heapq.heappush(queue, tried(best.place))
             continue
-        fit = finish(Fit.scanned(best.model, left, objective))
+        fit = finish(HmmFit.scanned(best.model, left, objective))
         while len(seeds) < _MOST_PARTS * n_given and (parts := _parts(fit)):
             seeds.append(parts[1])
             heapq.heappush(queue, tried(len(seeds) - 1))
-            fit = finish(Fit.scanned(parts[0], _without(fit.conditions, Candidate.of(fit.of(parts[1]))), objective))
+            fit = finish(HmmFit.scanned(parts[0], _without(fit.conditions, Candidate.of(fit.of(parts[1]))), objective))
         if fit.conditions is not left:
-            fit = Fit.scanned(fit.model, left, objective)
+            fit = HmmFit.scanned(fit.model, left, objective)
         rivals = [each.model for each in sorted(queue) if each.loss < 0 and not _alike(each.model, fit.model, left)]
         model = _unblended(fit, rivals, finish) if rivals else fit.model
-        candidate = Candidate.of(Fit.scanned(model, conditions, objective))
+        candidate = Candidate.of(HmmFit.scanned(model, conditions, objective))
         if candidate.is_new(found, conditions):
             found.append(candidate)
             yield candidate
@@ -168,7 +168,7 @@ def filled_up(
     for seed in seeds:
         if len(kept) >= count:
             break
-        candidate = Candidate.of(settle_rate(Fit.scanned(seed, conditions, objective)))
+        candidate = Candidate.of(settle_rate(HmmFit.scanned(seed, conditions, objective)))
         if candidate.is_new(kept, conditions):
             kept.append(candidate._replace(trained=False))
     return kept

@@ -14,7 +14,7 @@ from motifsmith.finders.discrover.association import conditional_information, co
 from motifsmith.finders.discrover.candidates import Candidate
 from motifsmith.finders.discrover.conditions import Conditions
 from motifsmith.finders.discrover.hmm import JointHmm, SiteHmm
-from motifsmith.finders.discrover.training import ITERATIONS, Fit, train
+from motifsmith.finders.discrover.training import ITERATIONS, HmmFit, train
 
 # The least ratio of what a motif adds to how far it goes with an earlier one, as in the paper.
 _LEAST_RATIO = 5.0
@@ -78,7 +78,7 @@ def choose(conditions: Conditions, candidates: Sequence[Candidate], significant:
 def _judged_jointly(conditions: Conditions, accepted: Sequence[SiteHmm], candidate: Candidate) -> Choice:
     """The candidate as one more chain, against each accepted motif and against any of them."""
     model, new = JointHmm.joining([*accepted, candidate.model]), len(accepted)
-    fit = Fit.scanned(model, conditions, "mico")
+    fit = HmmFit.scanned(model, conditions, "mico")
     windows, odds = fit.lattice.windows, fit.lattice.odds([model])
     chains = model.chain_of_shapes(conditions.both_strands)[windows.shapes]
     log_all = forward(windows, odds, len(conditions.sequences))[0]
@@ -96,7 +96,7 @@ def _judged_jointly(conditions: Conditions, accepted: Sequence[SiteHmm], candida
     return Choice(candidate, log_p, any(added < _LEAST_RATIO * paired for added, paired in pairs))
 
 
-def choose_jointly(conditions: Conditions, fits: Sequence[Fit], significant: float, threads: int) -> list[Choice]:
+def choose_jointly(conditions: Conditions, fits: Sequence[HmmFit], significant: float, threads: int) -> list[Choice]:
     """The accepted motifs as they were last trained, then the discarded ones, best first.
 
     Further motifs are for MICO alone; under another objective the best model is the one with its highest value.
@@ -113,7 +113,9 @@ def choose_jointly(conditions: Conditions, fits: Sequence[Fit], significant: flo
         discarded += [each._replace(redundant=True) for each in choices if not any(each is p for p in passed)]
         if not passed:
             break
-        fit = train(Fit.scanned(JointHmm.joining([*models, passed[0].candidate.model]), conditions, "mico"), ITERATIONS)
+        fit = train(
+            HmmFit.scanned(JointHmm.joining([*models, passed[0].candidate.model]), conditions, "mico"), ITERATIONS
+        )
         if -fit.merit >= to_beat:
             discarded += [each._replace(redundant=True) for each in passed]
             break

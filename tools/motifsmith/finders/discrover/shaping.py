@@ -6,25 +6,25 @@ import numpy as np
 
 from motifsmith.finders.discrover.association import COLUMN_COST
 from motifsmith.finders.discrover.hmm import SiteHmm
-from motifsmith.finders.discrover.training import Fit, train
+from motifsmith.finders.discrover.training import HmmFit, train
 
 _FLANK = 4
 _SPACER_BITS = 0.5
 
 
-def roughly(fit: Fit) -> Fit:
+def roughly(fit: HmmFit) -> HmmFit:
     """Enough training to compare two shapes."""
     return train(fit, iterations=6, tolerance=3e-3)
 
 
-def _with_only(fit: Fit, first: int, last: int) -> Fit:
+def _with_only(fit: HmmFit, first: int, last: int) -> HmmFit:
     """The other columns emit background, which spares a scan."""
     return fit.near(
         replace(fit.model, emissions=fit.model.cut(first, last).cut(-first, fit.model.width - first).emissions)
     )
 
 
-def _trimmed(fit: Fit, low: int, high: int) -> SiteHmm:
+def _trimmed(fit: HmmFit, low: int, high: int) -> SiteHmm:
     """Drop the cheaper end column, again and again, and give the best model with `low` to `high` columns."""
     first, last, evidence = 0, fit.model.width, fit.evidence
     best = (-np.inf, first, last)
@@ -38,7 +38,7 @@ def _trimmed(fit: Fit, low: int, high: int) -> SiteHmm:
         evidence, first, last = max((_with_only(fit, *span).evidence, *span) for span in shorter)
 
 
-def resize(fit: Fit, low: int, high: int) -> Fit:
+def resize(fit: HmmFit, low: int, high: int) -> HmmFit:
     """Train with flanks and trim, for as long as that helps. At a fixed width this shifts the motif."""
     while True:
         width = fit.model.width
@@ -59,7 +59,7 @@ def _with_gap(model: SiteHmm, column: int, max_gap: int, low: int) -> SiteHmm:
     return replace(model, emissions=emissions, inserts={column: np.full(max_gap + 1, 1 / (max_gap + 1))})
 
 
-def open_gap(fit: Fit, max_gap: int, low: int, high: int) -> Fit:
+def open_gap(fit: HmmFit, max_gap: int, low: int, high: int) -> HmmFit:
     """The model with an insert state at the best place, if that is better than none.
 
     The search starts from a model with flanks, since the gap may have hidden all that lies beyond it.

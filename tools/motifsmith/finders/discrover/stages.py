@@ -21,7 +21,7 @@ from motifsmith.finders.discrover.plasma import Seed, find_seeds
 from motifsmith.finders.discrover.selection import Choice, choose, choose_jointly
 from motifsmith.finders.discrover.shaping import open_gap, resize
 from motifsmith.finders.discrover.stored import MAX_COLUMNS
-from motifsmith.finders.discrover.training import ITERATIONS, MAX_RATE, Fit, train
+from motifsmith.finders.discrover.training import ITERATIONS, MAX_RATE, HmmFit, train
 from motifsmith.model.alphabet import word_text
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, SIGNIFICANT, Motif, MotifSet, Table, Value
@@ -126,7 +126,7 @@ def _trained(data: Dataset, seeds: MotifSet, conditions: Conditions, settings: S
     low, high = _width_bounds(data, settings)
     as_typed = settings.word and not (settings.widths or settings.min_width or settings.max_width)
 
-    def finish(fit: Fit) -> Fit:
+    def finish(fit: HmmFit) -> HmmFit:
         if not as_typed:
             fit = resize(fit, low, high)
         if settings.max_gap and not fit.model.inserts:
@@ -160,9 +160,9 @@ def _trained(data: Dataset, seeds: MotifSet, conditions: Conditions, settings: S
 def _published_choices(seeds: Sequence[Motif], conditions: Conditions, settings: Settings) -> list[Choice]:
     """An HMM for each seed, trained by itself at the seed's width."""
 
-    def trained(motif: Motif) -> Fit:
+    def trained(motif: Motif) -> HmmFit:
         model = _first_model(motif, conditions) if motif.hmm is None else SiteHmm.of(motif)
-        fit = train(Fit.scanned(model, conditions, settings.objective), ITERATIONS)
+        fit = train(HmmFit.scanned(model, conditions, settings.objective), ITERATIONS)
         if settings.max_gap and not model.inserts:
             fit = train(open_gap(fit, settings.max_gap, model.width, model.width), ITERATIONS)
         return fit
@@ -176,7 +176,7 @@ def _matrix(model: SiteHmm, conditions: Conditions, objective: str) -> Floats:
 
     Where sites stand far above the controls, training can afford to favour a base that no site has.
     """
-    fit = Fit.scanned(model, conditions, objective)
+    fit = HmmFit.scanned(model, conditions, objective)
     seen = normalised(fit.lattice.by_column(fit.site_counts()) + model.emissions)
     astray = (model.emissions - seen).max(axis=1, keepdims=True) > _MOST_EXCESS
     return replace(model, emissions=np.where(astray, seen, model.emissions)).matrix()
@@ -185,7 +185,7 @@ def _matrix(model: SiteHmm, conditions: Conditions, objective: str) -> Floats:
 def _motif(choice: Choice, conditions: Conditions, objective: str, n_seeds: int) -> Motif:
     """A search cannot find more motifs than it has seeds, which bounds the E-value."""
     model, present = choice.candidate.model, conditions.sums(choice.candidate.held)
-    statistics: dict[str, Value] = {"MICO (bits)": summaries.rounded(conditions.summed(mico, present) * BITS)}
+    statistics: dict[str, Value] = {"MICO (bits)": round(float(conditions.summed(mico, present)) * BITS, 2) + 0.0}
     if not choice.candidate.trained:
         statistics["Emissions"] = "the seed's: training leads to a better motif, or to none"
     for column, shares in model.inserts.items():
@@ -194,7 +194,7 @@ def _motif(choice: Choice, conditions: Conditions, objective: str, n_seeds: int)
     as_trained = conditions.published or not choice.candidate.trained
     return Motif(
         probabilities=model.matrix() if as_trained else _matrix(model, conditions, objective),
-        n_sites=max(summaries.rounded(choice.candidate.n_sites, 1), 1.0),
+        n_sites=max(round(float(choice.candidate.n_sites), 1), 1.0),
         score=-choice.log_p,
         log_evalue=min(choice.log_p, math.log(n_seeds)),
         statistics=statistics,

@@ -41,7 +41,7 @@ _MEMORY = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class HmmFit:
     """A model on the data. Each quantity is worked out when it is first asked for."""
 
     model: SiteHmm
@@ -153,7 +153,7 @@ def _dot(first: Floats, second: Floats) -> float:
     return float((first * second).sum())
 
 
-def _direction(fit: Fit, history: Sequence[tuple[Floats, Floats]]) -> Floats:
+def _direction(fit: HmmFit, history: Sequence[tuple[Floats, Floats]]) -> Floats:
     """The gradient, turned by the curvature that recent steps have met (L-BFGS). A rare base takes longer steps."""
     if fit.conditions.published:
         # Steepest ascent, whose first trial is as long as the last step.
@@ -174,7 +174,7 @@ def _direction(fit: Fit, history: Sequence[tuple[Floats, Floats]]) -> Floats:
     return direction
 
 
-def _climb(fit: Fit, history: list[tuple[Floats, Floats]]) -> Fit:
+def _climb(fit: HmmFit, history: list[tuple[Floats, Floats]]) -> HmmFit:
     """One line-searched step on the emissions, which joins the `history`."""
     direction = _direction(fit, history)
 
@@ -192,7 +192,7 @@ def _climb(fit: Fit, history: list[tuple[Floats, Floats]]) -> Fit:
     return end.result
 
 
-def settle_rate(fit: Fit) -> Fit:
+def settle_rate(fit: HmmFit) -> HmmFit:
     """Baum-Welch alone, until a seed's guess at the number of sites has stopped falling fast."""
     for _ in range(20):
         rate, fit = fit.model.rate, fit.reestimated()
@@ -201,7 +201,7 @@ def settle_rate(fit: Fit) -> Fit:
     return fit
 
 
-def train(fit: Fit, iterations: int, tolerance: float = TOLERANCE) -> Fit:
+def train(fit: HmmFit, iterations: int, tolerance: float = TOLERANCE) -> HmmFit:
     """Go on until an iteration gains less than `tolerance` of the objective. `fit` must be freshly scanned."""
     history: list[tuple[Floats, Floats]] = []
     scanned = fit.model

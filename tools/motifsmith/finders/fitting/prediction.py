@@ -58,9 +58,8 @@ def _curve(evidence: Evidence, predicted: Floats) -> Table:
         if group.sum() >= _SMALLEST_GROUP and not 0 < n_lower < _SMALLEST_GROUP:
             rows.append([int(group.sum()), float(f"{evidence.observed[group].mean():.4g}")])
             low = high
-    caption = "The sequences in groups, from the highest prediction of all the motifs together down."
     columns = ["sequences", "mean_score" if evidence.graded else "share_bound"]
-    return Table(PREDICTION_CURVE, "Observed against predicted", caption, columns, rows)
+    return Table(PREDICTION_CURVE, columns, rows)
 
 
 def with_prediction(motifs: MotifSet, evidence: Evidence, fits: Mapping[str, Fitted]) -> MotifSet:
@@ -69,10 +68,6 @@ def with_prediction(motifs: MotifSet, evidence: Evidence, fits: Mapping[str, Fit
     occupancies = np.column_stack([fit.occupancy for fit in fits.values()])
     predicted = _together(evidence.observed, occupancies) if len(fits) > 1 else occupancies[:, 0]
     rows.append(["together", accuracy(evidence, predicted), None])
-    caption = (
-        f"Each matrix was fitted to {evidence.description}, and the fit is cross-validated in {FOLDS} folds. The "
-        "search that proposed the motifs saw all of these sequences, so expect somewhat less on new ones."
-    )
     columns = ["motif", "correlation" if evidence.graded else "auroc", "fit_kept"]
-    table = Table(PREDICTION, "How well the motifs predict", caption, columns, rows)
+    table = Table(PREDICTION, columns, rows, {"evidence": evidence.description, "folds": FOLDS})
     return motifs.with_table(table).with_table(_curve(evidence, predicted))

@@ -34,7 +34,7 @@ LOCALISED = math.log(1e-3)
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class ScoredMatrix:
     """A matrix and its sites. A gap is a column that equals the background.
 
     matches: all windows as good as the sites, several in a sequence and overlapping ones too.
@@ -154,16 +154,16 @@ def _log_search(search_set: SearchSet, matrix: Floats, n_sites: int) -> float:
     return gaps * GAP_COST + (len(matrix) - gaps) * column_cost(n_sites)
 
 
-def _best_sites(search_set: SearchSet, matrix: Floats, matches: _Matches, chances: Floats) -> Fit:
+def _best_sites(search_set: SearchSet, matrix: Floats, matches: _Matches, chances: Floats) -> ScoredMatrix:
     chosen, log_p = _order_statistics(search_set, matches, chances)
     as_good = matches.sites.take(chances <= chances[chosen].max(initial=0.0))
     weakest = float(matches.p_values[chosen].max()) if len(chosen) else None
-    return Fit(
+    return ScoredMatrix(
         matrix, matches.sites.take(chosen), as_good, log_p, _log_search(search_set, matrix, len(chosen)), weakest
     )
 
 
-def _with_position(search_set: SearchSet, fit: Fit, matches: _Matches, common: float) -> Fit:
+def _with_position(search_set: SearchSet, fit: ScoredMatrix, matches: _Matches, common: float) -> ScoredMatrix:
     """Join the localisation p-value to the fit's, or choose the sites anew with their window if that does better."""
     window = localise(search_set, fit.sites)
     log_p = fit.log_p if search_set.published else log_combined(fit.log_p, window[0], WEIGHT)
@@ -184,7 +184,7 @@ def _with_position(search_set: SearchSet, fit: Fit, matches: _Matches, common: f
     return replace(local, log_p=log_p, site_p_value=fit.site_p_value, window=window) if log_p < fit.log_p else fit
 
 
-def fit_matrix(search_set: SearchSet, matrix: Floats) -> Fit:
+def fit_matrix(search_set: SearchSet, matrix: Floats) -> ScoredMatrix:
     """Score a matrix without zeros."""
     trials, windows = search_set.trials(len(matrix))
     per_sequence = max(trials * windows * search_set.strands / len(search_set.sequences), 1.0)

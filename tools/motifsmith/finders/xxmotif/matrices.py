@@ -6,7 +6,7 @@ from motifsmith.core.matrices.order_statistics import GROWTH, PSEUDOCOUNTS, best
 from motifsmith.core.types import Floats, N
 from motifsmith.core.words.extension import GAP_COST
 from motifsmith.finders.shared.blends import blended_parts
-from motifsmith.finders.xxmotif.enrichment import Fit, column_cost, fit_matrix, gap_columns
+from motifsmith.finders.xxmotif.enrichment import ScoredMatrix, column_cost, fit_matrix, gap_columns
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.matching.sites import find_sites, site_counts
 from motifsmith.model.sites import Sites
@@ -55,14 +55,14 @@ def reshaped(search_set: SearchSet, sites: Sites) -> Floats:
     return smoothed(search_set, counts[best_span(search_set, np.maximum(gains, -GAP_COST))])
 
 
-def recounted(search_set: SearchSet, fit: Fit, sites: Sites) -> Floats:
+def recounted(search_set: SearchSet, fit: ScoredMatrix, sites: Sites) -> Floats:
     """The matrix of `sites`, with the columns and gaps of `fit`."""
     return smoothed(
         search_set, site_counts(search_set.sequences, sites) * ~gap_columns(search_set, fit.matrix)[:, None]
     )
 
 
-def filled(search_set: SearchSet, fit: Fit) -> Fit:
+def filled(search_set: SearchSet, fit: ScoredMatrix) -> ScoredMatrix:
     """With the sites' bases in each gap that they agree on.
 
     Such a column adds no enrichment where shuffles keep it too, as those of short reads do, but it is no gap.
@@ -75,7 +75,7 @@ def filled(search_set: SearchSet, fit: Fit) -> Fit:
     return trial if len(trial.sites) else fit
 
 
-def unblended(search_set: SearchSet, fit: Fit) -> list[Fit]:
+def unblended(search_set: SearchSet, fit: ScoredMatrix) -> list[ScoredMatrix]:
     """The motifs whose sites the matrix has gathered. They are not improved further, which would blend them again."""
     parts = blended_parts(search_set.sequences, fit.sites, search_set.data.both_strands)
     rough = [fit_matrix(search_set, smoothed(search_set, matrix)) for matrix, _ in parts]
@@ -85,7 +85,7 @@ def unblended(search_set: SearchSet, fit: Fit) -> list[Fit]:
     return [each for part in fits for each in unblended(search_set, part)]
 
 
-def _best_of_all_widths(search_set: SearchSet, fit: Fit) -> Fit:
+def _best_of_all_widths(search_set: SearchSet, fit: ScoredMatrix) -> ScoredMatrix:
     """One round of the paper's refinement, on the windows that the present matrix scores above 0."""
     data, sequences = search_set.data, search_set.sequences
     found = find_sites(sequences, np.log2(fit.matrix / data.background.frequencies), 0.0, data.both_strands)
@@ -96,7 +96,7 @@ def _best_of_all_widths(search_set: SearchSet, fit: Fit) -> Fit:
     return fit_matrix(search_set, matrix) if len(matrix) and not np.array_equal(matrix, fit.matrix) else fit
 
 
-def improve(search_set: SearchSet, fit: Fit, rounds: int = _ROUNDS) -> Fit:
+def improve(search_set: SearchSet, fit: ScoredMatrix, rounds: int = _ROUNDS) -> ScoredMatrix:
     """Rebuild the matrix from its sites for as long as the E-value falls.
 
     A new shape has two rounds to prove itself, as new columns choose new sites. If it fails, the old one goes on.

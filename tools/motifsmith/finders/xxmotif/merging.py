@@ -5,7 +5,7 @@ import numpy as np
 from motifsmith.core.matrices.merging import overlapping
 from motifsmith.core.matrices.order_statistics import count_overlapping
 from motifsmith.core.types import Flags
-from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
+from motifsmith.finders.xxmotif.enrichment import ScoredMatrix, fit_matrix
 from motifsmith.finders.xxmotif.matrices import recounted
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.matching.alignment import Overlay, least_distance
@@ -22,7 +22,7 @@ def overlaps(sites: Sites, others: Sites) -> Flags:
     return overlapping(sites.positions, sites.width, others.positions, others.width)
 
 
-def redundancy(first: Fit, second: Fit, threshold: str, both_strands: bool) -> Overlay | None:
+def redundancy(first: ScoredMatrix, second: ScoredMatrix, threshold: str, both_strands: bool) -> Overlay | None:
     """How the second motif lies on the first, if they meet all three of the paper's criteria."""
     share, which = _THRESHOLDS[threshold]
     pairs = (first.sites, second.matches), (second.sites, first.matches)
@@ -32,7 +32,7 @@ def redundancy(first: Fit, second: Fit, threshold: str, both_strands: bool) -> O
     return overlay if overlay.value < _SIMILAR else None
 
 
-def explained(fit: Fit, better: list[Fit], threshold: str) -> bool:
+def explained(fit: ScoredMatrix, better: list[ScoredMatrix], threshold: str) -> bool:
     """Whether most of the motif's sites lie on those of better motifs, whatever their matrices look like.
 
     Such shadows of a strong motif would fill the list. The high threshold asks for variants, and keeps them.
@@ -41,7 +41,7 @@ def explained(fit: Fit, better: list[Fit], threshold: str) -> bool:
     return threshold != "high" and bool(shared) and np.logical_or.reduce(shared).mean() > _EXPLAINED
 
 
-def merged(search_set: SearchSet, better: Fit, worse: Fit, overlay: Overlay) -> Fit:
+def merged(search_set: SearchSet, better: ScoredMatrix, worse: ScoredMatrix, overlay: Overlay) -> ScoredMatrix:
     """The matrix of both motifs' sites in the columns of the better one, if that is better still; or else that one."""
     width, theirs = better.sites.width, worse.sites
     reverse = theirs.reverse ^ overlay.reverse
@@ -60,13 +60,13 @@ class _MatchIndex:
     def __init__(self) -> None:
         self._starts, self._owners, self._sizes, self._widths = np.zeros((4, 0), np.int64)
 
-    def add(self, fit: Fit) -> None:
+    def add(self, fit: ScoredMatrix) -> None:
         places = np.searchsorted(self._starts, fit.matches.positions)
         self._starts = np.insert(self._starts, places, fit.matches.positions)
         self._owners = np.insert(self._owners, places, len(self._sizes))
         self._sizes, self._widths = np.append(self._sizes, len(fit.sites)), np.append(self._widths, fit.sites.width)
 
-    def neighbours(self, fit: Fit, threshold: str) -> list[int]:
+    def neighbours(self, fit: ScoredMatrix, threshold: str) -> list[int]:
         """The motifs that overlap enough of this one's matches for `redundancy` to be worth asking."""
         if not len(self._sizes):
             return []
@@ -76,10 +76,10 @@ class _MatchIndex:
         return list(np.flatnonzero(counts >= share * needed))
 
 
-def merge_all(search_set: SearchSet, fits: list[Fit]) -> list[Fit]:
+def merge_all(search_set: SearchSet, fits: list[ScoredMatrix]) -> list[ScoredMatrix]:
     """Merge each motif into the best one that makes it redundant, and drop those without sites. Best first."""
     threshold, index = search_set.merge_threshold, _MatchIndex()
-    kept: list[Fit] = []
+    kept: list[ScoredMatrix] = []
     for fit in sorted((fit for fit in fits if len(fit.sites)), key=lambda fit: fit.log_evalue):
         for other in index.neighbours(fit, threshold):
             if overlay := redundancy(kept[other], fit, threshold, search_set.data.both_strands):

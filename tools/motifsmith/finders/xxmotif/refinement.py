@@ -6,7 +6,7 @@ import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats
-from motifsmith.finders.xxmotif.enrichment import Fit, fit_matrix
+from motifsmith.finders.xxmotif.enrichment import ScoredMatrix, fit_matrix
 from motifsmith.finders.xxmotif.matrices import best_span, filled, improve, smoothed, unblended
 from motifsmith.finders.xxmotif.merging import explained, merge_all, redundancy
 from motifsmith.finders.xxmotif.results import as_motif, notes, significant
@@ -32,9 +32,11 @@ def _starting_matrix(search_set: SearchSet, motif: Motif) -> Floats:
     return smoothed(search_set, counts[best_span(search_set, (counts**2).sum(axis=1))])
 
 
-def _next_batch(search_set: SearchSet, waiting: list[Fit], found: list[Fit], threshold: str) -> list[Fit]:
+def _next_batch(
+    search_set: SearchSet, waiting: list[ScoredMatrix], found: list[ScoredMatrix], threshold: str
+) -> list[ScoredMatrix]:
     """Take the best candidates off the end of `waiting`, passing over those that a better motif makes redundant."""
-    batch: list[Fit] = []
+    batch: list[ScoredMatrix] = []
     while waiting and len(batch) < _BATCH:
         fit = waiting.pop()
         better = [other for other in found + batch if other.log_evalue <= fit.log_evalue]
@@ -44,7 +46,7 @@ def _next_batch(search_set: SearchSet, waiting: list[Fit], found: list[Fit], thr
     return batch
 
 
-def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list[Fit]:
+def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list[ScoredMatrix]:
     """Refine and merge the best candidates, a fixed number at a time so that threads change nothing.
 
     Past the first few, it goes on while the next candidate is significant, or the last ones added a motif that is.
@@ -57,7 +59,7 @@ def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list
     if search_set.published:
         refined = map_in_order(lambda fit: improve(search_set, fit), merge_all(search_set, waiting), settings.threads)
         return _converge(search_set, refined)
-    found: list[Fit] = []
+    found: list[ScoredMatrix] = []
     started, gained, wanted = 0, False, max(_DISTINCT, 2 * (settings.n_motifs or 0))
     while waiting and (started < _REFINED or len(found) < wanted or gained or significant(waiting[-1])):
         batch = _next_batch(search_set, waiting, found, search_set.merge_threshold)
@@ -68,14 +70,16 @@ def _search(search_set: SearchSet, motifs: MotifSet, settings: Settings) -> list
     return found
 
 
-def _converge(search_set: SearchSet, fits: list[Fit]) -> list[Fit]:
+def _converge(search_set: SearchSet, fits: list[ScoredMatrix]) -> list[ScoredMatrix]:
     """Merge, and refine what merging has changed, until nothing merges."""
     while len(kept := merge_all(search_set, fits)) < len(fits):
         fits = [fit if fit in fits else improve(search_set, fit) for fit in kept]
     return kept
 
 
-def _finish(data: Dataset, fits: list[Fit], settings: Settings, sampled: bool) -> tuple[SearchSet, list[Fit]]:
+def _finish(
+    data: Dataset, fits: list[ScoredMatrix], settings: Settings, sampled: bool
+) -> tuple[SearchSet, list[ScoredMatrix]]:
     """The motifs on all of the data, under the model that was asked for."""
     search_set = SearchSet(data, settings, final=True)
     rounds = _FINAL_ROUNDS if sampled or search_set.model == "oops" else 0

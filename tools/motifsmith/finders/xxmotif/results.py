@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from motifsmith.finders.xxmotif.enrichment import LOCALISED, Fit, log_conservation
+from motifsmith.finders.xxmotif.enrichment import LOCALISED, ScoredMatrix, log_conservation
 from motifsmith.finders.xxmotif.search_set import SearchSet
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import SIGNIFICANT, Motif, Value, format_from_log
@@ -16,11 +16,11 @@ _CALIBRATION = 0.5
 _ZERO_AT = {"start": "the first base", "centre": "the middle base", "end": "the base after the last"}
 
 
-def significant(fit: Fit) -> bool:
+def significant(fit: ScoredMatrix) -> bool:
     return fit.log_evalue * _CALIBRATION < math.log(SIGNIFICANT)
 
 
-def _position(search_set: SearchSet, fit: Fit) -> dict[str, Value]:
+def _position(search_set: SearchSet, fit: ScoredMatrix) -> dict[str, Value]:
     assert search_set.localisation
     assert fit.window
     log_p, low, high = fit.window
@@ -33,7 +33,7 @@ def _position(search_set: SearchSet, fit: Fit) -> dict[str, Value]:
     return figures
 
 
-def _conservation(search_set: SearchSet, fit: Fit) -> dict[str, Value]:
+def _conservation(search_set: SearchSet, fit: ScoredMatrix) -> dict[str, Value]:
     assert search_set.conservation
     windows = np.arange(len(search_set.sequences.codes))
     shares = [search_set.conservation.identity(each, fit.sites.width) for each in (fit.sites.positions, windows)]
@@ -45,7 +45,7 @@ def _conservation(search_set: SearchSet, fit: Fit) -> dict[str, Value]:
     }
 
 
-def as_motif(search_set: SearchSet, fit: Fit) -> Motif:
+def as_motif(search_set: SearchSet, fit: ScoredMatrix) -> Motif:
     statistics = _position(search_set, fit) if search_set.localisation else {}
     return Motif(
         probabilities=fit.matrix,

@@ -68,7 +68,10 @@ def _motif(stored: dict[str, Any], place: str, path: Path) -> Motif:
 
 
 def _table(stored: dict[str, Any], place: str, path: Path) -> Table:
+    # Earlier releases stored each table's wording, which the page still shows.
+    worded = {key: stored.pop(key) for key in ("title", "caption") if isinstance(stored.get(key), str)}
     table = Table(**_checked(stored, Table, place, path))
+    table = dataclasses.replace(table, facts={**table.facts, **worded})
     # The report names a file after it.
     if not re.fullmatch(r"\w[\w. -]{0,99}", table.name):
         raise DataError(f"the name of {place}, {quoted(table.name)}, is not a plain file name", path)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from motifsmith.model.enrichment import BinRow, FamilyRow
-from motifsmith.model.motif import Motif
+from motifsmith.model.motif import Motif, format_from_log
 from motifsmith.report.numbers import percent
 
 # A heat map shows about this many families, but some of every group.
@@ -47,7 +47,7 @@ def _row(best: FamilyRow, matrices: Mapping[str, Motif], cells: Sequence[Cell]) 
 
 def _group_cell(row: FamilyRow) -> Cell:
     shares = f"in {percent(row.share)} against {percent(row.other_share)}"
-    tip = f"{row.group}: {row.name or row.motif}, q = {row.q_value}, {shares}"
+    tip = f"{row.group}: {row.name or row.motif}, q = {format_from_log(row.log_q_value)}, {shares}"
     return Cell(row.effect / GROUP_SCALE, f"{row.effect:.1f}", tip) if row.significant else Cell(0.0, "", tip)
 
 

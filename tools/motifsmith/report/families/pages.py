@@ -11,8 +11,9 @@ from markupsafe import Markup
 from motifsmith import __version__
 from motifsmith.matching.families import Family
 from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, BinRow, FamilyRow, rows_of
-from motifsmith.model.motif import Motif, MotifSet, Table
+from motifsmith.model.motif import Motif, MotifSet, Table, format_from_log
 from motifsmith.report import logo, numbers
+from motifsmith.report.captions import rounded
 from motifsmith.report.environment import environment
 from motifsmith.report.families import heat_map
 
@@ -30,7 +31,7 @@ def _q_value(text: str) -> str:
 def render(template: str, *folders: Path, **values: Any) -> str:
     """A template of this folder or of `folders`."""
     jinja = environment(Path(__file__).with_name("templates"), *folders)
-    jinja.filters |= {"percent": numbers.percent, "q_value": _q_value}
+    jinja.filters |= {"percent": numbers.percent, "q_value": _q_value, "from_log": format_from_log}
     jinja.globals |= {"logo": logo, "numbers": numbers, "version": __version__}
     return jinja.get_template(template).render(values)
 
@@ -52,9 +53,9 @@ def _section(table: Table, bins: Sequence[BinRow], motifs: Sequence[Motif], rna:
 
 def family_sections(motifs: MotifSet, known: MotifSet | None) -> Markup:
     """The heat maps and families of the tables that `motifs` carry. The page must hold `logo.letter_definitions`."""
-    bins = [row for table in motifs.tables if table.name == BINS for row in rows_of(table, BinRow)]
+    bins = [row for table in motifs.tables if table.name == BINS for row in rows_of(rounded(table), BinRow)]
     matrices = {MARKERS: motifs.motifs, FAMILIES: known.motifs if known else ()}
-    tables = [table for table in motifs.tables if table.name in matrices and rows_of(table, FamilyRow)]
+    tables = [rounded(table) for table in motifs.tables if table.name in matrices and rows_of(table, FamilyRow)]
     return Markup().join(_section(t, bins if t.name == FAMILIES else (), matrices[t.name], motifs.rna) for t in tables)
 
 

@@ -16,9 +16,10 @@ from motifsmith.model.groups import Groups
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.report.families.pages import enrichment_page, families_page
 from motifsmith.report.genes import GENE_FILES, site_genes, write_gene_tables
+from motifsmith.report.tables import file_name, write_result_table
 
 if TYPE_CHECKING:
-    from motifsmith.significance.by_family import Enrichment
+    from motifsmith.significance.by_family import FamilyTests
 
 _MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "similarity")
 
@@ -26,13 +27,13 @@ _MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "sim
 def _sites(data: Dataset, motif: Motif, rows: Sequence[FamilyRow], groups: Groups | None, by_rank: bool) -> CalledSites:
     """The cut-off suits the comparison that the motif leads: the ranking, or the group where it is strongest."""
     if groups:
-        best = min((row for row in rows if row.motif == motif.id), key=lambda row: float(row.p_value))
+        best = min((row for row in rows if row.motif == motif.id), key=lambda row: row.log_p_value)
         motif = with_cut_off_of_group(data, motif, groups.indices == groups.names.index(best.group))
     return call_sites(data, motif, by_rank)
 
 
 def write_enrichment(
-    folder: Path, result: "Enrichment", known: MotifSet, data: Dataset, groups: Groups | None, genomic_names: bool
+    folder: Path, result: "FamilyTests", known: MotifSet, data: Dataset, groups: Groups | None, genomic_names: bool
 ) -> None:
     """enriched.meme holds the best member of each family that leads in some group.
 
@@ -50,7 +51,7 @@ def write_enrichment(
     earlier = GENE_FILES if all((folder / name).exists() for name in GENE_FILES) else ()
     with together(outdated=[folder / name for name in (f"{BINS}.tsv", "report.html", *earlier)]):
         for table in (*result.summary, result.motifs):
-            write_table(folder / f"{table.name}.tsv", table.columns, table.rows)
+            write_result_table(folder / file_name(table), table)
         write_motifs(folder / "enriched.meme", enriched, "meme")
         if genes is not None:
             write_gene_tables(folder, genes)
