@@ -536,6 +536,45 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
+    <xml name="cluster_inputs">
+        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
+    </xml>
+    <token name="@CLUSTER_ARGUMENTS@"><![CDATA[
+        #for $each in $motifs
+            #if $each
+                $linked($each)
+            #end if
+        #end for
+        $rna
+        #set $given = $known_from
+        @KNOWN_WORDS@
+        $one_strand
+        #if str($family_similarity)
+            --family-similarity='$family_similarity'
+        #end if
+        --threads="\${GALAXY_SLOTS:-1}"
+    ]]></token>
+    <xml name="compare_inputs">
+        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--n-matches" type="integer" value="5" min="1" label="Number of matches" help="Known motifs to list for each of yours"/>
+    </xml>
+    <token name="@COMPARE_ARGUMENTS@"><![CDATA[
+        $linked($motifs)
+        #set $given = $known_from
+        @KNOWN_WORDS@
+        $rna
+        $one_strand
+        #if str($n_matches)
+            --n-matches='$n_matches'
+        #end if
+    ]]></token>
     <xml name="enrich_input_options">
         <section name="input_options" title="Advanced: Input">
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
@@ -634,6 +673,277 @@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
+    <xml name="scan_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <repeat name="each_prior_weight" title="Prior weight">
+                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@SCAN_EVIDENCE_OPTIONS@"><![CDATA[
+        #for $each in $evidence_options.each_prior_weight
+            #if str($each.prior_weight)
+                --prior-weight='$each.prior_weight'
+            #end if
+        #end for
+    ]]></token>
+    <xml name="scan_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="Report windows with a p-value up to this"/>
+        <param argument="--format" type="select" label="Format" help="FIMO's table (tsv), BED or GFF3">
+            <option value="tsv" selected="true">tsv</option>
+            <option value="bed">bed</option>
+            <option value="gff3">gff3</option>
+        </param>
+        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
+        <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
+            <option value="matrix" selected="true">matrix</option>
+            <option value="viterbi">viterbi</option>
+            <option value="posterior">posterior</option>
+        </param>
+        <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
+        <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
+        <expand macro="scan_evidence_options"/>
+    </xml>
+    <token name="@SCAN_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        $rna
+        #if str($p_value)
+            --p-value='$p_value'
+        #end if
+        #if $format
+            --format='$format'
+        #end if
+        #set $given = $background_from
+        @BACKGROUND_WORDS@
+        #if $decode
+            --decode='$decode'
+        #end if
+        #if str($min_posterior)
+            --min-posterior='$min_posterior'
+        #end if
+        $one_strand
+        #for $each in $prior
+            #if $each
+                --prior=$linked($each)
+            #end if
+        #end for
+        $genomic_names
+        --threads="\${GALAXY_SLOTS:-1}"
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
+        @SCAN_EVIDENCE_OPTIONS@
+    ]]></token>
+    <xml name="score_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        </section>
+    </xml>
+    <token name="@SCORE_INPUT_OPTIONS@"><![CDATA[
+        $input_options.one_strand
+    ]]></token>
+    <xml name="score_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--value" type="select" label="Value of a cell" help="What a cell holds: ln of the mean odds of the windows (occupancy), the best window's score in bits or its p-value, or the number of sites">
+            <option value="occupancy" selected="true">occupancy</option>
+            <option value="best-score">best-score</option>
+            <option value="best-p-value">best-p-value</option>
+            <option value="sites">sites</option>
+        </param>
+        <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
+        <param argument="--format" type="select" optional="true" label="Format" help="A full table (tsv), or Matrix Market (mtx) with only the cells that have a site; by default mtx only for a name that ends in .mtx or .mtx.gz">
+            <option value="tsv">tsv</option>
+            <option value="mtx">mtx</option>
+        </param>
+        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
+        <expand macro="score_input_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
+    </xml>
+    <token name="@SCORE_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        $rna
+        #if $value
+            --value='$value'
+        #end if
+        #if str($p_value)
+            --p-value='$p_value'
+        #end if
+        #if $format
+            --format='$format'
+        #end if
+        #set $given = $background_from
+        @BACKGROUND_WORDS@
+        --threads="\${GALAXY_SLOTS:-1}"
+        @SCORE_INPUT_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
+    ]]></token>
+    <xml name="control_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
+        <expand macro="genome_input" label="Genome" help="A genome to draw from, as FASTA or 2bit"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--kind" type="select" optional="true" label="Kind" help="How to make them; by default matched if there is a --source or --genome, and otherwise shuffle">
+            <option value="shuffle">shuffle</option>
+            <option value="markov">markov</option>
+            <option value="matched">matched</option>
+        </param>
+        <param argument="--kmer" type="integer" value="2" min="1" max="9" label="Word length" help="Keep words of this length: exactly in each sequence (shuffle), or on average in the set (markov)"/>
+        <param argument="--source" type="data" format="fasta,fasta.gz" optional="true" label="Source" help="A background set to draw from"/>
+        <param argument="--local-window" type="integer" min="10" optional="true" label="Local window" help="Keep the composition of each stretch of about this many bases; by default 100 for matched, and whole sequences for shuffle"/>
+        <param argument="--sets" type="integer" value="1" min="1" max="1000" label="Sets" help="Null sequences to make for each input sequence"/>
+        <param argument="--seed" type="integer" value="1" min="0" label="Random seed" help="Seed of the random numbers"/>
+    </xml>
+    <token name="@CONTROL_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        $rna
+        $one_strand
+        #if $kind
+            --kind='$kind'
+        #end if
+        #if str($kmer)
+            --kmer='$kmer'
+        #end if
+        #if $source
+            --source=$linked($source)
+        #end if
+        #if str($local_window)
+            --local-window='$local_window'
+        #end if
+        #if str($sets)
+            --sets='$sets'
+        #end if
+        #if str($seed)
+            --seed='$seed'
+        #end if
+    ]]></token>
+    <xml name="mask_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+    </xml>
+    <token name="@MASK_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        $rna
+        $one_strand
+        $mask_lower_case
+    ]]></token>
+    <xml name="sources_options">
+        <section name="sources_options" title="Advanced: Sources">
+            <param argument="--width" type="integer" value="8" min="3" max="10" label="Width" help="Bases in a site; other widths can use it too"/>
+            <param argument="--track" type="data" format="bedgraph,bigwig,txt" multiple="true" optional="true" label="Track" help="A value for each base, high where sites are likely (coverage, conservation, duplex instability): bedGraph, bigWig, or '&gt;name' followed by the values"/>
+            <param argument="--inverse-track" type="data" format="bedgraph,bigwig,txt" multiple="true" optional="true" label="Inverse track" help="A track that is low where sites are likely, such as nucleosome occupancy"/>
+            <param argument="--coordinates" type="data" format="bed,encodepeak,interval" optional="true" label="Coordinates" help="Where the sequences and controls lie, by name, for bedGraph and bigWig; not needed for names like chr1:100-200"/>
+            <param argument="--summit-spread" type="float" min="1" optional="true" label="Summit spread" help="Favour sites near the summit; they lie about this many bases from it"/>
+            <param argument="--summits" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Summits" help="A table of names and the summit's base in each sequence, from 1; by default the summit is the centre"/>
+            <param argument="--discriminative" type="boolean" truevalue="--discriminative" falsevalue="" checked="false" label="Discriminative" help="Use the controls not as a source of their own, but to favour the words whose conservation or track values are higher in the sequences than in the controls (DC, DN, DE)"/>
+            <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Orthologues of the controls, for --discriminative with --orthologs"/>
+            <repeat name="each_prior_weight" title="Prior weight">
+                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each source counts, in the order --prior, --control, --orthologs, --track, --inverse-track, --summit-spread; by default equally"/>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@SOURCES_OPTIONS@"><![CDATA[
+        #if str($sources_options.width)
+            --width='$sources_options.width'
+        #end if
+        #for $each in $sources_options.track
+            #if $each
+                --track=$linked($each)
+            #end if
+        #end for
+        #for $each in $sources_options.inverse_track
+            #if $each
+                --inverse-track=$linked($each)
+            #end if
+        #end for
+        #if $sources_options.coordinates
+            --coordinates=$linked($sources_options.coordinates)
+        #end if
+        #if str($sources_options.summit_spread)
+            --summit-spread='$sources_options.summit_spread'
+        #end if
+        #if $sources_options.summits
+            --summits=$linked($sources_options.summits)
+        #end if
+        $sources_options.discriminative
+        #if $sources_options.control_orthologs
+            --control-orthologs=$linked($sources_options.control_orthologs)
+        #end if
+        #for $each in $sources_options.each_prior_weight
+            #if str($each.prior_weight)
+                --prior-weight='$each.prior_weight'
+            #end if
+        #end for
+    ]]></token>
+    <xml name="prior_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
+            <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
+        </section>
+    </xml>
+    <token name="@PRIOR_EVIDENCE_OPTIONS@"><![CDATA[
+        #for $each in $evidence_options.prior
+            #if $each
+                --prior=$linked($each)
+            #end if
+        #end for
+        #if $evidence_options.orthologs
+            --orthologs=$linked($evidence_options.orthologs)
+        #end if
+    ]]></token>
+    <xml name="prior_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="score_input_options"/>
+        <expand macro="sources_options"/>
+        <expand macro="prior_evidence_options"/>
+    </xml>
+    <token name="@PRIOR_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        #for $each in $control
+            #if $each
+                --control=$linked($each)
+            #end if
+        #end for
+        $rna
+        @SCORE_INPUT_OPTIONS@
+        @SOURCES_OPTIONS@
+        @PRIOR_EVIDENCE_OPTIONS@
+    ]]></token>
     <xml name="regions_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
             <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
@@ -705,59 +1015,6 @@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
         @RUNNING_OPTIONS@
-    ]]></token>
-    <xml name="mask_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-    </xml>
-    <token name="@MASK_ARGUMENTS@"><![CDATA[
-        $linked($sequences)
-        $rna
-        $one_strand
-        $mask_lower_case
-    ]]></token>
-    <xml name="control_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <expand macro="genome_input" label="Genome" help="A genome to draw from, as FASTA or 2bit"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--kind" type="select" optional="true" label="Kind" help="How to make them; by default matched if there is a --source or --genome, and otherwise shuffle">
-            <option value="shuffle">shuffle</option>
-            <option value="markov">markov</option>
-            <option value="matched">matched</option>
-        </param>
-        <param argument="--kmer" type="integer" value="2" min="1" max="9" label="Word length" help="Keep words of this length: exactly in each sequence (shuffle), or on average in the set (markov)"/>
-        <param argument="--source" type="data" format="fasta,fasta.gz" optional="true" label="Source" help="A background set to draw from"/>
-        <param argument="--local-window" type="integer" min="10" optional="true" label="Local window" help="Keep the composition of each stretch of about this many bases; by default 100 for matched, and whole sequences for shuffle"/>
-        <param argument="--sets" type="integer" value="1" min="1" max="1000" label="Sets" help="Null sequences to make for each input sequence"/>
-        <param argument="--seed" type="integer" value="1" min="0" label="Random seed" help="Seed of the random numbers"/>
-    </xml>
-    <token name="@CONTROL_ARGUMENTS@"><![CDATA[
-        $linked($sequences)
-        #set $given = $genome_from
-        @GENOME_WORDS@
-        $rna
-        $one_strand
-        #if $kind
-            --kind='$kind'
-        #end if
-        #if str($kmer)
-            --kmer='$kmer'
-        #end if
-        #if $source
-            --source=$linked($source)
-        #end if
-        #if str($local_window)
-            --local-window='$local_window'
-        #end if
-        #if str($sets)
-            --sets='$sets'
-        #end if
-        #if str($seed)
-            --seed='$seed'
-        #end if
     ]]></token>
     <xml name="background_train_input_options">
         <section name="input_options" title="Advanced: Input">
@@ -852,98 +1109,6 @@
         @BACKGROUND_TRAIN_INPUT_OPTIONS@
         @BACKGROUND_TRAIN_EVIDENCE_OPTIONS@
         @BACKGROUND_TRAIN_SEARCH_OPTIONS@
-    ]]></token>
-    <xml name="prior_input_options">
-        <section name="input_options" title="Advanced: Input">
-            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        </section>
-    </xml>
-    <token name="@PRIOR_INPUT_OPTIONS@"><![CDATA[
-        $input_options.one_strand
-    ]]></token>
-    <xml name="sources_options">
-        <section name="sources_options" title="Advanced: Sources">
-            <param argument="--width" type="integer" value="8" min="3" max="10" label="Width" help="Bases in a site; other widths can use it too"/>
-            <param argument="--track" type="data" format="bedgraph,bigwig,txt" multiple="true" optional="true" label="Track" help="A value for each base, high where sites are likely (coverage, conservation, duplex instability): bedGraph, bigWig, or '&gt;name' followed by the values"/>
-            <param argument="--inverse-track" type="data" format="bedgraph,bigwig,txt" multiple="true" optional="true" label="Inverse track" help="A track that is low where sites are likely, such as nucleosome occupancy"/>
-            <param argument="--coordinates" type="data" format="bed,encodepeak,interval" optional="true" label="Coordinates" help="Where the sequences and controls lie, by name, for bedGraph and bigWig; not needed for names like chr1:100-200"/>
-            <param argument="--summit-spread" type="float" min="1" optional="true" label="Summit spread" help="Favour sites near the summit; they lie about this many bases from it"/>
-            <param argument="--summits" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Summits" help="A table of names and the summit's base in each sequence, from 1; by default the summit is the centre"/>
-            <param argument="--discriminative" type="boolean" truevalue="--discriminative" falsevalue="" checked="false" label="Discriminative" help="Use the controls not as a source of their own, but to favour the words whose conservation or track values are higher in the sequences than in the controls (DC, DN, DE)"/>
-            <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Orthologues of the controls, for --discriminative with --orthologs"/>
-            <repeat name="each_prior_weight" title="Prior weight">
-                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each source counts, in the order --prior, --control, --orthologs, --track, --inverse-track, --summit-spread; by default equally"/>
-            </repeat>
-        </section>
-    </xml>
-    <token name="@SOURCES_OPTIONS@"><![CDATA[
-        #if str($sources_options.width)
-            --width='$sources_options.width'
-        #end if
-        #for $each in $sources_options.track
-            #if $each
-                --track=$linked($each)
-            #end if
-        #end for
-        #for $each in $sources_options.inverse_track
-            #if $each
-                --inverse-track=$linked($each)
-            #end if
-        #end for
-        #if $sources_options.coordinates
-            --coordinates=$linked($sources_options.coordinates)
-        #end if
-        #if str($sources_options.summit_spread)
-            --summit-spread='$sources_options.summit_spread'
-        #end if
-        #if $sources_options.summits
-            --summits=$linked($sources_options.summits)
-        #end if
-        $sources_options.discriminative
-        #if $sources_options.control_orthologs
-            --control-orthologs=$linked($sources_options.control_orthologs)
-        #end if
-        #for $each in $sources_options.each_prior_weight
-            #if str($each.prior_weight)
-                --prior-weight='$each.prior_weight'
-            #end if
-        #end for
-    ]]></token>
-    <xml name="prior_evidence_options">
-        <section name="evidence_options" title="Advanced: Evidence">
-            <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
-            <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
-        </section>
-    </xml>
-    <token name="@PRIOR_EVIDENCE_OPTIONS@"><![CDATA[
-        #for $each in $evidence_options.prior
-            #if $each
-                --prior=$linked($each)
-            #end if
-        #end for
-        #if $evidence_options.orthologs
-            --orthologs=$linked($evidence_options.orthologs)
-        #end if
-    ]]></token>
-    <xml name="prior_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="prior_input_options"/>
-        <expand macro="sources_options"/>
-        <expand macro="prior_evidence_options"/>
-    </xml>
-    <token name="@PRIOR_ARGUMENTS@"><![CDATA[
-        $linked($sequences)
-        #for $each in $control
-            #if $each
-                --control=$linked($each)
-            #end if
-        #end for
-        $rna
-        @PRIOR_INPUT_OPTIONS@
-        @SOURCES_OPTIONS@
-        @PRIOR_EVIDENCE_OPTIONS@
     ]]></token>
     <xml name="seed_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -1412,170 +1577,44 @@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
     ]]></token>
-    <xml name="scan_evidence_options">
-        <section name="evidence_options" title="Advanced: Evidence">
-            <repeat name="each_prior_weight" title="Prior weight">
-                <param argument="--prior-weight" type="float" min="0" max="1000000.0" optional="true" label="Prior weight" help="How much each prior counts against the others, in order; by default equally"/>
-            </repeat>
-        </section>
-    </xml>
-    <token name="@SCAN_EVIDENCE_OPTIONS@"><![CDATA[
-        #for $each in $evidence_options.each_prior_weight
-            #if str($each.prior_weight)
-                --prior-weight='$each.prior_weight'
-            #end if
-        #end for
-    ]]></token>
-    <xml name="scan_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
-        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
-        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="Report windows with a p-value up to this"/>
-        <param argument="--format" type="select" label="Format" help="FIMO's table (tsv), BED or GFF3">
-            <option value="tsv" selected="true">tsv</option>
-            <option value="bed">bed</option>
-            <option value="gff3">gff3</option>
-        </param>
-        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <param argument="--decode" type="select" label="Decode" help="Score windows by the matrix, or decode with the HMM that hmm-train stored: its best path, or posteriors">
-            <option value="matrix" selected="true">matrix</option>
-            <option value="viterbi">viterbi</option>
-            <option value="posterior">posterior</option>
-        </param>
-        <param argument="--min-posterior" type="float" value="0.5" min="1e-06" max="1" label="Min posterior" help="With --decode posterior, report sites at least this probable"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
-        <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
-        <expand macro="peaks_reads_and_coverage_options"/>
-        <expand macro="layout_of_the_peak_file_options"/>
-        <expand macro="genes_options"/>
-        <expand macro="scan_evidence_options"/>
-    </xml>
-    <token name="@SCAN_ARGUMENTS@"><![CDATA[
-        $linked($sequences)
-        --motifs=$linked($motifs)
-        #set $given = $genome_from
-        @GENOME_WORDS@
-        #if $annotation
-            --annotation=$linked($annotation)
-        #end if
-        $rna
-        #if str($p_value)
-            --p-value='$p_value'
-        #end if
-        #if $format
-            --format='$format'
-        #end if
-        #set $given = $background_from
-        @BACKGROUND_WORDS@
-        #if $decode
-            --decode='$decode'
-        #end if
-        #if str($min_posterior)
-            --min-posterior='$min_posterior'
-        #end if
-        $one_strand
-        #for $each in $prior
-            #if $each
-                --prior=$linked($each)
-            #end if
-        #end for
-        $genomic_names
-        --threads="\${GALAXY_SLOTS:-1}"
-        @PEAKS_READS_AND_COVERAGE_OPTIONS@
-        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
-        @GENES_OPTIONS@
-        @SCAN_EVIDENCE_OPTIONS@
-    ]]></token>
-    <xml name="score_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
-        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
-        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--value" type="select" label="Value of a cell" help="What a cell holds: ln of the mean odds of the windows (occupancy), the best window's score in bits or its p-value, or the number of sites">
-            <option value="occupancy" selected="true">occupancy</option>
-            <option value="best-score">best-score</option>
-            <option value="best-p-value">best-p-value</option>
-            <option value="sites">sites</option>
-        </param>
-        <param argument="--p-value" type="float" value="0.0001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
-        <param argument="--format" type="select" optional="true" label="Format" help="A full table (tsv), or Matrix Market (mtx) with only the cells that have a site; by default mtx only for a name that ends in .mtx or .mtx.gz">
-            <option value="tsv">tsv</option>
-            <option value="mtx">mtx</option>
-        </param>
-        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <expand macro="prior_input_options"/>
-        <expand macro="peaks_reads_and_coverage_options"/>
-        <expand macro="layout_of_the_peak_file_options"/>
-        <expand macro="genes_options"/>
-    </xml>
-    <token name="@SCORE_ARGUMENTS@"><![CDATA[
-        $linked($sequences)
-        --motifs=$linked($motifs)
-        #set $given = $genome_from
-        @GENOME_WORDS@
-        #if $annotation
-            --annotation=$linked($annotation)
-        #end if
-        $rna
-        #if $value
-            --value='$value'
-        #end if
-        #if str($p_value)
-            --p-value='$p_value'
-        #end if
-        #if $format
-            --format='$format'
-        #end if
-        #set $given = $background_from
-        @BACKGROUND_WORDS@
-        --threads="\${GALAXY_SLOTS:-1}"
-        @PRIOR_INPUT_OPTIONS@
-        @PEAKS_READS_AND_COVERAGE_OPTIONS@
-        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
-        @GENES_OPTIONS@
-    ]]></token>
-    <xml name="compare_inputs">
-        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
-        <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
+    <xml name="evaluate_inputs">
+        <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Count only this many first motifs, and their sites"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="The motifs that were found, best first"/>
+        <param argument="--sites" type="data" format="bed,encodepeak,interval" optional="true" label="Sites" help="The sites that were found; by default --motifs are scanned for"/>
+        <param argument="--sequences" type="data" format="fasta,fasta.gz" optional="true" label="Sequences" help="The sequences that the sites lie in"/>
+        <param argument="--true-sites" type="data" format="bed,encodepeak,interval" optional="true" label="True sites" help="The true sites: gives nCC and site measures"/>
+        <expand macro="known_input" label="Known motifs" help="The true motifs: gives the distances from them"/>
+        <param argument="--test" type="data" format="fasta,fasta.gz" optional="true" label="Test" help="Other bound sequences: gives the first motif's AUC"/>
+        <param argument="--test-control" type="data" format="fasta,fasta.gz" optional="true" label="Test control" help="Unbound sequences to set against --test"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--n-matches" type="integer" value="5" min="1" label="Number of matches" help="Known motifs to list for each of yours"/>
     </xml>
-    <token name="@COMPARE_ARGUMENTS@"><![CDATA[
-        $linked($motifs)
+    <token name="@EVALUATE_ARGUMENTS@"><![CDATA[
+        #if str($top)
+            --top='$top'
+        #end if
+        #if $motifs
+            --motifs=$linked($motifs)
+        #end if
+        #if $sites
+            --sites=$linked($sites)
+        #end if
+        #if $sequences
+            --sequences=$linked($sequences)
+        #end if
+        #if $true_sites
+            --true-sites=$linked($true_sites)
+        #end if
         #set $given = $known_from
         @KNOWN_WORDS@
+        #if $test
+            --test=$linked($test)
+        #end if
+        #if $test_control
+            --test-control=$linked($test_control)
+        #end if
         $rna
         $one_strand
-        #if str($n_matches)
-            --n-matches='$n_matches'
-        #end if
-    ]]></token>
-    <xml name="cluster_inputs">
-        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
-    </xml>
-    <token name="@CLUSTER_ARGUMENTS@"><![CDATA[
-        #for $each in $motifs
-            #if $each
-                $linked($each)
-            #end if
-        #end for
-        $rna
-        #set $given = $known_from
-        @KNOWN_WORDS@
-        $one_strand
-        #if str($family_similarity)
-            --family-similarity='$family_similarity'
-        #end if
-        --threads="\${GALAXY_SLOTS:-1}"
     ]]></token>
     <xml name="simulate_inputs">
         <param argument="--n-sequences" type="integer" value="1000" min="1" label="Number of sequences" help="Sequences to make"/>
@@ -1688,45 +1727,5 @@
         #if str($seed)
             --seed='$seed'
         #end if
-    ]]></token>
-    <xml name="evaluate_inputs">
-        <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Count only this many first motifs, and their sites"/>
-        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="The motifs that were found, best first"/>
-        <param argument="--sites" type="data" format="bed,encodepeak,interval" optional="true" label="Sites" help="The sites that were found; by default --motifs are scanned for"/>
-        <param argument="--sequences" type="data" format="fasta,fasta.gz" optional="true" label="Sequences" help="The sequences that the sites lie in"/>
-        <param argument="--true-sites" type="data" format="bed,encodepeak,interval" optional="true" label="True sites" help="The true sites: gives nCC and site measures"/>
-        <param argument="--known" type="data" format="json,txt" optional="true" label="Known motifs" help="The true motifs: gives the distances from them"/>
-        <param argument="--test" type="data" format="fasta,fasta.gz" optional="true" label="Test" help="Other bound sequences: gives the first motif's AUC"/>
-        <param argument="--test-control" type="data" format="fasta,fasta.gz" optional="true" label="Test control" help="Unbound sequences to set against --test"/>
-        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-    </xml>
-    <token name="@EVALUATE_ARGUMENTS@"><![CDATA[
-        #if str($top)
-            --top='$top'
-        #end if
-        #if $motifs
-            --motifs=$linked($motifs)
-        #end if
-        #if $sites
-            --sites=$linked($sites)
-        #end if
-        #if $sequences
-            --sequences=$linked($sequences)
-        #end if
-        #if $true_sites
-            --true-sites=$linked($true_sites)
-        #end if
-        #if $known
-            --known=$linked($known)
-        #end if
-        #if $test
-            --test=$linked($test)
-        #end if
-        #if $test_control
-            --test-control=$linked($test_control)
-        #end if
-        $rna
-        $one_strand
     ]]></token>
 </macros>

@@ -7,9 +7,9 @@ import sys
 import numpy as np
 
 from motifsmith import cli
-from motifsmith.options.report import RESULT_FILES
 from samples import planted, random_texts, write_fasta
 
+RESULT_FILES = ("motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", "report.html")
 DNA_WORD, RNA_WORD = "TGACTCAGCA", "TGTAAATA"
 
 # Each sample's cells in the sheet, and the `discover` arguments that must give the same results.

@@ -17,9 +17,10 @@ LAYERS = [
     {"api", "workflow", "benchmarks"},
     {"cli", "in_memory"},
     {"commands"},
-    {"accuracy", "scoring"},
-    {"pipeline", "scanning", "report", "markers"},
-    {"inputs"},
+    {"accuracy"},
+    {"report"},
+    {"analyses"},
+    {"pipeline", "inputs"},
     {"finders", "formats"},
     {"significance", "files"},
     {"matching"},
@@ -80,6 +81,11 @@ def test_the_algorithms_open_no_file():
     assert "files" not in {
         layer(other) for module in MODULES if layer(module) in algorithms for other in IMPORTS[module]
     }
+
+
+def test_the_analyses_read_no_input_and_write_no_output():
+    used = {other for module in MODULES if layer(module) == "analyses" for other in IMPORTS[module]}
+    assert {other for other in used if layer(other) in ("inputs", "files")} == {"files.spool"}
 
 
 def test_folders_stay_small_and_say_what_they_hold():

@@ -8,7 +8,7 @@ Those that are not tested below have their tests beside the code that prevents t
     a run fails at its very end         commands/test_discover_faults.py, report/test_report_command.py
     10-nt sequences; a tiny set         commands/test_odd_sets.py
     peaks that yield no region          commands/test_regions.py
-    a control unlike the input          report/test_findings.py, report/test_report_command.py
+    a control unlike the input          analyses/test_findings.py, report/test_report_command.py
     reruns differ                       commands/test_repeat.py, and each method's tests on two threads
     hits that are one base off          commands/test_scan.py, commands/test_regions.py
     MEME files that others cannot read  formats/test_motif_files.py

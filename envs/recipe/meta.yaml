@@ -10,27 +10,27 @@ build:
   script: python -m pip install . --no-deps --no-build-isolation
   entry_points:
   - motifsmith = motifsmith.cli:main
-  - motifsmith-discover = motifsmith.cli:main
-  - motifsmith-regions = motifsmith.cli:main
-  - motifsmith-mask = motifsmith.cli:main
-  - motifsmith-control = motifsmith.cli:main
   - motifsmith-background-train = motifsmith.cli:main
-  - motifsmith-prior = motifsmith.cli:main
-  - motifsmith-seed = motifsmith.cli:main
-  - motifsmith-extend = motifsmith.cli:main
-  - motifsmith-refine = motifsmith.cli:main
-  - motifsmith-hmm-train = motifsmith.cli:main
-  - motifsmith-significance = motifsmith.cli:main
-  - motifsmith-scan = motifsmith.cli:main
-  - motifsmith-score = motifsmith.cli:main
-  - motifsmith-enrich = motifsmith.cli:main
   - motifsmith-cluster = motifsmith.cli:main
   - motifsmith-compare = motifsmith.cli:main
-  - motifsmith-evaluate = motifsmith.cli:main
-  - motifsmith-simulate = motifsmith.cli:main
-  - motifsmith-report = motifsmith.cli:main
   - motifsmith-compile = motifsmith.cli:main
+  - motifsmith-control = motifsmith.cli:main
+  - motifsmith-discover = motifsmith.cli:main
+  - motifsmith-enrich = motifsmith.cli:main
+  - motifsmith-evaluate = motifsmith.cli:main
+  - motifsmith-extend = motifsmith.cli:main
+  - motifsmith-hmm-train = motifsmith.cli:main
   - motifsmith-init = motifsmith.cli:main
+  - motifsmith-mask = motifsmith.cli:main
+  - motifsmith-prior = motifsmith.cli:main
+  - motifsmith-refine = motifsmith.cli:main
+  - motifsmith-regions = motifsmith.cli:main
+  - motifsmith-report = motifsmith.cli:main
+  - motifsmith-scan = motifsmith.cli:main
+  - motifsmith-score = motifsmith.cli:main
+  - motifsmith-seed = motifsmith.cli:main
+  - motifsmith-significance = motifsmith.cli:main
+  - motifsmith-simulate = motifsmith.cli:main
 requirements:
   host:
   - python >=3.11

@@ -2,23 +2,23 @@
 <toolbox tool_path="${tool_conf_dir}/..">
     <section id="motifsmith" name="motifsmith">
         <tool file="discover.xml"/>
+        <tool file="cluster.xml"/>
+        <tool file="compare.xml"/>
         <tool file="enrich.xml"/>
-        <tool file="regions.xml"/>
-        <tool file="mask.xml"/>
+        <tool file="scan.xml"/>
+        <tool file="score.xml"/>
         <tool file="control.xml"/>
-        <tool file="background_train.xml"/>
+        <tool file="mask.xml"/>
         <tool file="prior.xml"/>
+        <tool file="regions.xml"/>
+        <tool file="background_train.xml"/>
         <tool file="seed.xml"/>
         <tool file="extend.xml"/>
         <tool file="refine.xml"/>
         <tool file="hmm_train.xml"/>
         <tool file="significance.xml"/>
         <tool file="report.xml"/>
-        <tool file="scan.xml"/>
-        <tool file="score.xml"/>
-        <tool file="compare.xml"/>
-        <tool file="cluster.xml"/>
-        <tool file="simulate.xml"/>
         <tool file="evaluate.xml"/>
+        <tool file="simulate.xml"/>
     </section>
 </toolbox>

@@ -50,7 +50,7 @@ def installed(tmp_path_factory):
 
 
 def test_every_kernel_is_compiled(installed):
-    assert inventory.kernels_missing(installed) == [], "add a run that reaches them to commands/_examples.py"
+    assert inventory.kernels_missing(installed) == [], "add an example that reaches them to the tool's declaration"
 
 
 def test_a_kernel_without_code_is_noticed(tmp_path):

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from motifsmith import pipeline
-from motifsmith.options.report import RESULT_FILES
 from samples import random_texts
+from sheets import RESULT_FILES
 
 FASTA = "".join(f">s{i}\n{text}\n" for i, text in enumerate(random_texts(np.random.default_rng(0), 50, 60))).encode()
 EARLIER = dict.fromkeys([*RESULT_FILES, "run.json"], "earlier\n")

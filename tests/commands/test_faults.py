@@ -165,8 +165,8 @@ def test_links_pipes_and_permissions_stay(tmp_path):
 def test_help_and_usage_errors_load_no_numerical_library():
     script = """
 import contextlib, sys
-from motifsmith import cli
-for words in [["--help"], ["nonesuch"], *([t, w] for t in cli.tool_names() for w in ("--help", "--nonesuch"))]:
+from motifsmith import cli, commands
+for words in [["--help"], ["nonesuch"], *([t, w] for t in commands.tool_names() for w in ("--help", "--nonesuch"))]:
     with contextlib.suppress(SystemExit):
         cli.run(words)
 print("loaded:", *{"numba", "numpy"} & sys.modules.keys())

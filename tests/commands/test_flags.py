@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from motifsmith.cli import load_tool, tool_names
+from motifsmith.commands import load_tool, tool_names
 from motifsmith.options.declare import declared
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
-from motifsmith.options.report import RESULT_FILES
 from motifsmith.options.stages import STAGES
 from samples import planted, random_texts, reverse_text, rows_of, write_fasta
+from sheets import RESULT_FILES
 
 WORD = "GGATCTCA"
 AT_WORD = "TTATAATATT"

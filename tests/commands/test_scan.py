@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from motifsmith import scanning
 from motifsmith.core.matrices import scan_many
 from motifsmith.files import spool, text
 from motifsmith.formats.background import write_background
 from motifsmith.formats.motifs.any_format import write_motifs
+from motifsmith.inputs import streams
 from motifsmith.matching import scan as scan_method
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.prepare.background import train_background
@@ -120,7 +120,7 @@ def test_pieces_batches_and_threads_change_nothing(scan, monkeypatch):
     whole = scan(texts, motifs, "--p-value", 0.01, "--threads", 1)
     assert len(whole) > 400
     monkeypatch.setattr(text, "BLOCK", 97)
-    monkeypatch.setattr(scanning, "PIECE", 500)
+    monkeypatch.setattr(streams, "PIECE", 500)
     monkeypatch.setattr(scan_method, "_CAPACITY", 16)
     monkeypatch.setattr(scan_many, "_BLOCK", 50)
     monkeypatch.setattr(spool, "_IN_MEMORY", 1)

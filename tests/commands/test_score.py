@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 import scipy.io
 
-from motifsmith import scoring
+from motifsmith.analyses import score as scoring
 from motifsmith.files import text as text_files
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+from motifsmith.inputs import streams
 from motifsmith.model.motif import Motif, MotifSet
 from samples import random_matrix, random_texts, reverse_text, rows_of, write_fasta
 
@@ -69,7 +70,7 @@ def test_counts_p_values_and_the_sparse_form_agree_with_scan(motifsmith, tmp_pat
 def test_pieces_batches_and_threads_change_nothing(motifsmith, texts, monkeypatch):
     whole = motifsmith("score", "s.fa", "--motifs=m.json", "--threads=1").out
     monkeypatch.setattr(text_files, "BLOCK", 64)
-    monkeypatch.setattr(scoring, "PIECE", 400)
+    monkeypatch.setattr(streams, "PIECE", 400)
     monkeypatch.setattr(scoring, "_CELLS", 20)
     assert motifsmith("score", "s.fa", "--motifs=m.json", "--threads=2").out == whole
 

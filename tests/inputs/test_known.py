@@ -5,7 +5,7 @@ import pytest
 
 from motifsmith.errors import DataError, UsageError
 from motifsmith.formats.motifs.any_format import write_motifs
-from motifsmith.inputs.known import load_known
+from motifsmith.inputs.motifs import load_known
 from motifsmith.model.motif import Motif, MotifSet
 
 

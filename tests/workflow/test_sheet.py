@@ -126,7 +126,7 @@ def test_a_file_name_never_becomes_a_flag(project):
 
 def test_the_keys_beside_those_of_discover_stay():
     assert config_schema()["properties"].keys() - OPTIONS.keys() == {"samples", "results", "null_jobs", "benchmark"}
-    assert sheet_schema()["properties"].keys() - OPTIONS.keys() == {"sample", "description", "tool", "motifs"}
+    assert sheet_schema("discover")["properties"].keys() - OPTIONS.keys() == {"sample", "description", "tool", "motifs"}
 
 
 class Wildcards(dict):

@@ -1,13 +1,15 @@
 """The files that follow from the declared options and pyproject.toml. `make generate` writes them."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from generate import conda, galaxy, reference
+from generate import conda, galaxy, reference, wrappers
 from motifsmith import __version__
+from motifsmith.commands import tool_names
 from motifsmith.workflow import schema
 
 ROOT = Path(__file__).parents[2]
@@ -19,9 +21,14 @@ def _as_yaml(content: dict[str, Any]) -> str:
 
 
 def files() -> dict[str, str]:
-    """The content of each, by its path in the repository."""
-    pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
-    return galaxy.files(NOTICE, __version__) | {
+    """Give the content of each file, by its path in the repository."""
+    scripts = "".join(f'motifsmith-{name} = "motifsmith.cli:main"\n' for name in tool_names())
+    text = re.sub(r"(?m)(^motifsmith-\S+ = .*\n)+", scripts, (ROOT / "pyproject.toml").read_text())
+    pyproject = tomllib.loads(text)
+    return {
+        **galaxy.files(NOTICE, __version__),
+        **wrappers.files(NOTICE),
+        "pyproject.toml": text,
         "docs/reference.md": reference.render_reference(),
         "envs/motifsmith.yaml": _as_yaml(conda.environment(pyproject, __version__)),
         "envs/recipe/meta.yaml": _as_yaml(conda.recipe(pyproject, __version__)),

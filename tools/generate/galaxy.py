@@ -12,19 +12,13 @@ from pathlib import Path
 from textwrap import indent
 from xml.sax.saxutils import quoteattr
 
-from motifsmith.cli import load_tool, tool_names
+from motifsmith.commands import load_tool, tools_by_purpose
 from motifsmith.options.common import METHODS
 from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_output
 from motifsmith.options.regions import RegionOptions
 from motifsmith.options.stages import STAGES
-
-# In the order of the tool panel. A tool that is not listed comes last.
-PANEL = (
-    *("discover", "enrich", "regions", "mask", "control", "background-train", "prior", "seed", "extend", "refine"),
-    *("hmm-train", "significance", "report", "scan", "score", "compare", "cluster", "simulate", "evaluate"),
-)
-UNWRAPPED = ("init", "compile")
+from motifsmith.options.tool import SET_UP
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
@@ -57,7 +51,16 @@ FASTA = "fasta,fasta.gz"
 TABLE = "tabular,tsv,csv,xlsx"
 PEAKS = "bed,encodepeak,interval,tabular,bedgraph,bigwig,bam"
 GENES = "gff,txt,tsv,csv,xlsx"
-FORMATS_BY_METAVAR = {"SEQS": FASTA, "FASTA": FASTA, "PEAKS": PEAKS, "BED": "bed,encodepeak,interval", "TSV": TABLE}
+FORMATS_BY_METAVAR = {
+    "SEQS": FASTA,
+    "VCF": f"vcf,vcf_bgzip,bcf,{TABLE}",
+    "JSON": "json",
+    "TABLE": f"{TABLE},mtx,h5ad",
+    "FASTA": FASTA,
+    "PEAKS": PEAKS,
+    "BED": "bed,encodepeak,interval",
+    "TSV": TABLE,
+}
 FORMATS_BY_METAVAR |= {"BFILE": "txt", "PSP": "memepsp,txt"}
 FORMATS = {
     "motifs": "json,txt",
@@ -110,8 +113,7 @@ CHOICE_LABELS = {
 
 
 def wrapped_tools() -> list[str]:
-    tools = (tool for tool in tool_names() if tool not in UNWRAPPED)
-    return sorted(tools, key=lambda tool: PANEL.index(tool) if tool in PANEL else len(PANEL))
+    return [name for purpose, names in tools_by_purpose().items() if purpose != SET_UP for name in names]
 
 
 def identifier(text: str) -> str:
@@ -131,14 +133,14 @@ def _has_field(option: Option) -> bool:
 
 
 def _is_composite(option: Option) -> bool:
-    return option.name in ("genome", "contrast") or "'jaspar'" in option.help or "'uniform'" in option.help
+    return option.name in ("genome", "contrast") or option.name == "known" or "'uniform'" in option.help
 
 
-def _tag(tag: str, children: Iterable[str] = (), /, **attributes: object) -> str:
+def tag(element: str, children: Iterable[str] = (), /, **attributes: object) -> str:
     given = {key: str(value).lower() if isinstance(value, bool) else value for key, value in attributes.items()}
-    head = tag + "".join(f" {key}={quoteattr(str(value))}" for key, value in given.items() if value is not None)
+    head = element + "".join(f" {key}={quoteattr(str(value))}" for key, value in given.items() if value is not None)
     body = indent("\n".join(children), "    ")
-    return f"<{head}>\n{body}\n</{tag}>" if body else f"<{head}/>"
+    return f"<{head}>\n{body}\n</{element}>" if body else f"<{head}/>"
 
 
 def _token(name: str, lines: Iterable[str]) -> str:
@@ -162,31 +164,31 @@ def _formats(option: Option, takes_peaks: bool) -> str:
 
 def _field(option: Option, takes_peaks: bool) -> str:
     if _is_composite(option):
-        return _tag("expand", macro=f"{'required_' * option.required}{option.name}_input", **_wording(option))
+        return tag("expand", macro=f"{'required_' * option.required}{option.name}_input", **_wording(option))
     named = {"name": option.name} if option.positional else {"argument": option.flag}
     default = None if option.required or option.repeated else option.default
     common = {"optional": (not option.required and default is None) or None, **_wording(option)}
     if option.kind is bool:
         (word,) = option.arguments(not default)
         words = {"truevalue": "" if default else word, "falsevalue": word if default else ""}
-        return _tag("param", **named, type="boolean", **words, checked=default, **common)
+        return tag("param", **named, type="boolean", **words, checked=default, **common)
     if option.kind is Path:
         formats = _formats(option, takes_peaks)
         common["optional"] = not option.required or None
-        common |= PEAK_WORDING if takes_peaks and option.positional else {}
-        return _tag("param", **named, type="data", format=formats, multiple=option.repeated or None, **common)
+        common |= PEAK_WORDING if takes_peaks and option.name == "sequences" else {}
+        return tag("param", **named, type="data", format=formats, multiple=option.repeated or None, **common)
     if option.repeated:
         each = _field(replace(option, repeated=False, default=None), takes_peaks)
-        return _tag("repeat", [each], name=f"each_{option.name}", title=common["label"])
+        return tag("repeat", [each], name=f"each_{option.name}", title=common["label"])
     if option.choices:
         choices = [
             f'<option value="{c}"{SELECTED * (c == default)}>{CHOICE_LABELS.get(c, c)}</option>' for c in option.choices
         ]
-        return _tag("param", choices, **named, type="select", **common)
+        return tag("param", choices, **named, type="select", **common)
     if option.kind is str:
-        return _tag("param", [_tag("expand", macro="any_text")], **named, type="text", value=default, **common)
+        return tag("param", [tag("expand", macro="any_text")], **named, type="text", value=default, **common)
     kind = "integer" if option.kind is int else "float"
-    return _tag("param", **named, type=kind, value=default, min=option.low, max=option.high, **common)
+    return tag("param", **named, type=kind, value=default, min=option.low, max=option.high, **common)
 
 
 def _block(head: str, *body: str) -> list[str]:
@@ -240,18 +242,16 @@ def _tool_macros(tool: str, shared: dict[tuple[str, str], str]) -> Iterator[str]
     words += ['--threads="\\${GALAXY_SLOTS:-1}"'] * hasattr(load_tool(tool).Options, "threads")
     for title, options in sections.items():
         name = f"{identifier(title)}_options"
-        section = _tag(
-            "section", [_field(each, takes_peaks) for each in options], name=name, title=f"Advanced: {title}"
-        )
+        section = tag("section", [_field(each, takes_peaks) for each in options], name=name, title=f"Advanced: {title}")
         lines = [line for option in options for line in _words(option, f"{name}.")]
         key = section, "\n".join(lines)
         if key not in shared:
             shared[key] = f"{identifier(tool)}_{name}" if name in shared.values() else name
-            yield _tag("xml", [section], name=shared[key])
+            yield tag("xml", [section], name=shared[key])
             yield _token(shared[key], lines)
-        inputs.append(_tag("expand", macro=shared[key]))
+        inputs.append(tag("expand", macro=shared[key]))
         words.append(f"@{shared[key].upper()}@")
-    yield _tag("xml", inputs, name=f"{identifier(tool)}_inputs")
+    yield tag("xml", inputs, name=f"{identifier(tool)}_inputs")
     yield _token(f"{identifier(tool)}_arguments", words)
 
 
@@ -260,7 +260,7 @@ def files(notice: str, version: str) -> dict[str, str]:
     tools = [identifier(tool) for tool in wrapped_tools()]
     macros = [f'<token name="@TOOL_VERSION@">{version}</token>']
     macros += [macro for tool in wrapped_tools() for macro in _tool_macros(tool, shared)]
-    section = _tag("section", [_tag("tool", file=f"{tool}.xml") for tool in tools], id="motifsmith", name="motifsmith")
-    toolbox = _tag("toolbox", [section], tool_path="${tool_conf_dir}/..")
-    roots = {"galaxy/options.xml": _tag("macros", macros), "galaxy/admin/tool_conf.xml": toolbox}
+    section = tag("section", [tag("tool", file=f"{tool}.xml") for tool in tools], id="motifsmith", name="motifsmith")
+    toolbox = tag("toolbox", [section], tool_path="${tool_conf_dir}/..")
+    roots = {"galaxy/options.xml": tag("macros", macros), "galaxy/admin/tool_conf.xml": toolbox}
     return {name: f"<!-- {notice} -->\n{root}\n" for name, root in roots.items()}

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from motifsmith.cli import load_tool, tool_names
+from motifsmith.commands import load_tool, tool_names
 from motifsmith.options.declare import Option, declared
 
 _INTRODUCTION = """\

@@ -1,54 +1,31 @@
 """Find the DNA and RNA motifs that proteins bind. The names in `__all__` are the whole public API."""
 
+import importlib
+import importlib.util
 from typing import TYPE_CHECKING, Any
 
-from motifsmith.errors import DataError, MotifsmithError, UsageError
+from motifsmith.errors import DataError as DataError
+from motifsmith.errors import MotifsmithError as MotifsmithError
+from motifsmith.errors import UsageError as UsageError
 
 if TYPE_CHECKING:
-    from motifsmith.api import (
-        Family,
-        Motif,
-        MotifSet,
-        Scores,
-        Site,
-        cluster,
-        discover,
-        enrich,
-        from_biopython,
-        read_motifs,
-        scan,
-        score,
-        to_biopython,
-        write_motifs,
-    )
+    from motifsmith.api import *  # noqa: F403
 
 __version__ = "0.2.0"
-
-__all__ = [
-    "DataError",
-    "Family",
-    "Motif",
-    "MotifSet",
-    "MotifsmithError",
-    "Scores",
-    "Site",
-    "UsageError",
-    "cluster",
-    "discover",
-    "enrich",
-    "from_biopython",
-    "read_motifs",
-    "scan",
-    "score",
-    "to_biopython",
-    "write_motifs",
-]
 
 
 def __getattr__(name: str) -> Any:
     """The API loads on first use, so that `--help` does not wait for numpy."""
-    if name not in __all__:
-        raise AttributeError(f"module 'motifsmith' has no attribute {name!r}")
-    from motifsmith import api
+    if name == "__all__":
+        return sorted(
+            ["DataError", "MotifsmithError", "UsageError", *importlib.import_module("motifsmith.api").__all__]
+        )
+    if name.isidentifier() and not name.startswith("_") and not importlib.util.find_spec(f"motifsmith.{name}"):
+        api = importlib.import_module("motifsmith.api")
+        if name in api.__all__:
+            return getattr(api, name)
+    raise AttributeError(f"module 'motifsmith' has no attribute {name!r}")
 
-    return getattr(api, name)
+
+def __dir__() -> list[str]:
+    return [*__getattr__("__all__"), "__version__"]

@@ -1,27 +1,22 @@
-"""The entry point of `motifsmith TOOL` and `motifsmith-TOOL`.
-
-A tool is a module of `commands` with a class `Options` and a function `run`; its docstring is its help.
-If it writes into a folder, `WRITES` may list the files, which are then checked with the other outputs.
-"""
+"""The entry point of `motifsmith TOOL` and `motifsmith-TOOL`."""
 
 import argparse
 import contextlib
 import gc
-import importlib
 import logging
 import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from types import ModuleType
 from typing import Any, NoReturn
 
-from motifsmith import __version__, commands
+from motifsmith import __version__
+from motifsmith.commands import load_tool, run_tool, tools_by_purpose
 from motifsmith.errors import MotifsmithError, UsageError
 from motifsmith.messages import show_messages, status_line
-from motifsmith.options.declare import Group, Option, declared
-from motifsmith.options.files import input_paths, output_paths
+from motifsmith.options.declare import Option, declared
+from motifsmith.options.files import output_paths
 
 log = logging.getLogger(__name__)
 
@@ -33,16 +28,6 @@ class _Stopped(KeyboardInterrupt):
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message} (see {self.prog} --help)")
-
-
-def tool_names() -> list[str]:
-    return sorted(path.stem.replace("_", "-") for path in Path(commands.__file__).parent.glob("[a-z]*.py"))
-
-
-def load_tool(name: str) -> ModuleType:
-    if name not in tool_names():
-        raise UsageError(f"there is no tool {name!r}; the tools are {', '.join(tool_names())}")
-    return importlib.import_module(f"motifsmith.commands.{name.replace('-', '_')}")
 
 
 def _path(text: str) -> Path:
@@ -91,35 +76,19 @@ def build_parser(name: str, repeating: bool = False) -> argparse.ArgumentParser:
 
 
 def _overview() -> str:
-    summaries = {name: (load_tool(name).__doc__ or "").partition("\n")[0] for name in tool_names()}
-    lines = (f"  {name:18}{summary}" for name, summary in summaries.items())
-    head = "usage: motifsmith TOOL [options]\n\nFind the DNA and RNA motifs that proteins bind.\n"
+    lines = []
+    for purpose, names in tools_by_purpose().items():
+        summaries = ((load_tool(name).__doc__ or "").partition("\n")[0] for name in names)
+        lines += ["", f"{purpose}:", *(f"  {name:18}{text}" for name, text in zip(names, summaries, strict=True))]
+    head = "usage: motifsmith TOOL [options]\n\nFind the DNA and RNA motifs that proteins bind."
     return "\n".join([head, *lines, "", "Start with: motifsmith discover peaks.fa -o results"])
 
 
 def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
-    """The options that were given."""
+    """Give only the options that were typed."""
     repeating = any(argument.partition("=")[0] == "--repeat" for argument in arguments)
     given = vars(build_parser(name, repeating).parse_args(arguments))
     return {key: tuple(v) if isinstance(v, list) else v for key, v in given.items() if v not in (None, [])}
-
-
-def run_tool(tool: ModuleType, options: Group) -> Any:
-    """Gives what the tool's `run` returns, which only the API uses."""
-    from motifsmith.files.output import check_writable, protecting
-
-    inputs, outputs = input_paths(options), output_paths(options)
-    if inputs.count(Path("-")) > 1:
-        raise UsageError("only one input can be - (standard input)")
-    places = [os.path.realpath(path) for path, _ in outputs if path != Path(os.devnull)]
-    if len(set(places)) < len(places):
-        raise UsageError("two outputs have the same name")
-    with protecting(inputs):
-        for path, folder in outputs:
-            check_writable(path, folder)
-            for name in getattr(tool, "WRITES", ()) if folder else ():
-                check_writable(path / name)
-        return tool.run(options)
 
 
 def _dispatch(arguments: Sequence[str]) -> None:
@@ -143,7 +112,7 @@ def _dispatch(arguments: Sequence[str]) -> None:
 
 
 def _explain(error: BaseException | None) -> tuple[str, int] | None:
-    """The message and exit status for a fault that is not a bug of ours."""
+    """Give the message and exit status for a fault that is not a bug of ours."""
     match error:
         case MotifsmithError():
             return str(error), error.exit_status

@@ -14,6 +14,7 @@ import numpy as np
 
 from motifsmith.core.runtime.threads import usable_threads
 from motifsmith.errors import UsageError
+from motifsmith.finders.unused_evidence import unused_evidence, unused_options
 from motifsmith.messages import PROGRESS
 from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.motif import MotifSet
@@ -36,7 +37,7 @@ def _method(name: str) -> ModuleType:
 
 
 def masked(data: Dataset, threads: int = 1) -> Dataset:
-    """The data with repeats and copies hidden, in each set by itself."""
+    """Hide repeats and copies, in each set by itself."""
 
     def hide(sets: Sequence[Sequences]) -> list[Sequences]:
         return [mask(each, data.both_strands, threads) for each in sets]
@@ -77,6 +78,12 @@ def announce_threads(asked: int) -> None:
         log.log(PROGRESS, "threads: %d", used)
 
 
+def announce_search(data: Dataset, settings: Settings) -> None:
+    for warning in (*unused_evidence(data, settings.method), *unused_options(data, settings)):
+        log.warning("%s", warning)
+    announce_threads(settings.threads)
+
+
 def warn_of_short_sequences(data: Dataset, motifs: MotifSet) -> None:
     if motifs.motifs and (short := int((data.sequences.lengths < motifs.motifs[0].width).sum())):
         log.warning(
@@ -95,7 +102,7 @@ def run_stage(stage: str, data: Dataset, motifs: MotifSet | None, settings: Sett
 
 
 def search(data: Dataset, settings: Settings, progress: bool = False, stages: Sequence[str] = ()) -> MotifSet:
-    """All of the method's stages, or else the `stages` of an earlier search: what a null run repeats."""
+    """Run all of the method's stages, or else the `stages` of an earlier search, as a null run does."""
     motifs = data.no_motifs(settings.method)
     for step in stages or [f"{settings.method} {stage}" for stage in STAGES[settings.method]]:
         method, _, stage = step.partition(" ")
@@ -107,7 +114,7 @@ def search(data: Dataset, settings: Settings, progress: bool = False, stages: Se
 
 
 def fitted(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
-    """What follows a method's last stage, with --fit always. `auto` has fitted its own, to order them."""
+    """With --fit always, a fit follows the method's last stage. `auto` has fitted its own, to order them."""
     if settings.fit != "always" or settings.method == "auto":
         return motifs
     from motifsmith.finders.fitting import fit_motifs
@@ -117,7 +124,7 @@ def fitted(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
 
 
 def assess(data: Dataset, motifs: MotifSet, settings: Settings) -> MotifSet:
-    """The `significance` stage, for motifs that `search` found in these data."""
+    """Run the stage `significance` on motifs that `search` found in these data."""
     if settings.tier_one:
         from motifsmith.significance import with_tier_one
 

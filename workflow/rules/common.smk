@@ -7,7 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from motifsmith.rules import CUT, NULL_RUNS, PASS, SEARCH, STAGES, Chain, Jobs
-from motifsmith.rules import WHOLE, load_plan, variants
+from motifsmith.rules import SHEET_TOOLS, WHOLE, load_plan, variants
 
 # The tools lie beside Snakemake, whose environment the user may not have activated.
 os.environ.update(
@@ -31,11 +31,12 @@ def further(variant):
     return [f"{RESULTS}/{{sample}}/{name}" for name in variant.files]
 
 
-def of_each_sample(discover, enrich):
-    """A file of each sample's results, whose name depends on the tool."""
-    names = {"discover": discover, "enrich": enrich}
+def summarised(part):
+    """The motifs (0) or the table (1) of each sample whose tool has them for the summary."""
     return [
-        f"{RESULTS}/{name}/{names[chain.sample.tool]}" for name, chain in CHAINS.items()
+        f"{RESULTS}/{name}/{SHEET_TOOLS[chain.sample.tool].summarised[part]}"
+        for name, chain in CHAINS.items()
+        if SHEET_TOOLS[chain.sample.tool].summarised
     ]
 
 
@@ -55,7 +56,7 @@ def samples_by_control_sets():
     """The samples that have a genome, by how many sets of controls `regions` writes for them."""
     samples = {}
     for name, chain in CHAINS.items():
-        if chain.sample.options.is_genomic:
+        if chain.sample.options.is_genomic and not chain.in_one_job:
             samples.setdefault(len(chain.cut_controls), []).append(name)
     return samples
 

@@ -46,11 +46,16 @@ for variant in variants(CHAINS.values(), "discover", in_one_job=False):
             "touch {log:q} {output.further:q}"
 
 
-for variant in variants(CHAINS.values(), "discover", in_one_job=True):
+# A search of groups, and every other tool of the sheet, is one job.
+for tool, variant in [
+    (tool, variant)
+    for tool in SHEET_TOOLS
+    for variant in variants(CHAINS.values(), tool, True, named=["report.html"])
+]:
 
     rule:
         name:
-            f"discover_groups{variant.suffix}"
+            f"{'discover_groups' if tool == 'discover' else tool.replace('-', '_')}{variant.suffix}"
         input:
             files=whole.files,
         output:
@@ -59,13 +64,9 @@ for variant in variants(CHAINS.values(), "discover", in_one_job=True):
                 category="Samples",
                 labels={"sample": "{sample}", "content": "report"},
             ),
-            matrices=f"{RESULTS}/{{sample}}/motifs.meme",
-            motifs=f"{RESULTS}/{{sample}}/motifs.json",
-            table=f"{RESULTS}/{{sample}}/motifs.tsv",
-            sites=f"{RESULTS}/{{sample}}/sites.bed",
             further=further(variant),
         log:
-            f"{LOGS}/discover.log",
+            f"{LOGS}/{tool}.log",
         wildcard_constraints:
             sample=one_of(variant.samples),
         conda:
@@ -76,51 +77,17 @@ for variant in variants(CHAINS.values(), "discover", in_one_job=True):
             runtime=whole.runtime,
         params:
             **whole.params,
+            tool=tool,
             folder=subpath(output.page, parent=True),
         shell:
-            "motifsmith discover {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
-            "touch {log:q} {output.further:q}"
-
-
-for variant in variants(CHAINS.values(), "enrich", in_one_job=True):
-
-    rule:
-        name:
-            f"enrich{variant.suffix}"
-        input:
-            files=whole.files,
-        output:
-            page=report(
-                f"{RESULTS}/{{sample}}/report.html",
-                category="Samples",
-                labels={"sample": "{sample}", "content": "report"},
-            ),
-            families=f"{RESULTS}/{{sample}}/families.tsv",
-            table=f"{RESULTS}/{{sample}}/enrichment.tsv",
-            matrices=f"{RESULTS}/{{sample}}/enriched.meme",
-            further=further(variant),
-        log:
-            f"{LOGS}/enrich.log",
-        wildcard_constraints:
-            sample=one_of(variant.samples),
-        conda:
-            "../../envs/motifsmith.yaml"
-        threads: SETTINGS.threads
-        resources:
-            mem_mb=whole.mem_mb,
-            runtime=whole.runtime,
-        params:
-            **whole.params,
-            folder=subpath(output.page, parent=True),
-        shell:
-            "motifsmith enrich {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
+            "motifsmith {params.tool} {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}; "
             "touch {log:q} {output.further:q}"
 
 
 rule summary:
     input:
-        motifs=of_each_sample("motifs.json", "enriched.meme"),
-        tables=of_each_sample("motifs.tsv", "families.tsv"),
+        motifs=summarised(0),
+        tables=summarised(1),
     output:
         page=report(
             f"{RESULTS}/summary.html",
@@ -143,6 +110,15 @@ rule summary:
         mem_mb=1000,
         runtime=10,
     params:
-        samples=[(name, chain.sample.description) for name, chain in CHAINS.items()],
+        samples=[
+            (name, chain.sample.description)
+            for name, chain in CHAINS.items()
+            if SHEET_TOOLS[chain.sample.tool].summarised
+        ],
+        others=[
+            (name, chain.sample.description, chain.sample.tool)
+            for name, chain in CHAINS.items()
+            if not SHEET_TOOLS[chain.sample.tool].summarised
+        ],
     script:
         "../scripts/summary.py"

@@ -1,81 +1,50 @@
-"""The small runs by which `compile` reaches every kernel, with the types of argument that real runs give it.
+"""The files on which the tools' examples run: in `compile`, which reaches every kernel by them, and in Galaxy's tests.
 
-They read and write the current folder.
+sequences.fa has TGACTCAG in most of its first half and, four bases after half of those sites, AGATAAGC. motifs.meme
+has the two as AP1 and GATA. The first 60 sequences are also the peaks of peaks.bed, in genome.fa.
 """
 
-import importlib
 import random
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-Run = tuple[str, dict[str, Any]]
+from motifsmith.commands import load_tool, run_tool, tool_names
+from motifsmith.options.tool import Example
 
-_LENGTH = 60
-_CONTROL = {"control": "simulated.control.fa"}
-_SCORES = {"scores": "simulated.scores.tsv"}
-_MOTIFS = {"motifs": "simulated.meme"}
-_KNOWN = {"known": "simulated.meme"}
-_GENOME = {"sequences": "peaks.bed", "genome": "genome.fa"}
+_COUNT, _LENGTH, _N_PEAKS, _SPACING = 200, 60, 60, 1000
+_WORDS = {"AP1": "TGACTCAG", "GATA": "AGATAAGC"}
 
 
-def _discover(*variants: dict[str, Any], **shared: Any) -> list[Run]:
-    return [("discover", shared | variant) for variant in variants]
+def _bases(rng: random.Random, length: int) -> str:
+    return "".join(rng.choices("ACGT", k=length))
 
 
-def _method(name: str, *variants: dict[str, Any], **shared: Any) -> list[Run]:
-    usual = {"method": name, "n_motifs": 1, "null_runs": 0, "max_width": 8}
-    return _discover({"null_runs": 2}, {"as_published": True}, *variants, **usual | shared)
+def _sequence(rng: random.Random, number: int) -> str:
+    bases, start = _bases(rng, _LENGTH), int(rng.random() * (_LENGTH - 20))
+    site = _WORDS["AP1"] + (_bases(rng, 4) + _WORDS["GATA"]) * (number % 2)
+    site = "".join(base if rng.random() < 0.96 else _bases(rng, 1) for base in site)
+    return bases[:start] + site + bases[start + len(site) :] if number < _COUNT // 2 or number % 5 == 0 else bases
 
 
-# The runs of a job share kernels, so one process does them all. The longest jobs come first.
-JOBS: dict[str, list[Run]] = {
-    "auto": _discover(
-        *({}, _CONTROL | _KNOWN, _SCORES, _SCORES | {"all_bound": True}, {"rna": True, "tier_one": True}),
-        {"sequences": "repeats.fa", "mask": False},
-    ),
-    "discrover": [
-        *_method("discrover", {"max_gap": 2}, {"objective": "baum-welch"}, {"output": "hmm"}, **_CONTROL, widths="7"),
-        ("scan", {"motifs": "hmm/motifs.json", "decode": "viterbi"}),
-    ],
-    "xxmotif": _method("xxmotif", _CONTROL | {"anchor": "centre", "model": "mops"}, {"orthologs": "orthologs.fa"}),
-    "grisotto": _method("grisotto", _CONTROL),
-    "cermit": _method("cermit", **_SCORES),
-    "known motifs": [
-        *(("enrich", _KNOWN | evidence) for evidence in ({}, _CONTROL, _SCORES, {"groups": "groups.tsv"})),
-        *(("score", _MOTIFS | {"value": value}) for value in ("occupancy", "best-score", "best-p-value", "sites")),
-        *(("scan", _MOTIFS | more) for more in ({}, {"format": "bed"}, _GENOME)),
-        ("significance", _MOTIFS),
-        ("compare", _MOTIFS | _KNOWN),
-        ("cluster", {"motifs": ["simulated.meme", "simulated.meme"]}),
-    ],
-    "em": _method("em", _CONTROL | {"em_score": "selective-mw", "fit": "always"}),
-    "regions, controls and priors": [
-        ("regions", _GENOME | {"genome_controls": True, "control_output": "drawn.fa"}),
-        ("regions", _GENOME | {"sequences": "reads.bed", "input_kind": "reads"}),
-        ("regions", _GENOME | {"sequences": "genes.txt", "annotation": "genes.gtf", "control_output": "other.fa"}),
-        *(("control", {"kind": kind}) for kind in ("shuffle", "markov")),
-        ("prior", _CONTROL | {"orthologs": "orthologs.fa"}),
-    ],
-}
-
-
-def _run(tool: str, given: dict[str, Any]) -> None:
-    module = importlib.import_module(f"motifsmith.commands.{tool}")
-    usual = {"sequences": "simulated.fa", "threads": 1}
-    taken = {name: value for name, value in usual.items() if name in module.Options.__dataclass_fields__}
-    module.run(module.Options.from_keywords(**taken | given))
-
-
-def write_inputs() -> None:
-    _run("simulate", {"output": ".", "n_sequences": 200, "length": _LENGTH, "width": [8, 8], "bits": 14})
-    records = [record.split() for record in Path("simulated.fa").read_text().split(">")[1:]]
-    sequences = {name: "".join(lines) for name, *lines in records}
-    spacers = ("".join(random.Random(name).choices("ACGT", k=1000 - _LENGTH)) for name in sequences)
-    repeat = "".join(random.Random(0).choices("ACGT", k=100))
-    starts = range(0, 1000 * len(sequences), 1000)
+def example_files() -> dict[str, str]:
+    rng = random.Random(0)
+    sequences = {f"seq_{number + 1}": _sequence(rng, number) for number in range(_COUNT)}
+    repeat, starts = _bases(rng, 100), range(0, _SPACING * _N_PEAKS, _SPACING)
+    in_genome = (bases + _bases(rng, _SPACING - _LENGTH) for bases in list(sequences.values())[:_N_PEAKS])
+    matrices = (
+        [f"MOTIF {name}", f"letter-probability matrix: alength= 4 w= {len(word)} nsites= 100"]
+        + [" ".join("0.97" if base == letter else "0.01" for base in "ACGT") for letter in word]
+        for name, word in _WORDS.items()
+    )
     files = {
-        "genome.fa": [">chr1", "".join(map(str.__add__, sequences.values(), spacers))],
+        "sequences.fa": [f">{name}\n{bases}" for name, bases in sequences.items()],
+        "control.fa": [f">control_{number + 1}\n{_bases(rng, _LENGTH)}" for number in range(_COUNT)],
+        "scores.tsv": ["name\tscore", *(f"{name}\t{_COUNT - rank}" for rank, name in enumerate(sequences))],
+        "groups.tsv": [f"{name}\t{'ab'[2 * rank // _COUNT]}" for rank, name in enumerate(sequences)],
+        "motifs.meme": ["MEME version 4", *(line for matrix in matrices for line in matrix)],
+        "genome.fa": [">chr1", "".join(in_genome)],
         "peaks.bed": [f"chr1\t{start}\t{start + _LENGTH}\tp{start}\t{start % 7}\t+" for start in starts],
         "reads.bed": [f"chr1\t{start}\t{start + 30}\t.\t60\t+" for start in (*starts, *range(5000, 5100))],
         "genes.gtf": [
@@ -84,16 +53,45 @@ def write_inputs() -> None:
         ],
         "repeats.fa": [f">{name}\n{bases}{repeat}{'CA' * 20}{bases[::-1]}" for name, bases in sequences.items()][:30],
         "genes.txt": [f"g{start}" for start in starts[::4]],
-        "groups.tsv": [f"{name}\t{'ab'[index % 2]}" for index, name in enumerate(sequences)],
         "orthologs.fa": [
             f">{name}\n{bases}\n>{name}_other\n{bases[:30]}{bases[:29:-1]}" for name, bases in sequences.items()
         ],
     }
-    for name, lines in files.items():
-        Path(name).write_text("\n".join(lines) + "\n")
+    return {name: "\n".join(lines) + "\n" for name, lines in files.items()}
+
+
+def keywords_of(tool: str, example: Example) -> dict[str, Any]:
+    """An example takes sequences.fa, unless it names other sequences."""
+    takes_sequences = "sequences" in load_tool(tool).Options.__dataclass_fields__
+    return ({"sequences": "sequences.fa"} if takes_sequences else {}) | dict(example.options)
+
+
+def run_example(tool: str, example: Example, output: Path) -> None:
+    """Run an example among the files of the current folder."""
+    for name, text in example.files.items():
+        Path(name).write_text(text)
+    module = load_tool(tool)
+    threads = {"threads": 1} if hasattr(module.Options, "threads") else {}
+    run_tool(module, module.Options.from_keywords(**keywords_of(tool, example), **threads, output=output))
+
+
+def write_inputs() -> None:
+    for name, text in example_files().items():
+        Path(name).write_text(text)
+
+
+def jobs() -> dict[str, list[tuple[str, Example]]]:
+    """The runs of a job share kernels, so one process does them all. The searches take longest, and come first."""
+    found = defaultdict(list)
+    for name in sorted(tool_names(), key=lambda name: name != "discover"):
+        tool = load_tool(name).TOOL
+        for example in tool.examples:
+            job = example.options.get("method", "auto") if name == "discover" else tool.purpose.lower()
+            found[job].append((name, example))
+    return found
 
 
 def run_job(name: str) -> None:
-    for tool, given in JOBS[name]:
+    for tool, example in jobs()[name]:
         with tempfile.TemporaryDirectory(dir=".") as folder:
-            _run(tool, {"output": Path(folder, "output")} | given)
+            run_example(tool, example, Path(folder, "output"))

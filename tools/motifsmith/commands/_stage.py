@@ -1,19 +1,13 @@
 """What the tools for a method's stages have in common."""
 
-import logging
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from motifsmith.options.common import FileOutput, MotifInput
 from motifsmith.options.declare import group, option
 from motifsmith.options.settings import DataOptions, Settings
 from motifsmith.options.stages import STAGES
-
-if TYPE_CHECKING:
-    from motifsmith.model.dataset import Dataset
-
-log = logging.getLogger(__name__)
 
 
 @group
@@ -32,15 +26,6 @@ def method_with(stage: str) -> Any:
     return option(default=methods[0], choices=methods, help="how to search")
 
 
-def announce_search(data: "Dataset", settings: Settings) -> None:
-    from motifsmith import pipeline
-    from motifsmith.finders.unused_evidence import unused_evidence, unused_options
-
-    for warning in (*unused_evidence(data, settings.method), *unused_options(data, settings)):
-        log.warning("%s", warning)
-    pipeline.announce_threads(settings.threads)
-
-
 def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> None:
     from motifsmith import pipeline
     from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
@@ -48,7 +33,7 @@ def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> 
 
     given = read_motifs(motifs) if motifs else None
     data = pipeline.with_background(load_dataset(DataOptions.of(options)), options, options.method, options.threads)
-    announce_search(data, options)
+    pipeline.announce_search(data, options)
     found = pipeline.run_stage(stage, data, given, options)
     if stage == STAGES[options.method][-1]:
         found = pipeline.fitted(data, found, options)

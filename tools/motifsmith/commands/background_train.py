@@ -19,6 +19,7 @@ from motifsmith.options.preset import PresetOptions
 from motifsmith.options.regions import CaseOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
+from motifsmith.options.tool import STEP, Tool
 
 
 @group
@@ -35,6 +36,9 @@ class Options(
     PresetOptions,
 ):
     """Input."""
+
+
+TOOL = Tool(STEP)
 
 
 def run(options: Options) -> None:

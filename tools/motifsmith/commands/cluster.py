@@ -1,6 +1,7 @@
 """Merge motifs into families, each with one matrix and a name: those of many samples or programs, or a database."""
 
 import logging
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,13 +9,12 @@ from motifsmith.options.common import MOTIFS_HELP, FolderOutput, StrandOptions, 
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.families import FamilyOptions
 from motifsmith.options.report import KnownOptions
+from motifsmith.options.tool import PAGE, USE, Example, Output, Tool
 
 if TYPE_CHECKING:
-    from motifsmith.matching.families import Family
+    from motifsmith.analyses.clustering import Clustering
 
 log = logging.getLogger(__name__)
-
-WRITES = ("families.meme", "members.tsv", "report.html")
 
 
 @group
@@ -29,21 +29,25 @@ class Options(MotifFiles, StrandOptions, FamilyOptions, KnownOptions, FolderOutp
     """Input."""
 
 
-def run(options: Options) -> list["Family"]:
-    from motifsmith.files.output import one_at_a_time
-    from motifsmith.inputs.known import load_known
-    from motifsmith.inputs.motif_files import load_together
-    from motifsmith.matching.families import find_families, named_after
-    from motifsmith.report.families.results import write_families
+TOOL = Tool(
+    USE,
+    outputs=[*map(Output, ("families.meme", "members.tsv", PAGE))],
+    examples=[Example({"motifs": ["motifs.meme", "motifs.meme"]})],
+)
+
+
+def analyse(options: Options) -> "Clustering":
+    from motifsmith.analyses.clustering import cluster
+    from motifsmith.inputs.motifs import known_of, load_together
 
     motifs, sources = load_together(options.motifs)
-    known = load_known(options.known) if options.known else None
-    rna = options.rna or motifs.rna
-    both_strands = options.both_strands and not rna
-    families = find_families(motifs.motifs, both_strands, rna, options.family_similarity, options.threads)
-    if known:
-        families = named_after(families, known.motifs)
-    with one_at_a_time(options.output):
-        write_families(options.output, families, sources, rna, both_strands)
-    log.info("%d motifs form %d families; open %s", len(motifs.motifs), len(families), options.output / "report.html")
-    return families
+    known, rna = known_of(options) if options.known else None, options.rna or motifs.rna
+    motifs = replace(motifs, rna=rna, both_strands=options.both_strands and not rna)
+    return cluster(motifs, sources, known, options.family_similarity, options.threads)
+
+
+def write(options: Options, result: "Clustering") -> None:
+    from motifsmith.report.families.results import write_families
+
+    write_families(options.output, result)
+    log.info("%d motifs form %d families; open %s", len(result.sources), len(result.families), options.output / PAGE)

@@ -6,6 +6,7 @@ from pathlib import Path
 from motifsmith.options.common import MOTIFS_HELP, FileOutput, StrandOptions
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.report import KNOWN_HELP
+from motifsmith.options.tool import USE, Example, Tool
 
 log = logging.getLogger(__name__)
 
@@ -30,9 +31,12 @@ class Options(CompareInput, StrandOptions, MatchOptions, FileOutput):
     """Input."""
 
 
+TOOL = Tool(USE, examples=[Example({"motifs": "motifs.meme", "known": "motifs.meme"})])
+
+
 def run(options: Options) -> None:
     from motifsmith.formats.motifs.any_format import read_motifs
-    from motifsmith.inputs.known import load_known
+    from motifsmith.inputs.motifs import load_known
     from motifsmith.matching.compare import KnownMotifs
     from motifsmith.report.tables import write_match_table
 

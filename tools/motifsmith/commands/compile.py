@@ -15,6 +15,7 @@ from motifsmith.errors import DataError, MotifsmithError
 from motifsmith.messages import PROGRESS
 from motifsmith.options.common import ThreadOptions
 from motifsmith.options.declare import group, option
+from motifsmith.options.tool import SET_UP, Tool
 
 log = logging.getLogger(__name__)
 
@@ -59,6 +60,9 @@ def _kernels_missing(cache: Path) -> list[str]:
     return kernels_missing(cache)
 
 
+TOOL = Tool(SET_UP)
+
+
 def run(options: Options) -> None:
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
@@ -69,7 +73,7 @@ def run(options: Options) -> None:
 
     cache, features = _folder(options.output), target.cpu_features()
     log.info("compiling for %s CPUs, which takes a few minutes on one core", target.cpu_class(features))
-    jobs, spawn = _examples.JOBS, multiprocessing.get_context("spawn")
+    jobs, spawn = _examples.jobs(), multiprocessing.get_context("spawn")
     size, others = min(usable_threads(options.threads), len(jobs)), set(multiprocessing.active_children())
     with (
         tempfile.TemporaryDirectory() as examples,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from motifsmith.errors import DataError, UsageError
 from motifsmith.options.common import MAX_ORDER, FileOutput, SeedOptions, SequenceInput, StrandOptions
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.tool import PREPARE, Example, Tool
 
 if TYPE_CHECKING:
     import numpy as np
@@ -77,6 +78,9 @@ def _source(path: Path, is_genome: bool, needed: int, rng: "np.random.Generator"
     if available < needed:
         log.warning("%s has %d bases for the %d needed, so some are drawn twice", path, available, needed)
     return source
+
+
+TOOL = Tool(PREPARE, examples=[Example({"kind": kind}) for kind in ("shuffle", "markov")])
 
 
 def run(options: Options) -> None:

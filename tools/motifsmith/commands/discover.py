@@ -6,35 +6,28 @@ With --groups, each group is searched against the others, and the motifs are mer
 """
 
 import logging
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from motifsmith.commands import _results
-from motifsmith.commands._stage import announce_search
+from motifsmith.commands import _discovery
 from motifsmith.errors import UsageError
-from motifsmith.options.declare import group, option
+from motifsmith.options.declare import group
 from motifsmith.options.families import GroupOptions
-from motifsmith.options.files import RepeatOptions
+from motifsmith.options.files import RUN_RECORD, RepeatOptions
 from motifsmith.options.regions import RegionOptions
-from motifsmith.options.report import RESULT_FILES
-from motifsmith.options.settings import DataOptions, Settings
+from motifsmith.options.settings import DataOptions, DiscoverySettings, MaskOptions, Settings
+from motifsmith.options.tool import FIND, PAGE, Example, Output, Tool
 
 if TYPE_CHECKING:
-    from motifsmith.model.background import Background
-    from motifsmith.model.dataset import Dataset
-    from motifsmith.model.groups import Groups
-    from motifsmith.model.motif import MotifSet
+    from motifsmith.analyses.discovery import Discovery
 
 log = logging.getLogger(__name__)
 
-WRITES = (*RESULT_FILES, "run.json")
-
 
 @group
-class Options(DataOptions, Settings, GroupOptions, RegionOptions, _results.ResultOptions, RepeatOptions):
+class Options(MaskOptions, DataOptions, Settings, GroupOptions, RegionOptions, _discovery.ResultOptions, RepeatOptions):
     """Input."""
-
-    mask: bool = option(default=True, help="hide repeats and copies from the search, as the tool `mask` does")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -48,52 +41,83 @@ class Options(DataOptions, Settings, GroupOptions, RegionOptions, _results.Resul
 
     @property
     def as_read(self) -> "Options":
-        """With what the method implies for the reading of its input."""
+        """A method as published may imply how its input is read."""
         filters = self.as_published and self.method == "cermit" and self.is_genomic
         return replace(self, read_filters=True) if filters else self
 
 
-def _search(data: "Dataset", options: Options) -> tuple["MotifSet", "Background"]:
-    from motifsmith import pipeline
+def _method(name: str, option: str = "method") -> Callable[[Options, bool], object]:
+    """The search of each group has tables of its own, which the merged result leaves out."""
 
-    settings = Settings.of(options)
-    searched = pipeline.masked(data, options.threads) if options.mask else data
-    pipeline.warn_of_much_masking(data.sequences, searched.sequences)
-    searched = pipeline.with_background(searched, options, options.method, options.threads)
-    motifs = pipeline.fitted(searched, pipeline.search(searched, settings, progress=True), settings)
-    motifs = pipeline.assess(searched, motifs, settings)
-    return replace(motifs, searched=searched.digests), searched.background
+    def wanted(options: Options, _: bool) -> object:
+        return options.method == name and not options.has_groups and getattr(options, option)
+
+    wanted.__name__ = name if option == "method" else option
+    return wanted
 
 
-def _search_groups(data: "Dataset", groups: "Groups", options: Options) -> tuple["MotifSet", "Background"]:
-    from motifsmith import pipeline
-    from motifsmith.markers import find_markers
+def _fit(options: Options, _: bool) -> bool:
+    return not options.has_groups and (options.fit == "always" or options.fit == options.method == "auto")
 
-    if options.scores or options.score_column:
+
+def _tier_one(options: Options, _: bool) -> bool:
+    return options.tier_one and not options.has_groups
+
+
+def _examples(method: str, *variants: dict[str, Any], **shared: Any) -> list[Example]:
+    if method != "auto":
+        shared = {"method": method, "n_motifs": 1, "null_runs": 0, "max_width": 8} | shared
+        variants = ({"null_runs": 2}, {"as_published": True}, *variants)
+    return [Example(shared | variant) for variant in variants]
+
+
+_CONTROL, _SCORES = {"control": "control.fa"}, {"scores": "scores.tsv"}
+
+TOOL = Tool(
+    FIND,
+    outputs=(
+        *_discovery.OUTPUTS,
+        Output(RUN_RECORD),
+        Output("repeats.tsv", when=_method("auto")),
+        *(Output(name, when=_fit) for name in ("prediction.tsv", "prediction_curve.tsv")),
+        *(Output(name, when=_method("discrover")) for name in ("occurrences.tsv", "association.tsv", "words.tsv")),
+        Output("typed_words.tsv", when=_method("discrover", "word")),
+        Output("word_scores.tsv", when=_method("cermit", "score_word")),
+        Output("tier_one.tsv", when=_tier_one),
+        Output("motifs_by_group.tsv", when="has_groups"),
+    ),
+    examples=(
+        *_examples("auto", {}, _CONTROL | {"known": "motifs.meme"}, _SCORES, _SCORES | {"all_bound": True}),
+        *_examples("auto", {"rna": True, "tier_one": True}, {"sequences": "repeats.fa", "mask": False}),
+        *_examples("discrover", {"max_gap": 2}, {"objective": "baum-welch"}, **_CONTROL, widths="7"),
+        *_examples("xxmotif", _CONTROL | {"anchor": "centre", "model": "mops"}, {"orthologs": "orthologs.fa"}),
+        *_examples("grisotto", _CONTROL),
+        *_examples("cermit", **_SCORES),
+        *_examples("em", _CONTROL | {"em_score": "selective-mw", "fit": "always"}),
+    ),
+    in_sheet=True,
+    summarised=("motifs.json", "motifs.tsv"),
+)
+
+
+def analyse(options: Options) -> "Discovery":
+    from motifsmith.analyses.discovery import discover
+
+    data, groups = _discovery.load(options.as_read)
+    data, known = _discovery.prepare(options, data)
+    if groups and (options.scores or options.score_column):
         log.warning("the search goes by the groups; the scores are only shown in the report")
-    pipeline.announce_threads(options.threads)
-    data = pipeline.with_background(data, options, options.method, options.threads)
-    found = find_markers(
-        data, groups, lambda each: _search(each, options)[0], options.n_motifs, options.family_similarity
-    )
-    return found, data.background
+    return discover(data, groups, known, DiscoverySettings.of(options))
 
 
-def run(options: Options) -> None:
-    from motifsmith.files.output import one_at_a_time
+def write(options: Options, result: "Discovery") -> None:
     from motifsmith.formats.run_record import write_run_record
+    from motifsmith.report.results import write_discovery
 
-    data, groups, genomic_names = _results.load(options.as_read)
-    reporting = replace(options, genomic_names=options.genomic_names or genomic_names)
-    known = _results.prepare(reporting, data)
-    if not groups:
-        announce_search(data, Settings.of(options))
-    motifs, background = _search_groups(data, groups, options) if groups else _search(data, options)
-    with one_at_a_time(options.output):
-        # Sites are reported in all the sequence, copies and repeats included.
-        _results.write(reporting, replace(data, background=background), motifs, known, groups)
-        write_run_record(options.output / "run.json", options, data.understood)
-    untested = bool(motifs.motifs) and all(motif.log_evalue is None for motif in motifs.motifs)
-    names = ", ".join(motif.name for motif in motifs.motifs if untested or motif.significant)
+    write_discovery(options.output, result, options.png)
+    write_run_record(options.output / RUN_RECORD, options, result.data.understood)
+    motifs = result.motifs.motifs
+    untested = bool(motifs) and all(motif.log_evalue is None for motif in motifs)
+    names = ", ".join(motif.name for motif in motifs if untested or motif.significant)
     kind = "motifs, not tested for significance" if untested else "significant motifs"
-    log.info("%s: %s; open %s", kind, names or "none", options.output / "report.html")
+    log.info("%s: %s; open %s", kind, names or "none", options.output / PAGE)

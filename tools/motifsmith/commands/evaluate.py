@@ -8,6 +8,7 @@ from pathlib import Path
 from motifsmith.errors import UsageError
 from motifsmith.options.common import FileOutput, StrandOptions
 from motifsmith.options.declare import Group, declared, group, option
+from motifsmith.options.tool import TEST, Tool
 
 
 @group
@@ -73,6 +74,9 @@ class Options(OneSetOptions, ManySetOptions, StrandOptions, FileOutput):
                 raise UsageError(f"{flags[name]} needs {' or '.join(flags[each] for each in wanted)}")
         if not (self.sets or self.true_sites or self.known or self.test):
             raise UsageError("give an answer to judge by: --true-sites, --known, --test or --sets")
+
+
+TOOL = Tool(TEST)
 
 
 def run(options: Options) -> None:

@@ -2,6 +2,7 @@
 
 from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
 from motifsmith.options.declare import group
+from motifsmith.options.tool import STEP, Tool
 
 
 @group
@@ -9,6 +10,9 @@ class Options(LaterStageOptions):
     """Search."""
 
     method: str = method_with("hmm-train")
+
+
+TOOL = Tool(STEP)
 
 
 def run(options: Options) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from motifsmith.errors import DataError
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.tool import SET_UP, Tool
 
 log = logging.getLogger(__name__)
 
@@ -33,6 +34,9 @@ def _template() -> Iterator[tuple[Path, bytes]]:
         for path in [root / part, *sorted((root / part).rglob("*"))]:
             if path.is_file() and "__pycache__" not in path.parts:
                 yield path.relative_to(root), path.read_bytes()
+
+
+TOOL = Tool(SET_UP)
 
 
 def run(options: Options) -> None:

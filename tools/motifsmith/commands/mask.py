@@ -9,6 +9,7 @@ import logging
 from motifsmith.options.common import FileOutput, SequenceInput, StrandOptions
 from motifsmith.options.declare import group
 from motifsmith.options.regions import CaseOptions
+from motifsmith.options.tool import PREPARE, Tool
 
 log = logging.getLogger(__name__)
 
@@ -16,6 +17,9 @@ log = logging.getLogger(__name__)
 @group
 class Options(SequenceInput, StrandOptions, CaseOptions, FileOutput):
     """Input."""
+
+
+TOOL = Tool(PREPARE)
 
 
 def run(options: Options) -> None:

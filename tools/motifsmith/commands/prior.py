@@ -7,11 +7,15 @@ Several are combined by their weighted geometric mean.
 from motifsmith.options.common import FileOutput, SequenceInput, StrandOptions
 from motifsmith.options.declare import group
 from motifsmith.options.priors import PriorSourceOptions
+from motifsmith.options.tool import PREPARE, Example, Tool
 
 
 @group
 class Options(SequenceInput, StrandOptions, FileOutput, PriorSourceOptions):
     """Input."""
+
+
+TOOL = Tool(PREPARE, examples=[Example({"control": "control.fa", "orthologs": "orthologs.fa"})])
 
 
 def run(options: Options) -> None:

@@ -6,6 +6,7 @@ With --fit-only there is no search: each motif, from any program, is fitted to p
 from motifsmith.commands._stage import LaterStageOptions, method_with, run_stage
 from motifsmith.options.declare import group, option
 from motifsmith.options.settings import DataOptions
+from motifsmith.options.tool import STEP, Tool
 
 
 @group
@@ -16,6 +17,9 @@ class Options(LaterStageOptions):
     fit_only: bool = option(
         default=False, help="only fit the motifs to the evidence, and keep their order, identifiers and E-values"
     )
+
+
+TOOL = Tool(STEP)
 
 
 def run(options: Options) -> None:

@@ -10,6 +10,7 @@ from motifsmith.errors import UsageError
 from motifsmith.options.common import FileOutput
 from motifsmith.options.declare import group, option
 from motifsmith.options.regions import GenomicInput
+from motifsmith.options.tool import PEAKS, PREPARE, Example, Tool
 
 log = logging.getLogger(__name__)
 
@@ -43,6 +44,16 @@ class Options(GenomicInput, _Outputs):
         help="peaks (BED, narrowPeak, GFF, a table), reads (BAM, BED), coverage (bedGraph, bigWig), "
         "genes (with --annotation) or FASTA",
     )
+
+
+TOOL = Tool(
+    PREPARE,
+    examples=[
+        Example(PEAKS | {"genome_controls": True, "control_output": "drawn.fa"}),
+        Example(PEAKS | {"sequences": "reads.bed", "input_kind": "reads"}),
+        Example(PEAKS | {"sequences": "genes.txt", "annotation": "genes.gtf", "control_output": "other.fa"}),
+    ],
+)
 
 
 def run(options: Options) -> None:

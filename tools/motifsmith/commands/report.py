@@ -5,19 +5,21 @@ Give the controls and scores that the search had, and the page shows each motif 
 
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from motifsmith.commands import _results
+from motifsmith.commands import _discovery
 from motifsmith.options.common import METHODS, MotifInput
 from motifsmith.options.declare import group, option
 from motifsmith.options.genes import AnnotationOptions
-from motifsmith.options.report import RESULT_FILES
 from motifsmith.options.settings import DataOptions
+from motifsmith.options.tool import STEP, Tool
 
-WRITES = RESULT_FILES
+if TYPE_CHECKING:
+    from motifsmith.analyses.discovery import Discovery
 
 
 @group
-class Options(DataOptions, MotifInput, _results.ResultOptions, AnnotationOptions):
+class Options(DataOptions, MotifInput, _discovery.ResultOptions, AnnotationOptions):
     """Input."""
 
     notes: Path | None = option(
@@ -25,15 +27,17 @@ class Options(DataOptions, MotifInput, _results.ResultOptions, AnnotationOptions
     )
 
 
-def run(options: Options) -> None:
-    from motifsmith import pipeline
-    from motifsmith.files.output import one_at_a_time
-    from motifsmith.files.text import read_text
-    from motifsmith.formats.motifs.any_format import read_motifs
-    from motifsmith.inputs.dataset import load_dataset
-    from motifsmith.scanning import with_strands
+TOOL = Tool(STEP, outputs=_discovery.OUTPUTS)
 
-    motifs = with_strands(read_motifs(options.motifs), options.motifs, options)
+
+def analyse(options: Options) -> "Discovery":
+    from motifsmith import pipeline
+    from motifsmith.analyses.discovery import describe
+    from motifsmith.files.text import read_text
+    from motifsmith.inputs.dataset import load_dataset
+    from motifsmith.inputs.motifs import load_motifs, with_strands
+
+    motifs = with_strands(load_motifs(options.motifs), options.motifs, options)
     options = replace(options, rna=motifs.rna, one_strand=not motifs.both_strands)
     data = load_dataset(DataOptions.of(options))
     if options.notes:
@@ -42,7 +46,12 @@ def run(options: Options) -> None:
         from motifsmith.formats.genes.annotation import read_annotation
 
         data = replace(data, annotation=read_annotation(options.annotation))
-    known = _results.prepare(options, data)
+    data, known = _discovery.prepare(options, data)
     data = pipeline.with_background(data, options, motifs.method if motifs.method in METHODS else "auto")
-    with one_at_a_time(options.output):
-        _results.write(options, data, motifs, known)
+    return describe(data, motifs, None, known, options)
+
+
+def write(options: Options, result: "Discovery") -> None:
+    from motifsmith.report.results import write_discovery
+
+    write_discovery(options.output, result, options.png)

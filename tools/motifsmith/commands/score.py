@@ -3,12 +3,19 @@
 With --genome, the input may be peaks. Each keeps its own row and name.
 """
 
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from motifsmith.errors import UsageError
 from motifsmith.options.common import FileOutput
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.regions import GenomicInput
 from motifsmith.options.scan import ScoreTableOptions
+from motifsmith.options.tool import USE, Example, Tool
+
+if TYPE_CHECKING:
+    from motifsmith.formats.tables.score_matrix import Rows
 
 
 @group
@@ -39,16 +46,28 @@ class Options(ScoreTableOptions, MatrixFormatOptions, FileOutput):
             raise UsageError("--p-value needs --value sites or --format mtx: the other values use every window")
 
 
+_VALUES = ("occupancy", "best-score", "best-p-value", "sites")
+TOOL = Tool(USE, examples=[Example({"motifs": "motifs.meme", "value": value}) for value in _VALUES])
+
+
+def analyse(options: ScoreTableOptions, sparse: bool = False) -> tuple[list[str], "Iterator[Rows]"]:
+    """Give the titles of the columns, and the rows as they come."""
+    from motifsmith.analyses.score import score
+    from motifsmith.inputs.motifs import motifs_of
+    from motifsmith.inputs.streams import records, scan_background
+
+    motifs = motifs_of(options)
+    rows = score(
+        records(GenomicInput.of(options)), motifs, scan_background(motifs, options.background), options, sparse
+    )
+    return [motif.id for motif in motifs.motifs], rows
+
+
 def run(options: Options) -> None:
     from motifsmith.files.output import check_writable
     from motifsmith.formats.tables.score_matrix import name_files, write_dense, write_sparse
-    from motifsmith.scanning import motifs_to_scan
-    from motifsmith.scoring import score_file
 
     for path in name_files(options.output) if options.sparse else ():
         check_writable(path)
-    motifs = motifs_to_scan(options)
     write = write_sparse if options.sparse else write_dense
-    write(
-        options.output, [each.id for each in motifs.motifs], score_file(motifs, options, options.sparse), options.value
-    )
+    write(options.output, *analyse(options, options.sparse), options.value)

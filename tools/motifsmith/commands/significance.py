@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 from motifsmith.commands._stage import LaterStageOptions
 from motifsmith.errors import DataError, UsageError
 from motifsmith.options.declare import group, option
-from motifsmith.options.report import names_jaspar
 from motifsmith.options.settings import DataOptions
 from motifsmith.options.stages import STAGES
+from motifsmith.options.tool import STEP, Example, Tool
 
 if TYPE_CHECKING:
     from motifsmith.model.dataset import Dataset
@@ -123,11 +123,13 @@ def _as_searched(options: Options, motifs: "MotifSet") -> Options:
     return replace(options, null_runs=options.n_null_runs)
 
 
-def run(options: Options) -> None:
-    from motifsmith.formats.motifs.any_format import read_motifs
-    from motifsmith.inputs.known import load_known
+TOOL = Tool(STEP, examples=[Example({"motifs": "motifs.meme"})])
 
-    motifs = load_known(options.motifs) if names_jaspar(options.motifs) else read_motifs(options.motifs)
+
+def run(options: Options) -> None:
+    from motifsmith.inputs.motifs import load_motifs
+
+    motifs = load_motifs(options.motifs)
     if options.enrichment or not motifs.method:
         _write_enrichment(options, motifs)
     else:

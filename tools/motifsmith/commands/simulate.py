@@ -10,6 +10,7 @@ from motifsmith.errors import UsageError
 from motifsmith.options.common import FolderOutput
 from motifsmith.options.declare import group, option
 from motifsmith.options.simulate import USUAL_NAME, SimulationOptions
+from motifsmith.options.tool import TEST, Example, Tool
 
 
 @group
@@ -22,6 +23,9 @@ class Options(FolderOutput, SimulationOptions):
         super().__post_init__()
         if not re.fullmatch(r"\w[\w-]*", self.name):
             raise UsageError(f"--name is {self.name!r}; it may hold only letters, digits, _ and -")
+
+
+TOOL = Tool(TEST, examples=[Example({"n_sequences": 20, "length": 60, "width": [8, 8], "bits": 14})])
 
 
 def run(options: Options) -> None:

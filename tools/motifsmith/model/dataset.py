@@ -42,6 +42,7 @@ class Dataset:
     all_bound: low scores mean weaker binding, not none.
     understood: sentences on how the input files were read. They name no file.
     annotation: the genes of the genome that the sequences were cut from.
+    genomic_names: the sequences are named by their coordinates.
     """
 
     sequences: Sequences
@@ -56,6 +57,7 @@ class Dataset:
     both_strands: bool = True
     understood: Sequence[str] = ()
     annotation: Annotation | None = None
+    genomic_names: bool = False
 
     @cached_property
     def control(self) -> Sequences | None:

@@ -9,6 +9,8 @@ from typing import Any
 
 from motifsmith.options.declare import Group, Option, declared, group, option
 
+RUN_RECORD = "run.json"
+
 
 @group
 class RepeatOptions(Group):

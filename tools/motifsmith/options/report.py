@@ -5,13 +5,19 @@ from pathlib import Path
 from motifsmith.options.common import GENOMIC_NAMES_HELP
 from motifsmith.options.declare import Group, group, option
 
-RESULT_FILES = ("motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", "report.html")
 KNOWN_HELP = "known motifs to compare with: a motif file, 'jaspar', or a group of it such as 'jaspar:vertebrates'"
 
 
 def names_jaspar(known: Path) -> bool:
     """Whether a value of `--known` means the JASPAR database. A file of that name comes first."""
     return str(known).lower().partition(":")[0] == "jaspar" and not known.is_file()
+
+
+@group
+class KnownInput(Group):
+    """Input."""
+
+    known: Path = option(metavar="FILE", help=KNOWN_HELP)
 
 
 @group

@@ -5,13 +5,17 @@ from motifsmith.options.common import (
     BackgroundOptions,
     BoundOptions,
     ControlOptions,
+    CountOptions,
     SearchOptions,
+    SeedOptions,
     SequenceInput,
     StrandOptions,
+    ThreadOptions,
 )
-from motifsmith.options.declare import group
+from motifsmith.options.declare import Group, group, option
 from motifsmith.options.discrover import ContrastOptions, DiscroverOptions
 from motifsmith.options.em import EmOptions
+from motifsmith.options.families import FamilyOptions
 from motifsmith.options.grisotto import GrisottoOptions
 from motifsmith.options.priors import OrthologOptions, PriorOptions
 from motifsmith.options.regions import CaseOptions
@@ -62,3 +66,25 @@ class Settings(
     def n_null_runs(self) -> int:
         """As the user asked, or else the method's usual number."""
         return NULL_RUNS[self.method] if self.null_runs is None else self.null_runs
+
+
+@group
+class MaskOptions(Group):
+    """Input."""
+
+    mask: bool = option(default=True, help="hide repeats and copies from the search, as the tool `mask` does")
+
+
+@group
+class EnrichmentSettings(FamilyOptions, ThreadOptions, SeedOptions):
+    """Families."""
+
+
+@group
+class DescriptionSettings(FamilyOptions, CountOptions, ThreadOptions, SeedOptions):
+    """Report."""
+
+
+@group
+class DiscoverySettings(MaskOptions, BackgroundOptions, Settings, DescriptionSettings):
+    """Search."""

@@ -1,21 +1,21 @@
 """report.html: one page that needs nothing else."""
 
 import math
-from collections.abc import Sequence
 
 import jinja2
 from markupsafe import Markup
 
 from motifsmith import __version__
+from motifsmith.analyses.discovery import Discovery
+from motifsmith.analyses.findings import Finding, common_length, share_explained
 from motifsmith.finders.unused_evidence import unused_evidence
-from motifsmith.model.dataset import Dataset
 from motifsmith.model.enrichment import MARKERS
-from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT, MotifSet
+from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT
 from motifsmith.report import logo, numbers, plots, profiles, wording
 from motifsmith.report.captions import printed
 from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
-from motifsmith.report.findings import Finding, share_explained
+from motifsmith.report.genes import gene_summary
 from motifsmith.report.tables import file_name
 
 _MOST_MOTIFS = 100
@@ -29,7 +29,7 @@ _UNFOLDED = 3
 
 
 def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
-    """The motif's logo and those of its matches, in one frame."""
+    """Draw the motif's logo and those of its matches in one frame."""
     placed = [(finding.motif, False, 0), *((each.target, each.reverse, each.offset) for each in finding.matches)]
     first = min(offset for _, _, offset in placed)
     end = max(offset + motif.width for motif, _, offset in placed)
@@ -51,14 +51,16 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], known: MotifSet | None) -> str:
+def render_page(result: Discovery) -> str:
+    data, motifs, findings, known = result.data, result.motifs, result.findings, result.known
     sets = data.sets
     set_profiles = [profiles.profile(each) for each in sets]
     shown = list(enumerate(findings[:_MOST_MOTIFS], 1))
     # A motif that was never tested has not missed anything.
     missed = [(rank, each) for rank, each in shown if each.status == "not significant" and not each.reported]
     main = [pair for pair in shown if pair not in missed]
-    tables = {table.name: printed(table) for table in motifs.tables}
+    genes = [gene_summary(result.genes)] if result.genes else []
+    tables = {table.name: printed(table) for table in (*genes, *motifs.tables)}
     prediction = tables.get(PREDICTION)
     template = _environment().get_template("report.html")
     return template.render(
@@ -69,7 +71,7 @@ def render_page(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], kn
         evidence=wording.evidence(data),
         warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method)],
         profiles=set_profiles,
-        length=profiles.common_length(sets),
+        length=common_length(sets),
         background_order=data.background.order,
         n_known=len(known.motifs) if known else 0,
         main=main,

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from motifsmith.analyses.findings import Finding, ScoreGroup
 from motifsmith.model.motif import Table
 from motifsmith.report import svg
-from motifsmith.report.findings import Finding, ScoreGroup
 from motifsmith.report.numbers import cell, percent
 
 # The style sheet has a colour for each of these classes: set0, set1 and so on.

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from motifsmith.analyses.findings import Finding
 from motifsmith.files.png import figure_file
-from motifsmith.report.findings import Finding
 from motifsmith.report.letters import COLOURS, FILL, OUTLINES, SIDE, stacked_letters
 from motifsmith.report.numbers import evalue
 

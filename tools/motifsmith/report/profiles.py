@@ -39,14 +39,6 @@ def profile(sequences: Sequences) -> Profile:
     return Profile(sequences.label, len(sequences), n_bases, int(lengths.min()), int(lengths.max()), gc, unknown)
 
 
-def common_length(sets: list[Sequences]) -> int | None:
-    """The length of most sequences in every set, if there is one: peaks have it unless joined or clipped."""
-    # A value that over half have is the median too.
-    length = int(np.median(sets[0].lengths)) if len(sets[0]) else 0
-    shared = all(2 * np.count_nonzero(each.lengths == length) > len(each) for each in sets)
-    return length if shared and length else None
-
-
 def mismatches(data: Dataset) -> Iterator[str]:
     """A sentence for each way in which a control differs enough from the input to mislead."""
     if not data.controls:

@@ -9,8 +9,8 @@ from motifsmith.model.motif import Motif, Table, Value, format_from_log, other_s
 from motifsmith.report.captions import printed
 
 if TYPE_CHECKING:
+    from motifsmith.analyses.findings import Finding
     from motifsmith.matching.compare import Match
-    from motifsmith.report.findings import Finding
 
 _DIGITS = 3
 _MOTIF_COLUMNS = (

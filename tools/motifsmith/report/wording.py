@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from motifsmith.analyses.findings import Finding, ScoreGroup
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import SIGNIFICANT, MotifSet
-from motifsmith.report.findings import Finding, ScoreGroup
 from motifsmith.report.numbers import counted, evalue, percent
 from motifsmith.report.profiles import Profile
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from motifsmith.core.types import MARGIN, Flags, Floats, N
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.groups import NO_GROUP, Groups
+from motifsmith.model.groups import Groups
 from motifsmith.model.sequences import Sequences, join
 from motifsmith.significance.null_sets import local_shuffle
 from motifsmith.significance.rank_bins import BOTH_ENDS, rank_bins
@@ -32,11 +32,10 @@ class Design:
 
 def of_groups(data: Dataset, groups: Groups) -> Design:
     """Sequences without a label are left out, and controls join the others."""
-    labelled = np.flatnonzero(groups.indices != NO_GROUP)
+    labelled = np.flatnonzero(groups.labelled)
     sequences = join([data.sequences.subset(labelled), *data.controls])
-    indices = np.pad(groups.indices[labelled], (0, len(sequences) - len(labelled)), constant_values=NO_GROUP)
-    others = "the other groups" + " and the controls" * bool(data.controls)
-    return Design(sequences, others, {name: indices == index for index, name in enumerate(groups.names)})
+    inside = {name: np.pad(groups.inside(name)[labelled], (0, len(sequences) - len(labelled))) for name in groups.names}
+    return Design(sequences, "the other groups" + " and the controls" * bool(data.controls), inside)
 
 
 def of_scores(sequences: Sequences, scores: Floats) -> Design:

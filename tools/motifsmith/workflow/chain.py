@@ -11,7 +11,7 @@ from motifsmith.inputs.scores import holds_scored_probes
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.stages import STAGES
 from motifsmith.workflow.kinds import roles_of
-from motifsmith.workflow.schema import OPTIONS
+from motifsmith.workflow.schema import OPTIONS, columns_of
 from motifsmith.workflow.sheet import Sample
 from motifsmith.workflow.step import Step, files_in, with_files
 
@@ -99,11 +99,15 @@ class Chain:
 
     @property
     def in_one_job(self) -> bool:
-        """`enrich` has no stages, and the groups to search are known only once their table is read."""
-        return self.sample.tool == "enrich" or self.sample.options.has_groups
+        """Only a search has stages, and the groups to search are known only once their table is read."""
+        return self.sample.tool != Sample.tool or self.sample.options.has_groups
 
     def whole(self) -> Step:
-        return Step(self.sample.tool, self._given)
+        options = columns_of(self.sample.tool).values()
+        return Step(
+            self.sample.tool,
+            {each.name: getattr(self.sample.own, each.name) for each in options if each.name != "threads"},
+        )
 
     def regions(self) -> Step:
         return Step("regions", {**self._given, "read_filters": self.sample.options.as_read.read_filters})

@@ -1,18 +1,20 @@
-"""The files of a sample's results that depend on its options. Snakemake keeps only those that a rule declares."""
+"""The files of a sample's results, from its tool's declaration. Snakemake keeps only those that a rule declares."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
-from motifsmith.options.stages import STAGES
+from motifsmith.commands import discover
+from motifsmith.options.files import RUN_RECORD
+from motifsmith.options.tool import PAGE, Output
 from motifsmith.workflow.chain import Chain
+from motifsmith.workflow.schema import SHEET_TOOLS
 
-_PREDICTION = "prediction.tsv prediction_curve.tsv"
-_GENES = "genes.tsv site_genes.tsv"
-# By the tool, and whether a sample is one job.
-_USUAL = {
-    ("discover", False): f"repeats.tsv {_PREDICTION}",
-    ("discover", True): "run.json motifs_by_group.tsv",
-    ("enrich", True): "",
+# The outputs that the rules of `discover`, and a released rule of `enrich`, name themselves.
+_NAMED = {
+    "discover": (PAGE, "motifs.meme", "motifs.json", "motifs.tsv", "sites.bed"),
+    "enrich": (PAGE, "families.tsv", "enrichment.tsv", "enriched.meme"),
 }
 
 
@@ -24,39 +26,39 @@ class Variant(NamedTuple):
     samples: list[str]
 
 
-def _further_files(chain: Chain) -> dict[str, str]:
-    """By a word for what calls for them; the defaults have none. The data may yet leave a table without content."""
-    options, grouped = chain.sample.options, chain.sample.options.has_groups
-    if chain.sample.tool == "enrich":
-        scored = not grouped and (options.scores or options.score_column or chain.only_scores_tell)
-        return ({"scores": "score_bins.tsv"} if scored else {}) | ({"genes": _GENES} if options.annotation else {})
-    # The search of each group has tables of its own, which the merged result leaves out.
-    method = None if grouped else "auto" if chain.sample.motifs else options.method
-    usual = method == "auto" and (options.fit != "never" or chain.sample.motifs)
-    called_for = {
-        "": (grouped or usual, _USUAL["discover", grouped]),
-        "no_fit": (method == "auto" and not usual, "repeats.tsv"),
-        **{name: (method == name, "") for name in STAGES if name != "auto"},
-        "discrover": (method == "discrover", "occurrences.tsv association.tsv words.tsv"),
-        "fit": (method not in (None, "auto") and options.fit == "always", _PREDICTION),
-        "words": (method == "discrover" and options.word, "typed_words.tsv"),
-        "scored_words": (method == "cermit" and options.score_word, "word_scores.tsv"),
-        "tier_one": (method and options.tier_one, "tier_one.tsv"),
-        "known": (options.known, "known_enrichment.tsv families.tsv"),
-        "scores": (options.known and not grouped and chain.only_scores_tell, "score_bins.tsv"),
-        "genes": (options.annotation, _GENES),
-        "png": (options.png, "logos.png"),
-    }
-    return {word: names for word, (wanted, names) in called_for.items() if wanted}
+def _usual(tool: str, in_one_job: bool) -> list[Output]:
+    outputs = SHEET_TOOLS[tool].outputs
+    if tool != "discover":
+        return [each for each in outputs if not each.when]
+    plain = discover.Options(sequences=Path(), output=Path(), groups=Path() if in_one_job else None)
+    return [each for each in outputs if each.is_written(plain)]
 
 
-def variants(chains: Iterable[Chain], tool: str, in_one_job: bool) -> list[Variant]:
-    """The first has no suffix. It is there even without samples, as profiles and other workflows may name it."""
-    found = {"": Variant("", _USUAL[tool, in_one_job].split(), [])}
+def _written(chain: Chain) -> list[Output]:
+    sample = chain.sample
+    options = replace(sample.own, method="auto", fit="auto") if sample.motifs else sample.own
+    outputs = SHEET_TOOLS[sample.tool].outputs
+    # Telling this opens the input, so it is asked only where it counts.
+    counts = any(each.is_written(options, True) != each.is_written(options) for each in outputs)
+    return [each for each in outputs if each.is_written(options, counts and chain.only_scores_tell)]
+
+
+def variants(chains: Iterable[Chain], tool: str, in_one_job: bool, named: Collection[str] = ()) -> list[Variant]:
+    """List the files beside those that the rule has `named`, for each set of samples that has the same ones.
+
+    The first has no suffix. It is there even without samples, as profiles and other workflows may name it.
+    """
+    usual, left_out = _usual(tool, in_one_job), {*(named or _NAMED[tool]), *[RUN_RECORD] * (not in_one_job)}
+
+    def variant(outputs: list[Output]) -> Variant:
+        words = [each.condition for each in outputs if each not in usual]
+        words += [f"no_{each.condition}" for each in usual if each not in outputs]
+        files = [each.name for each in outputs if each.name not in left_out]
+        return Variant("".join(f"_{word}" for word in dict.fromkeys(words)), files, [])
+
+    found = {"": variant(usual)}
     for chain in chains:
         if (chain.sample.tool, chain.in_one_job) == (tool, in_one_job):
-            files = _further_files(chain)
-            suffix = "".join(f"_{word}" for word in files if word)
-            new = Variant(suffix, " ".join(files.values()).split(), [])
-            found.setdefault(suffix, new).samples.append(chain.sample.name)
+            new = variant(_written(chain))
+            found.setdefault(new.suffix, new).samples.append(chain.sample.name)
     return list(found.values())

@@ -1,17 +1,29 @@
-"""The JSON schemas of the config and of a row of the sample sheet. Their keys are the options of `discover`."""
+"""The JSON schemas of the config and of a row of the sample sheet. Their keys are the tools' options."""
 
 import difflib
+import functools
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from jsonschema import Draft202012Validator
 
-from motifsmith.commands import discover
+from motifsmith.commands import load_tool, tool_names
 from motifsmith.options.declare import Option, declared
+from motifsmith.options.files import is_output
 
 Schema = dict[str, Any]
 
-OPTIONS = {option.name: option for option in declared(discover.Options) if option.name not in ("output", "repeat")}
+SHEET_TOOLS = {name: load_tool(name).TOOL for name in tool_names() if load_tool(name).TOOL.in_sheet}
+
+
+@functools.cache
+def columns_of(tool: str) -> dict[str, Option]:
+    """A tool's options are its columns in the sheet. Its main input is always in the column `sequences`."""
+    options = (each for each in declared(load_tool(tool).Options) if not is_output(each) and each.name != "repeat")
+    return {"sequences" if option.positional else option.name: option for option in options}
+
+
+OPTIONS = columns_of("discover")
 
 _TYPES = {bool: "boolean", int: "integer", float: "number"}
 
@@ -29,7 +41,7 @@ DEFAULTS = {key: schema["default"] for key, schema in _WORKFLOW_KEYS.items() if 
 
 _SHEET_KEYS: dict[str, Schema] = {
     "sample": {"description": "a name, which becomes a folder", "type": "string"},
-    "tool": {"description": "what to run", "type": "string", "enum": ["discover", "enrich"], "default": "discover"},
+    "tool": {"description": "what to run", "type": "string", "enum": list(SHEET_TOOLS), "default": "discover"},
     "motifs": {"description": "motifs to fit to the sample, in place of a search", "type": "string"},
     "description": {"description": "free text for the summary page", "type": "string"},
 }
@@ -62,19 +74,39 @@ def config_schema() -> Schema:
     return _object_schema("The workflow's config", _WORKFLOW_KEYS, without="sequences")
 
 
-def sheet_schema() -> Schema:
+@functools.cache
+def sheet_schema(tool: str | None = None) -> Schema:
+    """Describe the rows of one `tool`, or of any. Every row may hold the options of `discover`."""
     schema = _object_schema("A row of the sample sheet", _SHEET_KEYS, without="threads")
+    keys = schema["properties"]
+    for name in [tool] if tool else SHEET_TOOLS:
+        for key, option in columns_of(name).items():
+            own = _option_schema(option)
+            if key != "threads" and (tool or key not in keys):
+                keys[key] = own
+            elif key in OPTIONS and not is_shared(option) and own not in keys[key].get("anyOf", ()):
+                keys[key] = {"anyOf": [*keys[key].get("anyOf", [keys[key]]), own]}
     return schema | {"required": ["sample", "sequences"]}
 
 
+def is_shared(option: Option) -> bool:
+    """An option may have the name of one of `discover`'s and another meaning. The config's value is then not for it."""
+    other = OPTIONS.get("sequences" if option.positional else option.name)
+    return other is not None and (option.kind, option.repeated, option.choices) == (
+        other.kind,
+        other.repeated,
+        other.choices,
+    )
+
+
 def unknown(key: str, schema: Mapping[str, Any], noun: str) -> str:
-    """What to say of a key that `schema` lacks."""
+    """Word the refusal of a key that `schema` lacks."""
     near = difflib.get_close_matches(key.lower().replace("-", "_"), schema["properties"], 1)
     return f"there is no {noun} {key!r}; " + (f"did you mean {near[0]!r}?" if near else "see config/README.md")
 
 
 def faults(values: Mapping[str, Any], schema: Schema) -> Iterator[tuple[str, str]]:
-    """Each key whose name or value `schema` does not allow, and why."""
+    """Give each key whose name or value `schema` does not allow, and why."""
     for key, value in values.items():
         if key not in schema["properties"]:
             yield key, unknown(str(key), schema, "key")

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from motifsmith.commands import discover
+from motifsmith.commands import discover, load_tool
 from motifsmith.errors import DataError, UsageError, quoted
 from motifsmith.formats.names import unfit_for_rules
 from motifsmith.formats.numbers import parse_number
 from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.options.declare import Option
 from motifsmith.workflow.config import Config
-from motifsmith.workflow.schema import OPTIONS, faults, sheet_schema, unknown
+from motifsmith.workflow.schema import OPTIONS, columns_of, faults, is_shared, sheet_schema, unknown
 from motifsmith.workflow.step import files_in
 
 NAME = r"[^\W_][\w.+-]{0,99}"
@@ -26,7 +26,7 @@ _TRUTH = dict.fromkeys(("yes", "true", "1"), True) | dict.fromkeys(("no", "false
 
 @dataclass(frozen=True)
 class Sample:
-    """`options` are those of the call of `tool` that gives the same results. `enrich` takes some of `discover`'s.
+    """`own` are the options of the call of `tool` that gives the same results; `options` are those as `discover`'s.
 
     With `motifs` there is no search: those are fitted and reported.
     """
@@ -34,6 +34,7 @@ class Sample:
     name: str
     description: str
     options: discover.Options
+    own: Any
     tool: str = "discover"
     motifs: Path | None = None
 
@@ -67,10 +68,13 @@ def _cell_value(option: Option, cell: str, decimal: str) -> Any:
     return cell
 
 
-def _row_values(cells: Mapping[str, str], decimal: str) -> Iterator[tuple[str, Any]]:
+def _row_values(cells: Mapping[str, str], tool: str, decimal: str) -> Iterator[tuple[str, Any]]:
+    columns = OPTIONS | columns_of(tool)
     for key, cell in cells.items():
-        if key in OPTIONS and cell not in _EMPTY:
-            option = OPTIONS[key]
+        if key not in (*columns, "sample", "tool", "motifs", "description") and cell not in _EMPTY:
+            raise UsageError(f"the tool {tool} has no option {key}")
+        if key in columns and cell not in _EMPTY:
+            option = columns[key]
             parts = filter(None, map(str.strip, cell.split(";"))) if option.repeated else [cell]
             values = [_cell_value(option, part, decimal) for part in parts]
             yield key, values if option.repeated else values[0]
@@ -92,39 +96,50 @@ def _check_name(name: str, lines: Mapping[str, int]) -> None:
         raise UsageError(f"the sample name {quoted(name)} is on line {lines[name.casefold()]} too")
 
 
-def _options(own: Mapping[str, Any], config: Config, schema: dict[str, Any]) -> discover.Options:
-    for _, cause in faults(own, schema):
+def _options(tool: str, cells: Mapping[str, Any], config: Config) -> tuple[discover.Options, Any]:
+    """Give a row's options as those of `discover`, and as its own tool's."""
+    for _, cause in faults(cells, sheet_schema(tool)):
         raise UsageError(cause)
-    if "sequences" not in own:
+    if "sequences" not in cells:
         raise UsageError("the sample has no sequences")
-    values = {key: _as_declared(OPTIONS[key], value) for key, value in {**config.options, **own}.items()}
-    return discover.Options.of(values | {"output": Path(config.results)})
+    columns, output = columns_of(tool), {"output": Path(config.results)}
+    apart = {key for key, option in columns.items() if not is_shared(option)}
+    shared = {**config.options, **{key: value for key, value in cells.items() if key not in apart}}
+    given = {key: value for key, value in shared.items() if key not in apart} | dict(cells)
+    if missing := [key for key, option in columns.items() if option.required and key not in given]:
+        raise UsageError(
+            f"the tool {tool} needs `{missing[0]}`: set it here" + " or in the config" * (missing[0] in OPTIONS)
+        )
+    own = {option.name: _as_declared(option, given[key]) for key, option in columns.items() if key in given}
+    as_discover = {key: _as_declared(OPTIONS[key], value) for key, value in shared.items()}
+    return discover.Options.of(as_discover | output), load_tool(tool).Options.of(own | output)
 
 
-def _tool(cell: str, options: discover.Options, schema: dict[str, Any]) -> str:
+def _tool(cell: str, schema: dict[str, Any]) -> str:
     tool = Sample.tool if cell in _EMPTY else cell
     for _, cause in faults({"tool": tool}, schema):
         raise UsageError(cause)
-    if tool == "enrich" and not options.known:
-        raise UsageError("the tool enrich needs known motifs: set `known` here or in the config")
     return tool
 
 
 def _motifs(cell: str, tool: str, options: discover.Options) -> Path | None:
-    if cell in _EMPTY:
+    if cell in _EMPTY or "motifs" in columns_of(tool):
         return None
-    if tool == "enrich" or options.has_groups:
-        raise UsageError("motifs are fitted to one set of sequences, so they go with neither enrich nor groups")
+    if tool != Sample.tool or options.has_groups:
+        other = "groups" if tool == Sample.tool else tool
+        raise UsageError(f"motifs are fitted to one set of sequences, so they do not go with {other}")
     return Path(cell).expanduser()
 
 
-def _file_faults(options: discover.Options, motifs: Path | None, require_files: bool) -> Iterator[tuple[str, str]]:
-    files = {key: files_in(option, getattr(options, key)) for key, option in OPTIONS.items()}
-    for key, paths in (files | {"motifs": [motifs] if motifs else []}).items():
+def _file_faults(sample: Sample, results: str, require_files: bool) -> Iterator[tuple[str, str]]:
+    """A file among the `results` is another sample's, which the workflow has yet to write."""
+    files = {key: files_in(each, getattr(sample.own, each.name)) for key, each in columns_of(sample.tool).items()}
+    for key, paths in ({"motifs": [sample.motifs] if sample.motifs else []} | files).items():
         for path in paths:
+            to_come = path.parent.parent == Path(results)
             if cause := unfit_for_rules(path):
                 yield key, f"{key}: {cause}"
-            elif require_files and not os.path.isfile(path):  # noqa: PTH113 (never raises)
+            elif require_files and not to_come and not os.path.isfile(path):  # noqa: PTH113 (never raises)
                 start = "" if path.is_absolute() else f" (paths start from {Path.cwd()})"
                 yield key, f"{key}: there is no file {str(path)!r}{start}"
 
@@ -143,16 +158,16 @@ def read_samples(config: Config, require_files: bool = True) -> Sequence[Sample]
     lines: dict[str, int] = {}
     for row, line in zip(table.rows, table.lines, strict=True):
         cells = {key: row[column] for key, column in columns.items()}
-        own = dict(_row_values(cells, "," if table.decimal_comma else "."))
         try:
             _check_name(cells["sample"], lines)
-            options = _options(own, config, schema)
-            tool = _tool(cells.get("tool", ""), options, schema)
+            tool = _tool(cells.get("tool", ""), schema)
+            given = dict(_row_values(cells, tool, "," if table.decimal_comma else "."))
+            options, own = _options(tool, given, config)
             motifs = _motifs(cells.get("motifs", ""), tool, options)
         except UsageError as error:
             raise DataError(str(error), table.path, line) from error
-        for key, cause in _file_faults(options, motifs, require_files):
-            raise DataError(cause, *((table.path, line) if key in (*own, "motifs") else config.places[key]))
+        samples.append(Sample(cells["sample"], cells.get("description", ""), options, own, tool, motifs))
+        for key, cause in _file_faults(samples[-1], config.results, require_files):
+            raise DataError(cause, *((table.path, line) if key in (*given, "motifs") else config.places[key]))
         lines[cells["sample"].casefold()] = line
-        samples.append(Sample(cells["sample"], cells.get("description", ""), options, tool, motifs))
     return samples

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from motifsmith.cli import load_tool
+from motifsmith.commands import load_tool
 from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_input, paths_in
 from motifsmith.options.report import names_jaspar
@@ -15,7 +15,9 @@ def files_in(option: Option, value: Any) -> list[Path]:
     """The files that a value names. `uniform` and `jaspar` stand where a file could, and are none."""
     if value is None or not is_input(option):
         return []
-    if (option.name, str(value)) == ("background", "uniform") or (option.name == "known" and names_jaspar(value)):
+    if (option.name, str(value)) == ("background", "uniform") or (
+        option.name in ("known", "motifs") and not option.repeated and names_jaspar(value)
+    ):
         return []
     return paths_in(option, value)
 

@@ -76,7 +76,13 @@ def _cell(sample: str, member: tuple[Motif, float] | None) -> Cell:
     return Cell(0.15 + 0.85 * member[1], numbers.percent(member[1]), f"{sample}: {member[0].id}")
 
 
-def write_summary(results: Sequence[Result], page: Path, table: Path, family_table: Path | None = None) -> None:
+def write_summary(
+    results: Sequence[Result],
+    page: Path,
+    table: Path,
+    family_table: Path | None = None,
+    others: Sequence[Sequence[str]] = (),
+) -> None:
     """The table has a row for each motif that a search reported, and one of NA for a sample without any."""
     searches = [each for each in results if each.motifs.method != _ENRICH]
     columns = searches[0].columns if searches else ()
@@ -101,4 +107,4 @@ def write_summary(results: Sequence[Result], page: Path, table: Path, family_tab
         for name, (family, members) in zip(names, families[:_MOST_FAMILIES], strict=False)
     ]
     values = {"results": results, "most": _MOST_SHOWN, "heat": HeatMap(samples, shown), "n_families": len(families)}
-    write_text(page, render("summary.html", Path(__file__).parent, **values))
+    write_text(page, render("summary.html", Path(__file__).parent, others=others, **values))

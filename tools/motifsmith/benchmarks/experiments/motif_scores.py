@@ -20,7 +20,7 @@ from motifsmith.errors import UsageError
 from motifsmith.finders import em
 from motifsmith.finders.em.candidates import find_candidates
 from motifsmith.finders.shared.mixture import SearchSet
-from motifsmith.inputs.known import load_known
+from motifsmith.inputs.motifs import load_known
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.compare import match_p_value
 from motifsmith.model.dataset import Dataset

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from motifsmith.cli import load_tool, run_tool
+from motifsmith.commands import load_tool, run_tool
 from motifsmith.core.types import Floats
 from motifsmith.errors import UsageError
 from motifsmith.formats.motifs import any_format as motif_files
@@ -89,23 +89,24 @@ def to_biopython(motifs: MotifSet) -> list[Any]:
     return [biopython.to_biopython(motif, motifs.rna) for motif in motifs.motifs]
 
 
-def _run(name: str, keywords: dict[str, Any], sets: Sequence[Motifs] = ()) -> Any:
+def analysed(name: str, output: FileName | None, sets: Sequence[Motifs] = (), **keywords: Any) -> Any:
+    """Run a tool's analysis, and write its folder only if there is an `output`."""
     tool = load_tool(name)
     with as_files(keywords, sets) as stored:
-        return run_tool(tool, tool.Options.from_keywords(**stored))
+        options = tool.Options.from_keywords(**stored, output="." if output is None else output)
+        return tool.analyse(options) if output is None else run_tool(tool, options)
 
 
 def discover(sequences: Sequences, output: FileName, **options: Any) -> MotifSet:
     """Run `motifsmith discover` into the folder `output`, and give the motifs of its motifs.meme."""
     if "repeat" in options:
         raise UsageError("repeat is only for the command line")
-    _run("discover", {"sequences": sequences, "output": output, **options})
-    return read_motifs(Path(output, "motifs.json")).reported(options.get("n_motifs"))
+    return analysed("discover", output, sequences=sequences, **options).reported
 
 
 def enrich(sequences: Sequences, known: Motifs, output: FileName | None = None, **options: Any) -> list[dict[str, Any]]:
     """The rows of the families.tsv of `motifsmith enrich`, whose files are kept if there is an `output`."""
-    table = printed(_run("enrich", {"sequences": sequences, "known": known, "output": output, **options}).families)
+    table = printed(analysed("enrich", output, sequences=sequences, known=known, **options).tests.families)
     rows = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
     return [row | {key: float(str(row[key])) for key in ("p_value", "q_value")} for row in rows]
 
@@ -114,21 +115,17 @@ def cluster(*motifs: Motifs, output: FileName | None = None, **options: Any) -> 
     """The families of `motifsmith cluster`, whose files are kept if there is an `output`."""
     if not motifs:
         raise UsageError("give at least one file or set of motifs")
-    families = _run("cluster", {"output": output, **options}, motifs)
+    families = analysed("cluster", output, motifs, **options).families
     return [Family(family.name, family.matrix, tuple(family.motifs)) for family in families]
 
 
 def score(sequences: Sequences, motifs: Motifs, **options: Any) -> Scores:
     """The table of `motifsmith score`, whole and unrounded."""
-    from motifsmith.scanning import motifs_to_scan
-    from motifsmith.scoring import score_file
-
     with as_files({"sequences": sequences, "motifs": motifs, **options}) as stored:
-        chosen = ScoreTableOptions.from_keywords(**stored)
-        scanned = motifs_to_scan(chosen)
-        batches = list(score_file(scanned, chosen))
+        titles, rows = load_tool("score").analyse(ScoreTableOptions.from_keywords(**stored))
+        batches = list(rows)
     names = [name for batch in batches for name in batch.names]
-    return Scores(names, [motif.id for motif in scanned.motifs], np.concatenate([batch.values for batch in batches]))
+    return Scores(names, titles, np.concatenate([batch.values for batch in batches]))
 
 
 def scan(sequences: Sequences, motifs: Motifs, **options: Any) -> Iterator[Site]:
@@ -138,11 +135,8 @@ def scan(sequences: Sequences, motifs: Motifs, **options: Any) -> Iterator[Site]
 
 
 def _sites(chosen: ScanOptions) -> Iterator[Site]:
-    from motifsmith.scanning import cut_peaks, motifs_to_scan, scan_file
-
-    scanned = motifs_to_scan(chosen)
-    cut, genomic_names = cut_peaks(chosen)
-    for found in scan_file(scanned, chosen, cut=cut):
+    scanned, batches, genomic_names = load_tool("scan").analyse(chosen)
+    for found in batches:
         rows = found.in_genome() if genomic_names and len(found.starts) else found
         for i, letters in enumerate(rows.bases):
             yield Site(

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from gene_models import Model, genbank
+from motifsmith.analyses.markers import find_markers
 from motifsmith.formats.motifs.any_format import write_motifs
-from motifsmith.markers import find_markers
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups

@@ -1,4 +1,4 @@
-"""What the report says about a motif: how often and where it occurs, and what it resembles."""
+"""How often and where each motif occurs, and what it resembles."""
 
 import itertools
 import math
@@ -17,7 +17,6 @@ from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
 from motifsmith.prepare.flanks import without_flanks
-from motifsmith.report.profiles import common_length
 from motifsmith.significance.rank_bins import ONE_END, rank_bins
 
 if TYPE_CHECKING:
@@ -93,6 +92,14 @@ def site_density(sequences: Sequences, sites: Sites, n_bins: int, length: int | 
     return 1000 * np.bincount(bins, minlength=n_bins) / np.maximum(windows, 1)
 
 
+def common_length(sets: list[Sequences]) -> int | None:
+    """Most peaks of every set have one length, unless they were joined or clipped. Other sequences give None."""
+    # A value that over half have is the median too.
+    length = int(np.median(sets[0].lengths)) if len(sets[0]) else 0
+    shared = all(2 * np.count_nonzero(each.lengths == length) > len(each) for each in sets)
+    return length if shared and length else None
+
+
 def _occurrences(data: Dataset, called: CalledSites) -> list[Occurrence]:
     # An odd number of bins puts one on the centre.
     n_bins = min(max(math.isqrt(len(called.sites)), _FEWEST_BINS), _MOST_BINS) | 1
@@ -122,7 +129,7 @@ class Explained(NamedTuple):
 
 
 def share_explained(data: Dataset, findings: Sequence[Finding]) -> Explained | None:
-    """None unless several motifs are reported. Chance takes them as independent."""
+    """The shares need several reported motifs, which chance takes as independent."""
     reported = [each for each in findings if each.reported]
     if len(reported) < 2:
         return None
@@ -158,7 +165,7 @@ def _matches(motifs: MotifSet, known: MotifSet | None) -> list[Sequence["Match"]
 def examine(
     data: Dataset, motifs: MotifSet, n_motifs: int | None, known: MotifSet | None, threads: int = 1
 ) -> list[Finding]:
-    """A finding for each motif, in their order. No site is called in a constant flank."""
+    """Call each motif's sites, and compare it with the known ones. No site is called in a constant flank."""
     data = replace(data, sequences=without_flanks(data.sequences), controls=[*map(without_flanks, data.controls)])
     reported = set(motifs.reported(n_motifs).motifs)
     groups = [] if data.scores is None else rank_groups(data.scores)

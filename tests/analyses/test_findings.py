@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from motifsmith.analyses.findings import common_length, examine, rank_groups, site_density
 from motifsmith.model.dataset import Contrast, Dataset
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sites import Sites
-from motifsmith.report.findings import examine, rank_groups, site_density
-from motifsmith.report.profiles import common_length, mismatches, profile
+from motifsmith.report.profiles import mismatches, profile
 from samples import planted, random_texts, reverse_text, sequences_of
 
 WORD = "GATTACAGGC"

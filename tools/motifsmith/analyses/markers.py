@@ -11,26 +11,26 @@ from motifsmith.matching.families import find_families
 from motifsmith.matching.site_calls import call_sites, with_cut_off_of_group
 from motifsmith.messages import PROGRESS
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.groups import NO_GROUP, Groups
+from motifsmith.model.groups import Groups
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
 from motifsmith.model.sequences import join
 
 log = logging.getLogger(__name__)
 
 
-def _against_others(data: Dataset, groups: Groups, index: int) -> Dataset:
-    inside = groups.indices == index
-    others = data.sequences.subset(np.flatnonzero(~inside & (groups.indices != NO_GROUP)))
+def _against_others(data: Dataset, groups: Groups, name: str) -> Dataset:
+    inside = groups.inside(name)
+    others = data.sequences.subset(np.flatnonzero(~inside & groups.labelled))
     control = join([each for each in (others, *data.controls) if len(each)])
     own = data.sequences.subset(np.flatnonzero(inside))
     return replace(data, sequences=own, controls=[replace(control, label="control")], scores=None)
 
 
 def _as_marker(data: Dataset, groups: Groups, motif: Motif) -> Motif:
-    """With its group's cut-off, and the shares that show the enrichment, which those of all the sequences dilute."""
+    """A marker gets its group's cut-off and shares, since those of all the sequences dilute the enrichment."""
     name = str(motif.statistics["group"])
-    inside = groups.indices == groups.names.index(name)
-    others = ~inside & (groups.indices != NO_GROUP)
+    inside = groups.inside(name)
+    others = ~inside & groups.labelled
     motif = with_cut_off_of_group(data, motif, inside)
     owners = data.sequences.sequence_of(call_sites(data, motif).sites.positions)
     has_site = np.bincount(owners, minlength=len(inside)) > 0
@@ -42,11 +42,11 @@ def _as_marker(data: Dataset, groups: Groups, motif: Motif) -> Motif:
 def find_markers(
     data: Dataset, groups: Groups, search: Callable[[Dataset], MotifSet], n_motifs: int | None, cut_off: float
 ) -> MotifSet:
-    """The best motif of each family, best first. An E-value counts the searches of all the groups."""
+    """Give the best motif of each family, best first. An E-value counts the searches of all the groups."""
     found: list[Motif] = []
     for index, name in enumerate(groups.names):
         log.log(PROGRESS, "group %s (%d of %d)", name, index + 1, len(groups.names))
-        result = search(_against_others(data, groups, index))
+        result = search(_against_others(data, groups, name))
         for motif in result.motifs:
             log_evalue = None if motif.log_evalue is None else motif.log_evalue + math.log(len(groups.names))
             found.append(replace(motif, log_evalue=log_evalue, statistics={"group": name, **motif.statistics}))

@@ -1,0 +1,93 @@
+"""Finding motifs, and describing those of any source in a set of sequences."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from motifsmith import pipeline
+from motifsmith.analyses.findings import Finding, examine
+from motifsmith.analyses.genes import SiteGene, site_genes
+from motifsmith.model.background import Background
+from motifsmith.model.dataset import Dataset
+from motifsmith.model.groups import Groups
+from motifsmith.model.motif import MotifSet, Table
+from motifsmith.options.settings import DescriptionSettings, DiscoverySettings, EnrichmentSettings, Settings
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Discovery:
+    """`motifs` and their `findings` include the near misses; `reported` and `genes` leave them out."""
+
+    data: Dataset
+    motifs: MotifSet
+    reported: MotifSet
+    findings: Sequence[Finding]
+    known: MotifSet | None
+    genes: Sequence[SiteGene]
+
+
+def _search(data: Dataset, options: DiscoverySettings) -> tuple[MotifSet, Background]:
+    settings = Settings.of(options)
+    searched = pipeline.masked(data, options.threads) if options.mask else data
+    pipeline.warn_of_much_masking(data.sequences, searched.sequences)
+    searched = pipeline.with_background(searched, options, options.method, options.threads)
+    motifs = pipeline.fitted(searched, pipeline.search(searched, settings, progress=True), settings)
+    motifs = pipeline.assess(searched, motifs, settings)
+    return replace(motifs, searched=searched.digests), searched.background
+
+
+def _search_groups(data: Dataset, groups: Groups, options: DiscoverySettings) -> tuple[MotifSet, Background]:
+    from motifsmith.analyses.markers import find_markers
+
+    data = pipeline.with_background(data, options, options.method, options.threads)
+    found = find_markers(
+        data, groups, lambda each: _search(each, options)[0], options.n_motifs, options.family_similarity
+    )
+    return found, data.background
+
+
+def discover(data: Dataset, groups: Groups | None, known: MotifSet | None, options: DiscoverySettings) -> Discovery:
+    """The search sees masked sequences. Sites are then called in all of the sequence, copies and repeats included."""
+    if groups:
+        pipeline.announce_threads(options.threads)
+    else:
+        pipeline.announce_search(data, Settings.of(options))
+    motifs, background = _search_groups(data, groups, options) if groups else _search(data, options)
+    return describe(replace(data, background=background), motifs, groups, known, options)
+
+
+def _enrichment_tables(
+    data: Dataset, reported: MotifSet, groups: Groups | None, known: MotifSet | None, options: DescriptionSettings
+) -> list[Table]:
+    from motifsmith.analyses.enrichment import family_tests
+    from motifsmith.significance import enrichment_table
+    from motifsmith.significance.by_family import FEWEST_SEQUENCES, marker_table
+    from motifsmith.significance.designs import choose_design
+
+    design, tables = choose_design(data, groups, data.only_scores_tell, options.seed), []
+    if groups and reported.motifs:
+        tables.append(marker_table(design, reported.motifs, data.both_strands, options.threads))
+    if known is not None:
+        tables.append(enrichment_table(data, known, options.seed, options.threads))
+        if len(design.sequences) >= FEWEST_SEQUENCES:
+            tables += family_tests(data, design, known, EnrichmentSettings.of(options)).summary
+    return tables
+
+
+def describe(
+    data: Dataset, motifs: MotifSet, groups: Groups | None, known: MotifSet | None, options: DescriptionSettings
+) -> Discovery:
+    """Find the motifs' sites, genes and nearest known motifs, and test the known ones for enrichment."""
+    pipeline.warn_of_short_sequences(data, motifs)
+    # Motifs that no search of ours proposed are the user's choice, whatever their E-values.
+    n_motifs = options.n_motifs or (None if motifs.method else len(motifs.motifs))
+    if groups or known is not None:
+        for table in _enrichment_tables(data, motifs.reported(n_motifs), groups, known, options):
+            motifs = motifs.with_table(table)
+    findings, reported = examine(data, motifs, n_motifs, known, options.threads), motifs.reported(n_motifs)
+    genes = []
+    if data.annotation and data.genomic_names:
+        genes = site_genes(data.annotation, data.sequences, reported, [f.called for f in findings if f.reported])
+    return Discovery(data=data, motifs=motifs, reported=reported, findings=findings, known=known, genes=genes)
