@@ -8,6 +8,8 @@ from motifsmith.errors import DataError
 
 # What each module reads, and how to get it.
 _LIBRARIES = {
+    "anndata": ("an .h5ad file", "pip install 'motifsmith[h5ad]'"),
+    "h5py": ("an .h5ad file", "pip install 'motifsmith[h5ad]'"),
     "Bio": ("this format", "pip install biopython"),
     "openpyxl": ("an Excel workbook", "pip install openpyxl"),
     "pybigtools": ("bigWig", "pip install pybigtools (on Python 3.14 that takes Rust), or give bedGraph"),
