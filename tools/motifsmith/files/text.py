@@ -88,7 +88,7 @@ def binary_blocks(path: Path, limit: int | None) -> Generator[bytes, None, None]
     """The decompressed content of a file, or of standard input for `-`: at least one block."""
     size = 0
     try:
-        with open(0 if str(path) == "-" else path, "rb", closefd=str(path) != "-") as raw:
+        with open(0, "rb", closefd=False) if str(path) == "-" else path.open("rb") as raw:
             for block in _decompressed(raw):
                 size += len(block)
                 if limit is not None and size > limit:

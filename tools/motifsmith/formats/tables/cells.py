@@ -14,6 +14,7 @@ from motifsmith.files.signatures import ZIP
 from motifsmith.files.text import binary_blocks, decoded
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.tables import workbook
+from motifsmith.model.held import Held
 
 SAMPLE = 200
 WORKBOOK = ""
@@ -104,6 +105,8 @@ def _from_workbook(content: bytes, path: Path) -> Cells:
 
 
 def read_cells(path: Path) -> Cells:
+    if isinstance(path, Held) and path.cells:
+        return Cells(list(map(list, path.cells)), list(range(len(path.cells))), "\t", [])
     blocks = binary_blocks(path, MAX_TEXT)
     first = next(blocks)
     if first.startswith(ZIP):

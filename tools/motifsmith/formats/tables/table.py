@@ -15,6 +15,7 @@ from motifsmith.files.limits import MAX_CELLS, too_many_cells
 from motifsmith.files.output import write_text
 from motifsmith.formats.numbers import is_number, meant_as_number, parse_column, parse_number
 from motifsmith.formats.tables.cells import SAMPLE, Cells, read_cells
+from motifsmith.model.held import Held
 
 log = logging.getLogger(__name__)
 
@@ -176,7 +177,7 @@ def table_of(cells: Cells, path: Path, titles: Collection[str] = ()) -> TextTabl
     """As `read_table`, from cells that were read already."""
     if not cells.rows:
         raise DataError("it is empty", path)
-    header, first = _find_header(cells, titles)
+    header, first = (cells.rows[0], 1) if isinstance(path, Held) else _find_header(cells, titles)
     rows, lines = cells.rows[first:], cells.lines[first:]
     if skipped := first - (header is not None and header is not cells.comment):
         log.info("%s: taking the %d line(s) above the table as its title", path, skipped)
