@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from motifsmith import cli
+from motifsmith import commands
 from motifsmith.errors import DataError
 from motifsmith.files.output import open_output, protecting, together, write_text
 from motifsmith.formats.motifs.any_format import write_motifs
@@ -172,5 +172,5 @@ for words in [["--help"], ["nonesuch"], *([t, w] for t in commands.tool_names() 
 print("loaded:", *{"numba", "numpy"} & sys.modules.keys())
 """
     out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert out.count("usage: ") == len(cli.tool_names()) + 1
+    assert out.count("usage: ") == len(commands.tool_names()) + 1
     assert out.splitlines()[-1] == "loaded:"
