@@ -1,4 +1,5 @@
 import inspect
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -10,29 +11,33 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
 import motifsmith as package
+from motifsmith.core.runtime import store
 from samples import planted, random_texts, reverse_text, write_fasta
 
 WORD = "TTGCGCAATG"
 
 
+RELEASED = {
+    "discover": ["sequences", "output"],
+    "scan": ["sequences", "motifs"],
+    "score": ["sequences", "motifs"],
+    "enrich": ["sequences", "known", "output"],
+    "cluster": ["motifs", "output"],
+    "from_biopython": ["motifs"],
+    "to_biopython": ["motifs"],
+    "read_motifs": ["path"],
+    "write_motifs": ["path", "motifs", "format"],
+}
+
+
 def test_the_public_names_and_arguments_stay():
-    functions = {name: getattr(package, name) for name in package.__all__ if name.islower()}
-    assert {name: list(inspect.signature(function).parameters) for name, function in functions.items()} == {
-        "discover": ["sequences", "output", "options"],
-        "scan": ["sequences", "motifs", "options"],
-        "score": ["sequences", "motifs", "options"],
-        "enrich": ["sequences", "known", "output", "options"],
-        "cluster": ["motifs", "output", "options"],
-        "from_biopython": ["motifs"],
-        "to_biopython": ["motifs"],
-        "read_motifs": ["path"],
-        "write_motifs": ["path", "motifs", "format"],
-    }
+    for name, arguments in RELEASED.items():
+        assert list(inspect.signature(getattr(package, name)).parameters)[: len(arguments)] == arguments
     assert " ".join(package.Site._fields) == "motif sequence start end strand score p_value q_value text"
-    assert {name for name in package.__all__ if not name.islower()} == {
-        *("Motif", "MotifSet", "Site", "Family", "Scores"),
-        *("MotifsmithError", "DataError", "UsageError"),
-    }
+    classes = {"Motif", "MotifSet", "Site", "Family", "Scores", "MotifsmithError", "DataError", "UsageError"}
+    assert {*RELEASED, *classes} <= set(package.__all__)
+    manual = (Path(__file__).parents[1] / "docs/api.md").read_text()
+    assert [name for name in package.__all__ if f"`{name}" not in manual or not hasattr(package, name)] == []
 
 
 def test_the_documented_attributes_stay():
@@ -117,6 +122,102 @@ def test_sequences_motifs_and_labels_need_no_file(tmp_path):
     assert (len(family.members), family.matrix.consensus() in (WORD, reverse_text(WORD))) == (2, True)
     with pytest.raises(package.UsageError, match="item 2 of sequences"):
         package.score(["ACGT", 5], motif)
+
+
+class Series:
+    """The little of pandas that the API relies on."""
+
+    def __init__(self, values, index):
+        self._values, self.index = list(values), list(index)
+
+    def __iter__(self):
+        return iter(self._values)
+
+    def items(self):
+        return zip(self.index, self._values, strict=True)
+
+
+class DataFrame:
+    def __init__(self, index, **columns):
+        self.index, self.columns, self.iloc, self._cells = index, list(columns), self, list(columns.values())
+
+    def __len__(self):
+        return len(self.index)
+
+    def __getitem__(self, place):
+        return self._cells[place[1]]
+
+
+@pytest.fixture(scope="module")
+def ranked():
+    """The word is in the sequences with high scores, which are all close to 0, as p-values would be."""
+    rng = np.random.default_rng(2)
+    return planted(rng, random_texts(rng, 60, 50), WORD, 1) + random_texts(rng, 140, 50), np.logspace(-2.1, -20, 200)
+
+
+def test_nothing_is_written_unless_asked(ranked, tmp_path, monkeypatch):
+    texts, scores = ranked
+    package.discover(texts, scores=scores, known=package.Motif.from_word(WORD))  # This fills the compile cache.
+    written, watching = [], [True]
+
+    def watch(event, arguments):
+        if watching and (event == "os.mkdir" or (event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR))):
+            written.append(str(arguments[0]))
+
+    sys.addaudithook(watch)
+    try:
+        found = package.discover(texts, scores=scores, known=package.Motif.from_word(WORD))
+        assert package.enrich(texts, found, scores=scores) and package.cluster(found)
+        assert list(package.scan(texts, found)) and package.score(texts, found).motifs
+        assert [name for name in written if "__pycache__" not in name and str(store.cache_folder()) not in name] == []
+        package.cluster(found, output=tmp_path)
+        assert any("members.tsv" in name for name in written)
+    finally:
+        watching.clear()
+
+
+def test_scaling_the_scores_changes_no_result(ranked):
+    texts, scores = ranked
+    names, motif = [f"seq_{number}" for number in range(1, 201)], package.Motif.from_word(WORD)
+    (row,) = package.enrich(texts, motif, scores=scores)
+    assert row["effect"] > 1
+    for other in (100 * scores, dict(zip(names, 1e9 * scores, strict=True)), Series(scores, range(200))):
+        assert package.enrich(texts, motif, scores=other) == [row]
+    assert package.enrich(texts, motif, scores=scores, score_kind="p-value")[0]["effect"] < -1
+    small, large = (package.discover(texts, scores=factor * scores) for factor in (1, 100))
+    assert small.table == large.table and np.array_equal(small[0].probabilities, large[0].probabilities)
+
+
+def test_peaks_in_a_data_frame_give_results_for_a_notebook(ranked, tmp_path):
+    texts, scores = ranked
+    genome, starts = write_fasta(tmp_path / "genome.fa", ["".join(texts)]), np.arange(200) * 50
+    index = [f"#{number}" for number in range(200)]
+    peaks = DataFrame(index, Chromosome=["s0"] * 200, Start=starts, End=starts + 50.0)
+    known = [package.Motif.from_word(WORD, id="K1", name="CEBPA")]
+    assert package.score(peaks, known, genome=genome).sequences == index
+    assert np.array_equal(package.score(peaks, known, genome=genome).values, package.score(texts, known).values)
+    (row,) = package.enrich(texts, known, scores=scores)
+    for given in (scores, Series(scores[::-1], index[::-1])):
+        (other,) = package.enrich(peaks, known, genome=genome, scores=given, merge=False)
+        assert other["effect"] == pytest.approx(row["effect"])
+
+    found = package.discover(peaks, genome=genome, known=known, merge=False)
+    assert (len(found), found["motif_1"], found[:1].motifs) == (1, found[0], found.motifs)
+    assert found.matches["motif_1"][0].target.name == found.table[0]["known_name"] == "CEBPA"
+    assert found.table[0]["log_e_value"] == found[0].log_evalue
+    assert "".join(texts)[found.sites[0].start : found.sites[0].end] in (WORD, reverse_text(WORD))
+    for result in (found, found[0], package.enrich(texts, known), package.cluster(found, known)):
+        assert len(repr(result)) < 80 and "<use href" in result._repr_html_()
+
+
+def test_errors_name_the_argument(ranked):
+    texts, motif = ranked[0], package.Motif.from_word(WORD)
+    with pytest.raises(package.UsageError, match="scores has 2 values for 200 sequences"):
+        package.enrich(texts, motif, scores=[1, 2])
+    with pytest.raises(package.DataError, match=r"^argument scores: "):
+        package.enrich(texts, motif, scores={"a": 1, "b": 2})
+    with pytest.raises(package.DataError, match=r"^argument control.*protein"):
+        package.enrich(texts, motif, control={"p": "MKVLLEEQFIPQ" * 9})
 
 
 def test_biopython_loads_only_on_use():

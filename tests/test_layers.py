@@ -15,7 +15,7 @@ LAYERS = [
     {"__init__", "__main__", "evaluation"},
     {"rules"},
     {"api", "workflow", "benchmarks"},
-    {"cli", "in_memory"},
+    {"cli"},
     {"commands"},
     {"accuracy"},
     {"report"},

@@ -1,24 +1,27 @@
-"""The Python API. Keyword options are the command line's, with `_` for `-`."""
+"""The Python API. Any further keyword is an option of the command line, with `_` for `-`."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from motifsmith.api.arguments import as_motif_set, options_of
+from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Scores, Site, sites_in
 from motifsmith.commands import load_tool, run_tool
-from motifsmith.core.types import Floats
 from motifsmith.errors import UsageError
 from motifsmith.formats.motifs import any_format as motif_files
 from motifsmith.formats.motifs import biopython
-from motifsmith.in_memory import as_files, as_motif_set
+from motifsmith.inputs.motifs import load_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.scan import ScanOptions, ScoreTableOptions
-from motifsmith.report.captions import printed
 
 __all__ = [
+    "EnrichedFamilies",
+    "Families",
     "Family",
+    "FoundMotifs",
     "Motif",
     "MotifSet",
     "Scores",
@@ -37,116 +40,118 @@ __all__ = [
 FileName = str | os.PathLike[str]
 Sequences = FileName | Iterable[Any]
 Motifs = FileName | MotifSet | Motif | Iterable[Any]
+Values = FileName | Iterable[Any]
 
 
-class Site(NamedTuple):
-    """`start` and `end` are 0-based and half-open on either strand. `text` reads along the site's own strand."""
-
-    motif: str
-    sequence: str
-    start: int
-    end: int
-    strand: str
-    score: float
-    p_value: float | None
-    q_value: float | None
-    text: str
-
-
-class Family(NamedTuple):
-    """`matrix` is the mean of the `members`, of which the most typical comes first."""
-
-    name: str
-    matrix: Motif
-    members: tuple[Motif, ...]
-
-
-class Scores(NamedTuple):
-    """values[i, j] is that of sequences[i] and motifs[j]; NaN where the sequence has no window."""
-
-    sequences: list[str]
-    motifs: list[str]
-    values: Floats
+def analysed(name: str, output: FileName | None, **keywords: Any) -> Any:
+    """Run a tool's analysis, and write its folder only if there is an `output`."""
+    tool = load_tool(name)
+    options = options_of(tool.Options, keywords | {"output": "." if output is None else output})
+    return tool.analyse(options) if output is None else run_tool(tool, options)
 
 
 def read_motifs(path: FileName) -> MotifSet:
-    """The motifs in a file of any format that the tools read."""
-    return motif_files.read_motifs(Path(path))
+    """Read the motifs of a file in any format that the tools take, or of a database such as "jaspar:vertebrates"."""
+    return load_motifs(Path(path))
 
 
 def write_motifs(path: FileName, motifs: MotifSet, format: str = "meme") -> None:
-    """`format` is meme, json, jaspar, transfac or homer."""
+    """Write motifs in the `format` meme, json, jaspar, transfac or homer."""
     motif_files.write_motifs(Path(path), as_motif_set(motifs), format)
 
 
 def from_biopython(motifs: Any) -> MotifSet:
-    """One motif of `Bio.motifs`, or several."""
+    """Convert one motif of `Bio.motifs`, or several."""
     return as_motif_set(motifs)
 
 
 def to_biopython(motifs: MotifSet) -> list[Any]:
-    """A `Bio.motifs.jaspar.Motif` for each, whose counts add up to its sites."""
+    """Make a `Bio.motifs.jaspar.Motif` of each motif, whose counts add up to its sites."""
     return [biopython.to_biopython(motif, motifs.rna) for motif in motifs.motifs]
 
 
-def analysed(name: str, output: FileName | None, sets: Sequence[Motifs] = (), **keywords: Any) -> Any:
-    """Run a tool's analysis, and write its folder only if there is an `output`."""
-    tool = load_tool(name)
-    with as_files(keywords, sets) as stored:
-        options = tool.Options.from_keywords(**stored, output="." if output is None else output)
-        return tool.analyse(options) if output is None else run_tool(tool, options)
+def discover(
+    sequences: Sequences,
+    output: FileName | None = None,
+    *,
+    control: Sequences | None = None,
+    scores: Values | None = None,
+    groups: Values | None = None,
+    genome: FileName | None = None,
+    known: Motifs | None = None,
+    rna: bool = False,
+    method: str = "auto",
+    n_motifs: int | None = None,
+    threads: int = 0,
+    seed: int = 1,
+    **options: Any,
+) -> FoundMotifs:
+    """Find motifs, as `motifsmith discover` does.
 
-
-def discover(sequences: Sequences, output: FileName, **options: Any) -> MotifSet:
-    """Run `motifsmith discover` into the folder `output`, and give the motifs of its motifs.meme."""
+    sequences: a file, strings, Biopython records, or a mapping or Series of them; with `genome`, a DataFrame of peaks.
+    output: a folder for the report and the other files. Without it nothing is written.
+    control: sequences or peaks without the motif.
+    scores: a number for each sequence, higher being more bound: by name, or as an array in the sequences' order.
+    groups: a label for each sequence, in the same forms. Each group is searched against the others.
+    genome: the FASTA or 2bit file that peaks are cut from.
+    known: motifs to name the results after, such as "jaspar:vertebrates".
+    rna: search one strand, and write U.
+    method: auto, xxmotif, discrover, cermit, grisotto or em.
+    n_motifs: report this many, whatever their E-values. By default, the significant ones are reported.
+    threads: 0 is every core allotted. Results do not depend on it.
+    seed: the seed of the random numbers.
+    """
     if "repeat" in options:
         raise UsageError("repeat is only for the command line")
-    return analysed("discover", output, sequences=sequences, **options).reported
+    options |= {"sequences": sequences, "control": control, "scores": scores, "groups": groups, "genome": genome}
+    options |= {"known": known, "rna": rna, "method": method, "n_motifs": n_motifs, "threads": threads, "seed": seed}
+    return FoundMotifs.of(analysed("discover", output, **options))
 
 
-def enrich(sequences: Sequences, known: Motifs, output: FileName | None = None, **options: Any) -> list[dict[str, Any]]:
-    """The rows of the families.tsv of `motifsmith enrich`, whose files are kept if there is an `output`."""
-    table = printed(analysed("enrich", output, sequences=sequences, known=known, **options).tests.families)
-    rows = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
-    return [row | {key: float(str(row[key])) for key in ("p_value", "q_value")} for row in rows]
+def enrich(
+    sequences: Sequences,
+    known: Motifs,
+    output: FileName | None = None,
+    *,
+    control: Sequences | None = None,
+    scores: Values | None = None,
+    groups: Values | None = None,
+    genome: FileName | None = None,
+    rna: bool = False,
+    threads: int = 0,
+    **options: Any,
+) -> EnrichedFamilies:
+    """Test the `known` motifs by family, as `motifsmith enrich` does. The keywords are those of `discover`."""
+    options |= {"sequences": sequences, "control": control, "scores": scores, "groups": groups, "genome": genome}
+    return EnrichedFamilies(analysed("enrich", output, known=known, rna=rna, threads=threads, **options))
 
 
-def cluster(*motifs: Motifs, output: FileName | None = None, **options: Any) -> list[Family]:
-    """The families of `motifsmith cluster`, whose files are kept if there is an `output`."""
+def cluster(*motifs: Motifs, output: FileName | None = None, known: Motifs | None = None, **options: Any) -> Families:
+    """Merge similar motifs into families. Those whose members name no factor are named after the `known` motifs."""
     if not motifs:
         raise UsageError("give at least one file or set of motifs")
-    families = analysed("cluster", output, motifs, **options).families
-    return [Family(family.name, family.matrix, tuple(family.motifs)) for family in families]
+    result = analysed("cluster", output, motifs=motifs, known=known, **options)
+    families = Families(Family(each.name, each.matrix, tuple(each.motifs)) for each in result.families)
+    families.rna = result.motifs.rna
+    return families
 
 
-def score(sequences: Sequences, motifs: Motifs, **options: Any) -> Scores:
-    """The table of `motifsmith score`, whole and unrounded."""
-    with as_files({"sequences": sequences, "motifs": motifs, **options}) as stored:
-        titles, rows = load_tool("score").analyse(ScoreTableOptions.from_keywords(**stored))
-        batches = list(rows)
+def score(
+    sequences: Sequences, motifs: Motifs, *, value: str = "occupancy", genome: FileName | None = None, **options: Any
+) -> Scores:
+    """Give the table of `motifsmith score`, unrounded. `value` is occupancy, best-score, best-p-value or sites."""
+    options |= {"sequences": sequences, "motifs": motifs, "value": value, "genome": genome}
+    titles, rows = load_tool("score").analyse(options_of(ScoreTableOptions, options))
+    batches = list(rows)
     names = [name for batch in batches for name in batch.names]
     return Scores(names, titles, np.concatenate([batch.values for batch in batches]))
 
 
-def scan(sequences: Sequences, motifs: Motifs, **options: Any) -> Iterator[Site]:
-    """The sites that `motifsmith scan` finds, one by one."""
-    with as_files({"sequences": sequences, "motifs": motifs, **options}) as stored:
-        yield from _sites(ScanOptions.from_keywords(**stored))
-
-
-def _sites(chosen: ScanOptions) -> Iterator[Site]:
-    scanned, batches, genomic_names = load_tool("scan").analyse(chosen)
-    for found in batches:
-        rows = found.in_genome() if genomic_names and len(found.starts) else found
-        for i, letters in enumerate(rows.bases):
-            yield Site(
-                scanned.motifs[rows.motifs[i]].id,
-                rows.names[rows.sequences[i]],
-                int(rows.starts[i]),
-                int(rows.ends[i]),
-                "-" if rows.reverse[i] else "+",
-                float(rows.scores[i]),
-                None if rows.p_values is None else float(rows.p_values[i]),
-                None if rows.q_values is None else float(rows.q_values[i]),
-                letters.tobytes().rstrip(b"\0").decode(),
-            )
+def scan(
+    sequences: Sequences, motifs: Motifs, *, p_value: float = 1e-4, genome: FileName | None = None, **options: Any
+) -> Iterator[Site]:
+    """Yield each window with a p-value up to `p_value`. Sites in peaks have the `genome`'s coordinates."""
+    options |= {"sequences": sequences, "motifs": motifs, "p_value": p_value, "genome": genome}
+    scanned, batches, in_genome = load_tool("scan").analyse(options_of(ScanOptions, options))
+    for rows in batches:
+        yield from sites_in(rows, scanned, in_genome)

@@ -13,6 +13,7 @@ from motifsmith.files import stored_json
 from motifsmith.files.libraries import library
 from motifsmith.files.output import write_text
 from motifsmith.files.text import read_text
+from motifsmith.model.held import Held
 from motifsmith.options.declare import Group, Option, declared
 from motifsmith.options.files import is_input, is_output, paths_in
 from motifsmith.options.report import names_jaspar
@@ -22,7 +23,7 @@ log = logging.getLogger(__name__)
 FORMAT = "motifsmith-run"
 VERSION = 1
 
-# In place of a checksum: the input was a pipe, which cannot be read again.
+# In place of a checksum: the input was a pipe or a Python object, which cannot be read again.
 PIPE = "pipe"
 
 _MEMBERS = {"motifsmith": str, "options": Mapping[str, Any], "sha256": Mapping[str, Sequence[str | None]]}
@@ -33,11 +34,13 @@ def _deciding(options: type) -> list[Option]:
 
 
 def _is_file(path: Path) -> bool:
+    if isinstance(path, Held):
+        return False
     return str(path) not in ("-", "uniform") and not str(path).startswith(("/dev/std", "/dev/fd/")) and path.is_file()
 
 
 def _checksum(path: Path) -> str | None:
-    """Of the bytes as stored. None for a name that is no file, such as `uniform`."""
+    """The checksum is of the bytes as stored. A name that is no file, such as `uniform`, has none."""
     try:
         if not _is_file(path):
             return PIPE if str(path) == "-" or path.is_file() or path.is_fifo() or path.is_char_device() else None
@@ -60,7 +63,7 @@ def _stored(option: Option, value: Any) -> Any:
 
 
 def _jaspar_release(known: Path | None) -> str | None:
-    """Of the database that `--known` names, which has no file of the user's to checksum."""
+    """JASPAR has no file of the user's to checksum, so its release is recorded."""
     return library("pyjaspar", "--known").JASPAR_LATEST_RELEASE if known and names_jaspar(known) else None
 
 

@@ -16,6 +16,7 @@ from motifsmith.errors import DataError, UsageError
 from motifsmith.files.libraries import library
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.formats.names import DistinctNames, one_word
+from motifsmith.model.held import Held
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.common import StrandOptions
 from motifsmith.options.report import names_jaspar
@@ -94,7 +95,10 @@ def _jaspar_core(taxon: str) -> MotifSet:
 
 def _labels(paths: Sequence[Path]) -> list[str]:
     """A label tells the files apart: liver and heart, for results/liver/motifs.meme and results/heart/motifs.meme."""
-    stems = [path.name.removesuffix(".gz").rsplit(".", 1)[0] for path in paths]
+    stems = [
+        f"set_{number}" if isinstance(path, Held) else path.name.removesuffix(".gz").rsplit(".", 1)[0]
+        for number, path in enumerate(paths, 1)
+    ]
     folders = [Path(os.path.abspath(path)).parent.name for path in paths]  # noqa: PTH100 (links keep their names)
     labels = next((each for each in (stems, folders) if len(set(each)) == len(each)), list(map(str, paths)))
     return list(map(one_word, labels))

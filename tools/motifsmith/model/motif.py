@@ -1,7 +1,7 @@
 """The one motif type, and the set of motifs that passes from stage to stage."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -22,7 +22,7 @@ COLUMN_RANKINGS = sum(math.comb(4, size) * orders for size, orders in enumerate(
 Value = int | float | str | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Motif:
     """A position weight matrix and what is known about it.
 
@@ -47,6 +47,10 @@ class Motif:
     site_p_value: float | None = None
     statistics: Mapping[str, Value] = field(default_factory=dict)
     hmm: Mapping[str, Any] | None = None
+
+    def __repr__(self) -> str:
+        evalue = "" if self.log_evalue is None else f", E = {format_from_log(self.log_evalue)}"
+        return f"<Motif {' '.join(dict.fromkeys(filter(None, [self.id, self.name, self.consensus()])))}{evalue}>"
 
     @classmethod
     def from_word(cls, word: str, **known: Any) -> Self:
@@ -115,7 +119,7 @@ class Table:
     facts: Mapping[str, Value] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class MotifSet:
     """Motifs, best first.
 
@@ -134,19 +138,39 @@ class MotifSet:
     searched: Mapping[str, str] | None = None
     stages: Sequence[str] | None = None
 
+    def __len__(self) -> int:
+        return len(self.motifs)
+
+    def __bool__(self) -> bool:
+        """A set without motifs is still a result, so `if found` does not ask whether it is empty."""
+        return True
+
+    def __iter__(self) -> Iterator[Motif]:
+        return iter(self.motifs)
+
+    def __getitem__(self, key: int | str | slice) -> Any:
+        """A motif is found by its place, its identifier or its name. A slice gives a set."""
+        if isinstance(key, str):
+            return {**{m.name: m for m in reversed(self.motifs)}, **{m.id: m for m in self.motifs}}[key]
+        return replace(self, motifs=tuple(self.motifs[key])) if isinstance(key, slice) else self.motifs[key]
+
+    def __repr__(self) -> str:
+        names = ", ".join(motif.name or motif.id for motif in self.motifs[:5]) + ", …" * (len(self) > 5)
+        return f"<{type(self).__name__} of {len(self)} motif{'s' * (len(self) != 1)}{': ' * bool(names)}{names}>"
+
     def numbered(self, motifs: Iterable[Motif]) -> Self:
-        """This set with `motifs` in place of its own, named by rank and consensus."""
+        """Put `motifs` in place of this set's own, and name them by rank and consensus."""
         named = (
             replace(motif, id=f"motif_{rank}", name=motif.short_name(self.rna)) for rank, motif in enumerate(motifs, 1)
         )
         return replace(self, motifs=tuple(named))
 
     def with_table(self, table: Table) -> Self:
-        """This set with `table` last, in place of any of that name."""
+        """Add `table` last, in place of any of that name."""
         return replace(self, tables=(*(each for each in self.tables if each.name != table.name), table))
 
     def reported(self, n_motifs: int | None) -> Self:
-        """The `n_motifs` best or, without that, the significant ones. The rest are near misses."""
+        """Keep the `n_motifs` best or, without that, the significant ones. The rest are near misses."""
         chosen = self.motifs[:n_motifs] if n_motifs else [motif for motif in self.motifs if motif.significant]
         return replace(self, motifs=tuple(chosen))
 

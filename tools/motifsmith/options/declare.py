@@ -69,16 +69,17 @@ class Option:
                 raise UsageError(f"{self.flag} is {each}; it must be at most {self.high}")
 
     def converted(self, value: Any) -> Any:
-        """`value` as this option's type. One value will do for a repeated option."""
+        """Turn `value` into this option's type. One value will do for a repeated option."""
         values = value if self.repeated and isinstance(value, list | tuple) else [value]
         accepted: Any = {Path: (str, os.PathLike), int: numbers.Integral, float: numbers.Real}.get(self.kind, self.kind)
         for each in values:
             if not isinstance(each, accepted):
                 raise UsageError(f"{self.name} is {each!r}; it must be of type {self.kind.__name__}")
-        return tuple(map(self.kind, values)) if self.repeated else self.kind(value)
+        typed = [each if isinstance(each, Path) else self.kind(each) for each in values]
+        return tuple(typed) if self.repeated else typed[0]
 
     def arguments(self, value: Any) -> list[str]:
-        """The words that give this option `value` on a command line; none for its default."""
+        """Spell `value` for a command line. The default takes no words."""
         if value is None or value == self.default:
             return []
         if self.kind is bool:
@@ -127,13 +128,13 @@ class Group:
 
     @classmethod
     def of(cls, values: "Group | Mapping[str, Any]") -> Self:
-        """These options, taking the values that `values` has for them and defaults for the rest."""
+        """Make these options from what `values` has for them, and defaults for the rest."""
         given = values if isinstance(values, Mapping) else vars(values)
         return cls(**{field.name: given[field.name] for field in dataclasses.fields(cls) if field.name in given})
 
     @classmethod
     def from_keywords(cls, **keywords: Any) -> Self:
-        """Options from a Python caller, who may misspell a name or give a path as text."""
+        """A Python caller may misspell a name or give a path as text."""
         known = {each.name: each for each in declared(cls)}
         for name in keywords.keys() - known.keys():
             raise UsageError(f"there is no option {name!r}")

@@ -37,7 +37,7 @@ def paths_in(declaration: Option, value: Any) -> list[Path]:
     values = () if value is None else value if declaration.repeated else [value]
     if declaration.kind is str:
         return [Path(part.strip()) for each in values for part in each.split(",")]
-    return [Path(each) for each in values]
+    return [each if isinstance(each, Path) else Path(each) for each in values]
 
 
 def input_paths(options: Group) -> list[Path]:

@@ -1,5 +1,7 @@
 """The tables of results: a line for each motif, and a line for each match with a known motif."""
 
+import itertools
+import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -32,20 +34,25 @@ def write_result_table(path: Path, table: Table) -> None:
     write_table(path, table.columns, table.rows)
 
 
-def _motif_row(finding: "Finding", rna: bool) -> list[Value]:
+def motif_row(finding: "Finding", rna: bool) -> dict[str, Value]:
+    """The keys are the columns of motifs.tsv, and `log_e_value`. No number is rounded."""
     motif, bound = finding.motif, finding.occurrences[0]
-    evalue = None if motif.log_evalue is None else format_from_log(motif.log_evalue)
+    evalue = None if motif.log_evalue is None else math.exp(min(motif.log_evalue, 700))
     row: list[Value] = [motif.id, motif.name, motif.consensus(rna), motif.width, evalue, finding.status]
     row += ["yes" if finding.reported else "no", len(finding.called.sites), bound.n_with_site]
     row += [bound.share, finding.called.expected_share, finding.control_share]
-    if not finding.matches:
-        return [*row, None, None, None, None]
-    nearest = finding.matches[0]
-    return [*row, nearest.target.id, nearest.target.name, nearest.e_value, nearest.similarity]
+    for nearest in finding.matches[:1]:
+        row += [nearest.target.id, nearest.target.name, nearest.e_value, nearest.similarity]
+    return {**dict(itertools.zip_longest(_MOTIF_COLUMNS.split(), row)), "log_e_value": motif.log_evalue}
 
 
 def write_motif_table(path: Path, findings: Sequence["Finding"], rna: bool) -> None:
-    write_table(path, _MOTIF_COLUMNS.split(), [_motif_row(each, rna) for each in findings], _DIGITS)
+    rows = [motif_row(each, rna) for each in findings]
+    for row, finding in zip(rows, findings, strict=True):
+        if finding.motif.log_evalue is not None:
+            row["e_value"] = format_from_log(finding.motif.log_evalue)
+    columns = _MOTIF_COLUMNS.split()
+    write_table(path, columns, [[row[column] for column in columns] for row in rows], _DIGITS)
 
 
 def _match_row(query: Motif, match: "Match", rna: bool) -> list[Value]:

@@ -12,6 +12,7 @@ from motifsmith.files.text import read_text
 from motifsmith.formats.motifs import biopython, cisbp, homer, jaspar, meme, motif_json, transfac
 from motifsmith.formats.motifs.matrix import Line
 from motifsmith.formats.names import DistinctNames, one_word
+from motifsmith.model.held import Held
 from motifsmith.model.motif import MotifSet
 
 RENDERERS: dict[str, Callable[[MotifSet], str]] = {
@@ -62,6 +63,8 @@ def with_distinct_ids(motifs: MotifSet, names: DistinctNames) -> MotifSet:
 
 def read_motifs(path: Path) -> MotifSet:
     """The motifs of a file. Those of motifs.json come back exactly as written; others get distinct identifiers."""
+    if isinstance(path, Held):
+        return path.value
     text = read_text(path)
     if re.match(r"\s*\{", text):
         return motif_json.parse(text, path)
