@@ -4,7 +4,6 @@ import gzip
 import re
 import shlex
 import shutil
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,7 @@ import pytest
 import gene_models
 from motifsmith import cli
 from motifsmith.benchmarks.experiments import __main__ as experiments
-from motifsmith.benchmarks.experiments._runner import parameters_of
+from motifsmith.benchmarks.experiments._runner import load_experiment, parameters_of
 from motifsmith.benchmarks.speed import __main__ as speed
 from samples import planted, random_texts, rows_of, two_bit
 from sheets import snakemake
@@ -187,7 +186,7 @@ def test_the_experiments_take_the_parameters_that_the_docs_give(among_inputs, mo
     checked = []
 
     def check(name, given, *_):
-        checked.append(parameters_of(import_module(f"{experiments.__package__}.{name}").Parameters, given))
+        checked.append(parameters_of(load_experiment(name).Parameters, given))
 
     monkeypatch.setattr(experiments, "run_experiment", check)
     for arguments in calls:

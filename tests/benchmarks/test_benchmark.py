@@ -1,4 +1,3 @@
-import importlib
 import json
 import subprocess
 import sys
@@ -11,7 +10,7 @@ from motifsmith.benchmarks.comparison.config import load_plan
 from motifsmith.benchmarks.comparison.plan import Run
 from motifsmith.benchmarks.comparison.search import Search, read_record, run_search
 from motifsmith.benchmarks.comparison.templates import fill
-from motifsmith.benchmarks.experiments._runner import experiment_names, parameters_of, run_experiment
+from motifsmith.benchmarks.experiments._runner import experiment_names, load_experiment, parameters_of, run_experiment
 from motifsmith.errors import DataError, UsageError
 from samples import rows_of
 
@@ -146,4 +145,4 @@ def test_the_bundled_config_shows_every_experiment_with_valid_parameters(tmp_pat
     assert sorted({name.partition("-")[0] for name in experiments}) == experiment_names()
     for label, given in experiments.items():
         name = label.partition("-")[0]
-        parameters_of(importlib.import_module(f"motifsmith.benchmarks.experiments.{name}").Parameters, given)
+        parameters_of(load_experiment(name).Parameters, given)

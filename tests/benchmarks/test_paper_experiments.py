@@ -1,13 +1,10 @@
 import numpy as np
 import pytest
 
-from motifsmith.benchmarks.experiments import (
-    aligned_promoters,
-    core_promoters,
-    grisotto_priors,
-    ranked_sets,
-    yeast_orders,
-)
+from motifsmith.benchmarks.experiments.cermit import ranked_sets
+from motifsmith.benchmarks.experiments.general import aligned_promoters
+from motifsmith.benchmarks.experiments.grisotto import grisotto_priors
+from motifsmith.benchmarks.experiments.xxmotif import core_promoters, yeast_orders
 from motifsmith.errors import DataError
 from samples import planted, random_texts, write_fasta
 

@@ -1,6 +1,7 @@
 import numpy as np
 
-from motifsmith.benchmarks.experiments import conserved_sites, planted_priors, promoter_priors
+from motifsmith.benchmarks.experiments.general import conserved_sites
+from motifsmith.benchmarks.experiments.grisotto import planted_priors, promoter_priors
 from samples import planted, random_texts, write_fasta
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from motifsmith.benchmarks.experiments import motif_scores, null_calibration
+from motifsmith.benchmarks.experiments.significance import motif_scores, null_calibration
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.em import EM_SCORES

@@ -13,11 +13,16 @@ from motifsmith.files.output import check_writable, together
 
 
 def experiment_names() -> list[str]:
-    return sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
+    return sorted(path.stem for path in Path(__file__).parent.glob("*/[a-z]*.py"))
+
+
+def load_experiment(name: str) -> types.ModuleType:
+    (path,) = Path(__file__).parent.glob(f"*/{name}.py")
+    return importlib.import_module(f"{__package__}.{path.parent.name}.{name}")
 
 
 def _converted(name: str, value: Any, annotation: Any) -> Any:
-    """A value from YAML as the type that its field declares."""
+    """Turn a value from YAML into the type that its field declares."""
     origin, inner = typing.get_origin(annotation), typing.get_args(annotation)
     if origin is types.UnionType:
         return None if value is None else _converted(name, value, inner[0])
@@ -51,7 +56,7 @@ def run_experiment(name: str, given: Mapping[str, Any], folder: Path, threads: i
     from motifsmith.files.png import figure_file
     from motifsmith.formats.tables.table import write_table
 
-    experiment = importlib.import_module(f"{__package__}.{name}")
+    experiment = load_experiment(name)
     tables = experiment.run(parameters_of(experiment.Parameters, given), threads)
     with together(outdated=[folder / "plot.png"] * hasattr(experiment, "plot")):
         for table in tables:

@@ -10,7 +10,7 @@ import numpy as np
 
 from motifsmith.accuracy.ranking import roc_auc
 from motifsmith.benchmarks.experiments._suite import VARIANTS
-from motifsmith.benchmarks.experiments.motif_scores import Trial, trials_of
+from motifsmith.benchmarks.experiments.significance.motif_scores import Trial, trials_of
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.finders import em
 from motifsmith.model.background import Background

@@ -14,7 +14,7 @@ import numpy as np
 
 from motifsmith.accuracy.ranking import sign_test
 from motifsmith.accuracy.simulate import Implant, plant
-from motifsmith.benchmarks.experiments._promoters import Promoters
+from motifsmith.benchmarks.experiments.significance._promoters import Promoters
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.errors import UsageError
 from motifsmith.finders import em

@@ -14,7 +14,7 @@ import numpy as np
 
 from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
-from motifsmith.benchmarks.experiments._promoters import Promoters
+from motifsmith.benchmarks.experiments.significance._promoters import Promoters
 from motifsmith.errors import UsageError
 from motifsmith.model.background import Background
 from motifsmith.model.dataset import Dataset

@@ -1,0 +1,1 @@
+"""The experiments of cERMIT's paper (Georgiev et al. 2010)."""

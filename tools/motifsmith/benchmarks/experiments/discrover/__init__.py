@@ -1,0 +1,1 @@
+"""The experiments of Discrover's paper (Maaskola and Rajewsky 2014)."""

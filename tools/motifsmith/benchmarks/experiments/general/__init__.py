@@ -1,0 +1,1 @@
+"""Experiments that come from no one paper, and suit any method."""

@@ -1,0 +1,1 @@
+"""The experiments of GRISOTTO's paper (Carvalho and Oliveira), and others on priors."""

@@ -1,0 +1,1 @@
+"""The experiments of XXmotif's paper (Hartmann et al. 2013)."""
