@@ -42,7 +42,8 @@
             </repeat>
             <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
             <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Aligned orthologues of the controls, on which xxmotif then calibrates conservation"/>
-            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the peak file">
+            <param argument="--more-sequences" type="data" format="data" multiple="true" optional="true" label="More sequences" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
+            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the input">
                 <expand macro="any_text"/>
             </param>
         </section>
@@ -77,6 +78,11 @@
         #if $evidence_options.control_orthologs
             --control-orthologs=$linked($evidence_options.control_orthologs)
         #end if
+        #for $each in $evidence_options.more_sequences
+            #if $each
+                --more-sequences=$linked($each)
+            #end if
+        #end for
         #if $evidence_options.group_column
             --group-column='$evidence_options.group_column'
         #end if
@@ -151,7 +157,10 @@
                 <option value="forward">forward</option>
                 <option value="reverse">reverse</option>
             </param>
-            <param argument="--max-fdr" type="float" min="0" max="1" optional="true" label="Highest FDR" help="Of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default 0.05 for genes, while peaks are all ranked"/>
+            <param argument="--max-fdr" type="float" min="0" max="1" optional="true" label="Highest FDR" help="Of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default 0.05 for genes and for groups, while peaks are otherwise all ranked"/>
+            <param argument="--only-group" type="text" optional="true" label="Only group" help="Of an input that holds several groups or comparisons, take this one alone">
+                <expand macro="any_text"/>
+            </param>
             <param argument="--no-all-bound" type="boolean" truevalue="--no-all-bound" falsevalue="" checked="false" label="Low scores are unbound" help="The rows with low scores are not bound, so they serve as controls; see --all-bound"/>
             <param argument="--genome-controls" type="boolean" truevalue="--genome-controls" falsevalue="" checked="false" label="Genome controls" help="Without control sequences, draw them from the genome to match the regions' lengths and composition"/>
         </section>
@@ -193,6 +202,9 @@
         #end if
         #if str($peaks_reads_and_coverage_options.max_fdr)
             --max-fdr='$peaks_reads_and_coverage_options.max_fdr'
+        #end if
+        #if $peaks_reads_and_coverage_options.only_group
+            --only-group='$peaks_reads_and_coverage_options.only_group'
         #end if
         $peaks_reads_and_coverage_options.no_all_bound
         $peaks_reads_and_coverage_options.genome_controls
@@ -243,15 +255,29 @@
                 <option value="3utr">3utr</option>
                 <option value="transcript">transcript</option>
             </param>
-            <param argument="--upstream" type="integer" min="0" max="100000" optional="true" label="Upstream" help="Bases of promoter before the gene's start; by default 300, 800 or 500, by the density of genes"/>
-            <param argument="--downstream" type="integer" min="0" max="100000" optional="true" label="Downstream" help="Bases of promoter after the gene's start; by default 100, and none where genes lie as close as in yeast"/>
+            <param argument="--promoter-rule" type="select" optional="true" label="Promoter rule" help="Promoters as in bacteria (300 bases, shared by an operon), in compact genomes such as yeast's (800), or in sparse ones (500, and 100 after the start); by default as suits the density of coding genes">
+                <option value="bacterial">bacterial</option>
+                <option value="compact">compact</option>
+                <option value="sparse">sparse</option>
+            </param>
+            <param argument="--upstream" type="integer" min="0" max="100000" optional="true" label="Upstream" help="Bases of promoter before the gene's start; by default as --promoter-rule has it"/>
+            <param argument="--downstream" type="integer" min="0" max="100000" optional="true" label="Downstream" help="Bases of promoter after the gene's start; by default as --promoter-rule has it"/>
             <param argument="--stop-at-genes" type="boolean" truevalue="" falsevalue="--no-stop-at-genes" checked="true" label="Stop at neighbouring genes" help="End a promoter where the neighbouring gene begins"/>
+            <param argument="--name-column" type="text" optional="true" label="Name column" help="The input's column of genes, by its name or its number from 1; by default the one that names the most">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--name-kind" type="text" optional="true" label="Name kind" help="Match the input's names only to this kind: identifier, symbol, or an attribute or database of the annotation, such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers">
+                <expand macro="any_text"/>
+            </param>
             <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes to take the control from; by default all"/>
         </section>
     </xml>
     <token name="@GENES_OPTIONS@"><![CDATA[
         #if $genes_options.gene_part
             --gene-part='$genes_options.gene_part'
+        #end if
+        #if $genes_options.promoter_rule
+            --promoter-rule='$genes_options.promoter_rule'
         #end if
         #if str($genes_options.upstream)
             --upstream='$genes_options.upstream'
@@ -260,6 +286,12 @@
             --downstream='$genes_options.downstream'
         #end if
         $genes_options.stop_at_genes
+        #if $genes_options.name_column
+            --name-column='$genes_options.name_column'
+        #end if
+        #if $genes_options.name_kind
+            --name-kind='$genes_options.name_kind'
+        #end if
         #if $genes_options.expressed
             --expressed=$linked($genes_options.expressed)
         #end if
@@ -462,7 +494,7 @@
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
-        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--method" type="select" label="Method" help="How to search">
             <option value="auto" selected="true">auto</option>
@@ -587,7 +619,8 @@
     ]]></token>
     <xml name="enrich_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
-            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the peak file">
+            <param argument="--more-sequences" type="data" format="data" multiple="true" optional="true" label="More sequences" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
+            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the input">
                 <expand macro="any_text"/>
             </param>
             <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
@@ -612,6 +645,11 @@
         </section>
     </xml>
     <token name="@ENRICH_EVIDENCE_OPTIONS@"><![CDATA[
+        #for $each in $evidence_options.more_sequences
+            #if $each
+                --more-sequences=$linked($each)
+            #end if
+        #end for
         #if $evidence_options.group_column
             --group-column='$evidence_options.group_column'
         #end if
@@ -633,7 +671,7 @@
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
-        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against the others"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="enrich_input_options"/>
         <expand macro="enrich_evidence_options"/>

@@ -27,7 +27,7 @@ def texts():
 
 def test_a_markers_cut_off_suits_its_group(texts):
     data = Dataset(sequences=sequences_of(*texts))
-    groups = Groups(["few", "many"], (np.arange(N_SEQUENCES) >= N_MARKED).astype(int))
+    groups = Groups({"few": (few := np.arange(N_SEQUENCES) < N_MARKED), "many": ~few}, few | ~few)
 
     def search(each):
         return MotifSet(method="auto", motifs=[MOTIF] * (len(each.sequences) == N_MARKED))

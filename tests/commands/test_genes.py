@@ -61,7 +61,7 @@ def test_the_control_is_the_other_genes_less_what_they_share(cut):
     ],
 )
 def test_rna_is_spliced_and_isoforms_count_once(cut, part, expected):
-    data = cut("T2\nT2x\nLeft\n", rna=True, gene_part=part)
+    data = cut("G2.1\nSEPT2\nLeft\n", rna=True, gene_part=part)
     assert names(data.sequences) == expected
     if part is None:
         assert data.sequences.text(0) == reverse_text(CHROMOSOME[1000:1100] + CHROMOSOME[1150:1200])

@@ -95,7 +95,7 @@ def test_peaks_are_labelled_by_name_place_or_column(motifsmith, folder, row, opt
         ([*LABELS[:-9], *["rare"] * 9], "", 0, "1 group(s) have under 10 sequences, such as 'rare'"),
         (["liver"] * 240, "", 1, "only the group 'liver'"),
         (range(240), "", 1, "none of its 240 groups has 10"),
-        (LABELS, "s0\tblood\n", 1, "line 241: 's0' is labelled 'liver' and 'blood'"),
+        (LABELS, "s0\tblood\n", 0, "blood (81), liver (80); with 1 in several groups, they hold 241 in all"),
         ([], "x\tliver\n", 1, "names none of the sequences"),
         ([f"{label}\t{label}" for label in LABELS], "", 1, "choose with --group-column: 2, 3"),
     ],

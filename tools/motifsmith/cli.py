@@ -5,6 +5,7 @@ import contextlib
 import gc
 import logging
 import os
+import re
 import signal
 import sys
 from collections.abc import Callable, Sequence
@@ -87,7 +88,15 @@ def _overview() -> str:
 def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
     """Give only the options that were typed."""
     repeating = any(argument.partition("=")[0] == "--repeat" for argument in arguments)
-    given = vars(build_parser(name, repeating).parse_args(arguments))
+    parser = build_parser(name, repeating)
+    known, rest = parser.parse_known_args(arguments)
+    given = vars(known)
+    if rest:
+        if not hasattr(load_tool(name).Options, "more_sequences") or not all(
+            re.match("[^-]|-$", each) for each in rest
+        ):
+            parser.error(f"unrecognized arguments: {' '.join(rest)}")
+        given["more_sequences"] = [*map(Path, rest), *given.get("more_sequences", ())]
     return {key: tuple(v) if isinstance(v, list) else v for key, v in given.items() if v not in (None, [])}
 
 

@@ -166,13 +166,21 @@ properties:
     - grisotto
     - em
     default: auto
+  more_sequences:
+    description: a further input of the same kind. Each file is then a group, named after it. At the shell, further inputs
+      may simply follow the first
+    type:
+    - string
+    - array
+    items:
+      type: string
   groups:
-    description: a table with a label for each sequence, by name, such as its cluster or cell type. Each group is set against
-      the others
+    description: a table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers,
+      or GMT. Each group is set against the others
     type: string
   group_column:
     description: 'the column that holds the labels, by its name or its number from 1: of the groups'' table or, without one,
-      of the peak file'
+      of the input'
     type: string
   genome:
     description: the genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage
@@ -246,10 +254,13 @@ properties:
     - reverse
   max_fdr:
     description: of a table of fold changes, search the rows that changed at this FDR, against the other rows; by default
-      0.05 for genes, while peaks are all ranked
+      0.05 for genes and for groups, while peaks are otherwise all ranked
     type: number
     minimum: 0
     maximum: 1
+  only_group:
+    description: of an input that holds several groups or comparisons, take this one alone
+    type: string
   no_all_bound:
     description: the rows with low scores are not bound, so they serve as controls; see --all-bound
     type: boolean
@@ -296,13 +307,21 @@ properties:
     - 5utr
     - 3utr
     - transcript
+  promoter_rule:
+    description: promoters as in bacteria (300 bases, shared by an operon), in compact genomes such as yeast's (800), or in
+      sparse ones (500, and 100 after the start); by default as suits the density of coding genes
+    type: string
+    enum:
+    - bacterial
+    - compact
+    - sparse
   upstream:
-    description: bases of promoter before the gene's start; by default 300, 800 or 500, by the density of genes
+    description: bases of promoter before the gene's start; by default as --promoter-rule has it
     type: integer
     minimum: 0
     maximum: 100000
   downstream:
-    description: bases of promoter after the gene's start; by default 100, and none where genes lie as close as in yeast
+    description: bases of promoter after the gene's start; by default as --promoter-rule has it
     type: integer
     minimum: 0
     maximum: 100000
@@ -310,6 +329,13 @@ properties:
     description: end a promoter where the neighbouring gene begins
     type: boolean
     default: true
+  name_column:
+    description: the input's column of genes, by its name or its number from 1; by default the one that names the most
+    type: string
+  name_kind:
+    description: 'match the input''s names only to this kind: identifier, symbol, or an attribute or database of the annotation,
+      such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers'
+    type: string
   expressed:
     description: a list or table of the genes to take the control from; by default all
     type: string

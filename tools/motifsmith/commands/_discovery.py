@@ -41,17 +41,10 @@ class ResultOptions(FolderOutput, ReportOptions, DescriptionSettings):
 
 def load(options: Group) -> tuple["Dataset", "Groups | None"]:
     """Read the data that a tool's options name, and their groups if they have any."""
-    from motifsmith.inputs.dataset import load_dataset, load_from_genome
+    from motifsmith.inputs.groups import load_inputs
 
-    given, regions, labels = DataOptions.of(options), GenomicInput.of(options), GroupOptions.of(options)
-    groups: Groups | None = None
-    if labels.has_groups:
-        from motifsmith.inputs.groups import load_groups
-
-        data, groups, genomic_names = load_groups(labels, given, regions)
-    else:
-        data, genomic_names = load_from_genome(given, regions) if regions.is_genomic else (load_dataset(given), False)
-    return replace(data, genomic_names=genomic_names), groups
+    labels = GroupOptions.of(options) if isinstance(options, GroupOptions) else None
+    return load_inputs(DataOptions.of(options), GenomicInput.of(options), labels)
 
 
 def prepare(options: ResultOptions, data: "Dataset") -> tuple["Dataset", "MotifSet | None"]:

@@ -31,12 +31,15 @@ class Options(MaskOptions, DataOptions, Settings, GroupOptions, RegionOptions, _
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        per_sequence = [name for name in ("prior", "orthologs", "contrast") if getattr(self, name)]
-        if self.has_groups and per_sequence:
+        if self.has_groups:
+            self.check_for_groups()
+
+    def check_for_groups(self) -> None:
+        if per_sequence := [name for name in ("prior", "orthologs", "contrast") if getattr(self, name)]:
             raise UsageError(
                 f"--{per_sequence[0]} does not go with groups, each of which is searched against the others"
             )
-        if self.has_groups and self.method == "cermit":
+        if self.method == "cermit":
             raise UsageError("--method cermit follows scores, and cannot set groups against each other")
 
     @property
@@ -104,6 +107,8 @@ def analyse(options: Options) -> "Discovery":
     from motifsmith.analyses.discovery import discover
 
     data, groups = _discovery.load(options.as_read)
+    if groups:
+        options.check_for_groups()
     data, known = _discovery.prepare(options, data)
     if groups and (options.scores or options.score_column):
         log.warning("the search goes by the groups; the scores are only shown in the report")

@@ -3,7 +3,9 @@
 import itertools
 import logging
 import operator
+import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 log = logging.getLogger(__name__)
@@ -56,6 +58,16 @@ class DistinctNames:
 def one_word(text: str) -> str:
     """For formats whose fields end at a space."""
     return "_".join(text.replace("\0", " ").split())
+
+
+def file_labels(paths: Sequence[Path]) -> list[str]:
+    """Tell files apart by their names or else their folders, as liver and heart for liver/a.bed and heart/a.bed."""
+    stems = [re.sub(r"\.(gz|bgz|bz2|xz)$", "", path.name).rsplit(".", 1)[0] for path in paths]
+    folders = [Path(os.path.abspath(path)).parent.name for path in paths]  # noqa: PTH100 (links keep their names)
+    labels = next(
+        (each for each in (stems, folders) if all(each) and len(set(each)) == len(each)), list(map(str, paths))
+    )
+    return DistinctNames("file").admit(list(map(one_word, labels)))
 
 
 def unfit_for_rules(path: Path | str) -> str | None:

@@ -21,6 +21,12 @@ LOOSEST_FDR = 0.1
 _LEAST_UNCHANGED = 0.1
 
 
+def fdr_in(table: TextTable, column: int) -> Floats | None:
+    """NA counts as 1. Peak callers give logarithms under the titles of p-values, and those give None."""
+    fdr = np.nan_to_num(table.numbers(column), nan=1.0)
+    return fdr if ((fdr >= 0) & (fdr <= 1)).all() else None
+
+
 @dataclass(frozen=True, eq=False)
 class Changes:
     """For each row, the log fold change, above 0 if it goes in `direction`; and its FDR, which is 1 for NA."""
@@ -45,9 +51,7 @@ class Changes:
         usual = "both" if is_test or options.score_kind == "absolute" else "down" if options.low_is_bound else "up"
         direction, sizes, fdr = options.direction or usual, columns.changes(table), None
         if columns.significance is not None:
-            fdr = np.nan_to_num(table.numbers(columns.significance), nan=1.0)
-            # MACS and its kin give logarithms under such titles.
-            fdr = fdr if ((fdr >= 0) & (fdr <= 1)).all() else None
+            fdr = fdr_in(table, columns.significance)
         both_ways = bool((sizes > 0).any() and (sizes < 0).any())
         sizes = {"up": sizes, "down": -sizes, "both": np.abs(sizes)}[direction]
         fdr_title = "" if fdr is None or columns.significance is None else table.title(columns.significance)

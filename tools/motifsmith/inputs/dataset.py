@@ -14,7 +14,6 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.discrover import ContrastOptions
 from motifsmith.options.priors import PriorOptions
-from motifsmith.options.regions import GenomicInput
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
 
@@ -69,13 +68,3 @@ def load_dataset(options: DataOptions) -> Dataset:
     if options.mask_lower_case:
         understood.append(lower_case_note(options.sequences, [sequences, *controls]))
     return replace(with_evidence(options, sequences, controls, scores), understood=understood)
-
-
-def load_from_genome(options: DataOptions, regions: GenomicInput) -> tuple[Dataset, bool]:
-    """The data cut from a genome, and whether the sequences are named by their coordinates."""
-    from motifsmith.inputs.regions import load_regions
-
-    cut = load_regions(regions)
-    options = replace(options, all_bound=options.all_bound or cut.all_bound)
-    data = with_evidence(options, cut.sequences, cut.controls, cut.scores)
-    return replace(data, understood=cut.understood, annotation=cut.annotation), cut.genomic_names

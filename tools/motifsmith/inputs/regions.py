@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import logging
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,25 +14,32 @@ from motifsmith.files.pipes import rereadable
 from motifsmith.formats.genes.annotation import read_annotation
 from motifsmith.formats.genes.genbank import is_genbank
 from motifsmith.formats.names import DistinctNames
-from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.formats.sequences.genome import Genome, open_genome
+from motifsmith.formats.tables.comparisons import comparison_columns
+from motifsmith.formats.tables.table import TextTable
 from motifsmith.inputs.genes.catalogue import Catalogue, Named
-from motifsmith.inputs.genes.choice import choose, read_rows
+from motifsmith.inputs.genes.choice import GeneRows, choose, read_rows
 from motifsmith.inputs.notes import lower_case_note
-from motifsmith.inputs.peaks.assays import load_blacklist
+from motifsmith.inputs.peaks.assays import Peaks, load_blacklist, on_genome, read_input_peaks
 from motifsmith.inputs.peaks.chooser import Chooser, GenomicData, cut
+from motifsmith.inputs.results.division import divide
+from motifsmith.inputs.results.rows import Rows
+from motifsmith.inputs.results.table import warn_of_pooling
 from motifsmith.inputs.roles import SIGNALS, Roles, roles
 from motifsmith.inputs.scores import load_scores
 from motifsmith.model.regions import Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.declare import changed
+from motifsmith.options.families import GroupOptions
 from motifsmith.options.genes import GeneOptions
 from motifsmith.options.regions import GenomicInput, RegionOptions
 from motifsmith.prepare.evidence import varying
-from motifsmith.prepare.regions import best_first
+from motifsmith.prepare.regions import best_first, best_order
 
 log = logging.getLogger(__name__)
+
+Table = Peaks | GeneRows
 
 _NOT_FOR_GENES = ("open_chromatin", "ensemble", "layout", "summit_column", "origin", "region_width")
 
@@ -40,48 +48,95 @@ def _cut_named(named: Named, genome: Genome, label: str = "sequences") -> Sequen
     return cut(named.regions, genome, label, DistinctNames("seq").admit(list(named.names)))
 
 
-def _of_genes(chooser: Chooser, catalogue: Catalogue, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
-    options, path = chooser.options, chooser.options.sequences
-    for option in changed(RegionOptions, options):
-        if option.name in _NOT_FOR_GENES:
-            log.warning("%s has no effect, as the input holds genes", option.flag)
-    if every_row:
-        rows = read_rows(catalogue, path)
-        catalogue.warn_of_unusable(path, rows.genes, rows.names)
-        kept = catalogue.usable[rows.genes]
-        searched, genes = catalogue.each(rows.genes[kept]), [catalogue.annotation.genes[i] for i in rows.genes[kept]]
-        chooser.tell(path, "The input", rows.understood, rows.scoring.understood, catalogue.understood)
-        written, scores = list(itertools.compress(rows.names, kept)), rows.scoring.values[kept]
-        aliases = [written, [gene.id for gene in genes], [gene.symbol or gene.id for gene in genes]]
-        data = GenomicData(
-            sequences=_cut_named(searched, chooser.genome), aliases=aliases, table=rows.table.only(kept.tolist())
-        )
-    else:
-        searched, control, words = choose(catalogue, path, found.splits and not (found.sets or options.genome_controls))
-        chooser.tell(path, "The input", *words)
-        controls, scores = [_cut_named(control, chooser.genome, "control")] if control else [], searched.regions.scores
-        data = GenomicData(sequences=_cut_named(searched, chooser.genome), controls=controls)
-    return replace(data, scores=scores if varying(scores) else None), searched.regions
+def _read_input(
+    chooser: Chooser, catalogue: Catalogue | None, path: Path, kind: str, labels: GroupOptions | None
+) -> Table | None:
+    """Read peaks or genes. Comparisons that stand side by side become groups only where groups can be used."""
+    options = chooser.options
+    by_changes = labels is not None and not (labels.groups or options.score_column or options.scores)
+    if catalogue and kind == "genes":
+        return read_rows(catalogue, path, by_changes)
+    if kind != "peaks":
+        return None
+    return on_genome(read_input_peaks(path, options, by_changes), chooser.genome, options, is_input=True)
 
 
-def _of_input(chooser: Chooser, found: Roles, every_row: bool) -> tuple[GenomicData, Regions]:
-    """With any control that the input implies, and with the regions that controls must avoid."""
+def _keys(table: Table) -> tuple[TextTable, Sequence[Hashable]]:
+    return (
+        (table.table, table.targets.tolist())
+        if isinstance(table, GeneRows)
+        else (table.file.table, table.regions.names)
+    )
+
+
+def _rows(chooser: Chooser, catalogue: Catalogue | None, table: Table) -> Rows:
+    if not isinstance(table, GeneRows):
+        return chooser.rows(table)
+    assert catalogue
+    path, kept = table.table.path, catalogue.usable(table.targets)
+    catalogue.warn_of_unusable(path, table.targets, table.names)
+    chooser.tell(path, "The input", table.understood, table.scoring.understood, catalogue.understood)
+    (regions, names), genes = catalogue.each(table.targets[kept]), catalogue.annotation.gene_of[table.targets[kept]]
+    own = [catalogue.annotation.genes[gene] for gene in genes.tolist()]
+    return Rows(
+        path=path,
+        keys=names,
+        aliases=[
+            list(itertools.compress(table.names, kept)),
+            [each.id for each in own],
+            [each.symbol or each.id for each in own],
+        ],
+        scores=table.scoring.values[kept],
+        cut=lambda some: cut(regions.take(some), chooser.genome, names=[names[row] for row in some.tolist()]),
+        table=table.table.only(kept.tolist()),
+        regions=regions,
+        genes=genes,
+        every_name=table.every_name,
+        positions=np.flatnonzero(table.found)[kept],
+    )
+
+
+def _row_by_row(rows: Rows, top: int | None) -> tuple[GenomicData, Regions]:
+    regions, kept = rows.regions or Regions.joined([]), np.ones(len(rows.keys), bool)
+    if top and varying(rows.scores):
+        kept[best_order(replace(regions, scores=rows.scores))[top:]] = False
+    sequences, row_sequences = rows.cut(np.flatnonzero(kept)), np.full(len(rows.every_name), -1)
+    row_sequences[rows.positions[kept]] = np.arange(len(sequences))
+    return GenomicData(
+        sequences=replace(sequences, names=DistinctNames("seq").admit(list(sequences.names))),
+        scores=rows.scores[kept] if varying(rows.scores[kept]) else None,
+        aliases=[list(itertools.compress(names, kept)) for names in rows.aliases],
+        table=rows.table and rows.table.only(kept.tolist()),
+        row_names=DistinctNames("row").admit(list(rows.every_name)),
+        row_sequences=row_sequences,
+    ), regions.take(kept)
+
+
+def _of_genes(chooser: Chooser, catalogue: Catalogue, rows: GeneRows, found: Roles) -> tuple[GenomicData, Regions]:
+    options = chooser.options
+    searched, control, words = choose(catalogue, rows, found.splits and not (found.sets or options.genome_controls))
+    chooser.tell(options.sequences, "The input", *words)
+    return GenomicData(
+        sequences=_cut_named(searched, chooser.genome),
+        controls=[_cut_named(control, chooser.genome, "control")] if control else [],
+        scores=searched.regions.scores if varying(searched.regions.scores) else None,
+    ), searched.regions
+
+
+def _of_input(chooser: Chooser, found: Roles, peaks: Peaks | None) -> tuple[GenomicData, Regions]:
+    """Give the data with any control that the input implies, and the regions that controls must avoid."""
     options, path, others = chooser.options, chooser.options.sequences, None
     if found.kind == "sequences":
         sequences = read_sequences(path, lower_as_n=options.mask_lower_case)
         scores, understood = load_scores(options, sequences, path)
         chooser.understood.extend(understood)
         return GenomicData(sequences=sequences, scores=scores, genomic_names=False), Regions.joined([])
-    if found.kind in SIGNALS:
+    if peaks is None:
         regions = chooser.of_signal(path, found.kind, found.signals)
-    elif every_row and not options.adds_unbound:
-        data = chooser.of_rows(path)
-        loci = map(parse_locus, data.sequences.names)
-        return data, Regions.of(*zip(*(locus[:3] for locus in loci), strict=True))
     elif found.splits:
-        regions, others = chooser.of_changed_peaks(path)
+        regions, others = chooser.of_changed_peaks(peaks)
     else:
-        regions = chooser.of_peaks(path, found.all_bound)
+        regions = chooser.of_peaks(peaks, found.all_bound)
     # Regions without scores are in their order already.
     regions = regions if np.isnan(regions.scores).all() else best_first(regions)
     if not options.both_strands and (unknown := np.count_nonzero(regions.strands == 0)):
@@ -98,8 +153,7 @@ def _control(chooser: Chooser, catalogue: Catalogue | None, given: tuple[Path, s
     if kind == "sequences":
         return read_sequences(path, lower_as_n=chooser.options.mask_lower_case)
     if kind == "genes" and catalogue:
-        genes = catalogue.read(path).genes
-        genes = np.unique(genes[genes >= 0])
+        genes = np.unique(catalogue.read(path).targets)
         named = catalogue.apart_from(genes, searched)
         if not named.names:
             raise DataError("none of its genes has a region apart from the input's", path)
@@ -109,17 +163,68 @@ def _control(chooser: Chooser, catalogue: Catalogue | None, given: tuple[Path, s
     return cut(chooser.joined(chooser.windows(chooser.peaks(path, "A control"), path)), chooser.genome)
 
 
-def _load(chooser: Chooser, found: Roles, every_row: bool) -> GenomicData:
+def _of_groups(
+    chooser: Chooser, catalogue: Catalogue | None, found: Roles, table: Table | None, labels: GroupOptions
+) -> tuple[GenomicData, Regions]:
+    options, inputs, genomic_names = chooser.options, [], found.kind != "sequences"
+    if table is None or options.adds_unbound:
+        data, regions = _of_input(chooser, found, None if isinstance(table, GeneRows) else table)
+        inputs.append(replace(Rows.of_sequences(options.sequences, data.sequences, data.scores), regions=regions))
+    else:
+        inputs.append(_rows(chooser, catalogue, table))
+    for path in labels.more_sequences:
+        kind = roles(replace(options, sequences=path, control=())).kind
+        if kind != found.kind or kind in SIGNALS:
+            cause = f"it holds {kind}, and {options.sequences} holds {found.kind}"
+            raise DataError(f"{cause}; several inputs must all be peaks, all genes or all sequences", path)
+        if more := _read_input(chooser, catalogue, path, kind, labels):
+            inputs.append(_rows(chooser, catalogue, more))
+        else:
+            inputs.append(Rows.of_sequences(path, read_sequences(path, lower_as_n=options.mask_lower_case)))
+    sequences, scores, regions, groups, unchanged, understood = divide(
+        inputs, labels, options, catalogue.index if catalogue else None
+    )
+    chooser.understood.append(understood)
+    controls = [unchanged] if unchanged else []
+    return GenomicData(
+        sequences=sequences, scores=scores, controls=controls, groups=groups, genomic_names=genomic_names
+    ), regions
+
+
+def _of_any_input(
+    chooser: Chooser, catalogue: Catalogue | None, found: Roles, every_row: bool, labels: GroupOptions | None
+) -> tuple[GenomicData, Regions]:
+    options = chooser.options
+    table = _read_input(chooser, catalogue, options.sequences, found.kind, labels)
+    if labels and (labels.has_groups or (table and comparison_columns(*_keys(table)))):
+        return _of_groups(chooser, catalogue, found, table, labels)
+    if table and every_row and not options.adds_unbound:
+        return _row_by_row(_rows(chooser, catalogue, table), options.top)
+    if table:
+        warn_of_pooling(*_keys(table))
+    if isinstance(table, GeneRows):
+        assert catalogue
+        return _of_genes(chooser, catalogue, table, found)
+    return _of_input(chooser, found, table)
+
+
+def _warn_of_idle_options(options: GenomicInput, kind: str, with_genes: bool) -> None:
+    for option in changed(RegionOptions, options):
+        if kind == "genes" and option.name in _NOT_FOR_GENES:
+            log.warning("%s has no effect, as the input holds genes", option.flag)
+        elif kind not in ("genes", "peaks") and option.name == "only_group":
+            raise UsageError(f"--only-group needs a table of peaks or genes, and the input holds {kind}")
+    for option in () if with_genes else changed(GeneOptions, options):
+        if option.name != "annotation":
+            log.warning("%s has no effect, as the input holds %s; see --input-kind", option.switch, kind)
+
+
+def _load(chooser: Chooser, found: Roles, every_row: bool, labels: GroupOptions | None) -> GenomicData:
     options, annotation, catalogue = chooser.options, chooser.annotation, None
     if annotation and "genes" in (found.kind, *(kind for _, kind in found.sets)):
-        catalogue = Catalogue.of(annotation, chooser.genome, chooser.blacklist, options)
-    if catalogue and found.kind == "genes":
-        data, regions = _of_genes(chooser, catalogue, found, every_row)
-    else:
-        data, regions = _of_input(chooser, found, every_row)
-        for option in () if catalogue else changed(GeneOptions, options):
-            if option.name != "annotation":
-                log.warning("%s has no effect, as the input holds %s; see --input-kind", option.switch, found.kind)
+        catalogue = Catalogue(annotation, chooser.genome, chooser.blacklist, options)
+    _warn_of_idle_options(options, found.kind, catalogue is not None)
+    data, regions = _of_any_input(chooser, catalogue, found, every_row, labels)
     controls = []
     for number, given in enumerate(found.sets, 1):
         label = f"control {number}" if len(found.sets) > 1 else "control"
@@ -149,14 +254,20 @@ def _genome(options: GenomicInput, found: Roles) -> contextlib.AbstractContextMa
     return contextlib.nullcontext(Genome(Path(), {}, lambda *_: ""))
 
 
-def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
+def load_regions(options: GenomicInput, every_row: bool = False, labels: GroupOptions | None = None) -> GenomicData:
     """What `regions` writes and `discover --genome` searches. The input and each control may be FASTA too.
 
     `every_row` gives a sequence for each usable row of the input, in its order, and joins none.
+    With `labels`, groups are kept apart, be they named there or found in the input. Without, they are pooled.
     """
     if not options.is_genomic:
         raise UsageError("--genome is needed, to cut the regions from")
-    twice = [options.sequences, *options.control, *filter(None, [options.scores, options.annotation])]
+    twice = [
+        options.sequences,
+        *options.control,
+        *(labels.more_sequences if labels else ()),
+        *filter(None, [options.scores, options.annotation]),
+    ]
     with rereadable(twice) as copies:
         copy = dict(zip(twice, copies, strict=True))
         options = replace(
@@ -166,8 +277,9 @@ def load_regions(options: GenomicInput, every_row: bool = False) -> GenomicData:
             scores=options.scores and copy[options.scores],
             annotation=options.annotation and copy[options.annotation],
         )
+        labels = labels and replace(labels, more_sequences=tuple(map(copy.__getitem__, labels.more_sequences)))
         found = roles(options)
         with _genome(options, found) as genome:
             annotation = read_annotation(options.annotation) if options.annotation else None
             chooser = Chooser(options, genome, load_blacklist(options.blacklist, genome), annotation)
-            return _load(chooser, found, every_row)
+            return _load(chooser, found, every_row, labels)

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,10 +14,12 @@ from motifsmith.formats.numbers import number_list, plain_number, whole_number
 from motifsmith.formats.regions.aligned_reads import is_bam
 from motifsmith.formats.regions.intervals import block_gaps, interval_lines, is_heading
 from motifsmith.formats.regions.layouts import BED, is_span, plain_title
-from motifsmith.formats.regions.peak_table import NoPeaks, column_roles, most, peak_table
+from motifsmith.formats.regions.peak_table import NoPeaks, column_roles, peak_table
 from motifsmith.formats.sequences.probes import is_probe_table
+from motifsmith.formats.tables.cells import most, sample
 from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.changes import Changes
+from motifsmith.inputs.peaks.assays import read_input_peaks
 from motifsmith.options.regions import GenomicInput
 
 SIGNALS = ("reads", "coverage")
@@ -87,6 +89,12 @@ def kind_of(path: Path) -> str:
     return "bed" if rows and all(len(row) <= 6 or _may_be_read(row) for row in rows) else "peaks"
 
 
+def _is_interval(row: Sequence[str], columns: Mapping[str, int]) -> bool:
+    """A gene's row may instead list its exons, or begin where its transcription does."""
+    start, end = (whole_number(row[columns[role]]) for role in ("start", "end"))
+    return start is not None and end is not None and start <= end
+
+
 def _lists_genes(path: Path, kind: str) -> bool:
     """What has no layout of peaks is genes, and so is a table that names its genes before it gives their places."""
     if kind in SIGNALS or (kind == "sequences" and is_probe_table(path)):
@@ -113,9 +121,10 @@ def _lists_genes(path: Path, kind: str) -> bool:
         doubtful = len(spans) > _MOST_SINGLE_PEAKS or not (all(ordered) and table.titles_guessed)
         return not most(ordered) or (doubtful and len(set(table.texts(0))) > 0.9 * len(spans))
     columns = column_roles(table.header or ())
+    if "start" in columns and not most((_is_interval(row, columns) for row in sample(table.rows)), 0.9):
+        return True
     if layout.name == "saf":
-        # featureCounts lists the exons of a gene. Peaks have one start each.
-        return any(";" in cell for cell in table.texts(columns["start"]))
+        return False
     before = (table.header or ())[: columns.get("chromosome", columns.get("region", 0))]
     return any(_GENE_TITLE.fullmatch(plain_title(title)) for title in before)
 
@@ -129,7 +138,10 @@ def _holds_unchanged(options: GenomicInput) -> bool:
         head = (line for _, line in itertools.islice(numbered_lines(path), _LINES_TO_JUDGE))
         if not any(map(_MENTIONS_CHANGE.search, head)):
             return False
-    table = read_table(path) if options.scores else peak_table(path, options.layout)[1]
+    if options.only_group and not options.scores:
+        table = read_input_peaks(path, options).table
+    else:
+        table = read_table(path) if options.scores else peak_table(path, options.layout)[1]
     if options.scores and not options.score_column and table.find("score") is not None:
         return False
     changes = Changes.of(table, options) if table.rows else None

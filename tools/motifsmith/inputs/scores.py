@@ -16,6 +16,7 @@ from motifsmith.formats.regions.peak_table import column_roles
 from motifsmith.formats.regions.peaks import PeakFile
 from motifsmith.formats.sequences.probes import Probes, is_probe_table, read_probes
 from motifsmith.formats.tables.cells import SAMPLE
+from motifsmith.formats.tables.named import counts_rows
 from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.inputs.changes import DIRECTION_WORDS, Changes
 from motifsmith.inputs.notes import told
@@ -37,7 +38,8 @@ _KIND_OF_TITLE = {
 }
 # A p-value among other words, as in Gal4_pvalue or "P (adjusted)". Such a title counts only with numbers that fit it.
 _MENTIONS_P = re.compile(r"(?:[pq][\W_]?val(?:ue)?s?|fdr|padj|(?<![a-z0-9])[pq])(?![a-z0-9])", re.IGNORECASE)
-_INTENSITIES = ("score", "Signal_Mean", "intensity", "signal")
+_INTENSITY = re.compile(r"signal|intensity", re.IGNORECASE)
+_NO_INTENSITY = re.compile(r"background|noise|dev|err|(?<![a-z])(bg|sd|se|cv|std)(?![a-z])", re.IGNORECASE)
 _TINY = 1e-6
 _MEANINGS = {
     "plain": "{} being bound",
@@ -239,16 +241,18 @@ def _counting_unknown(scores: Floats, reported: int, table: TextTable) -> Floats
 
 
 def _probe_scores(probes: Probes, options: ScoreOptions, sequences: Sequences) -> Scoring:
-    """DREAM5's arrays have several columns of signal, and flag their bad spots."""
+    """Of an array's measures of each spot, the score is its mean or only signal. Bad spots may be flagged."""
     table, _, names = probes
-    if not options.score_column and (column := table.find(*_INTENSITIES)) is not None:
-        options = replace(options, score_column=table.title(column))
+    titles = [title for title in table.header or () if _INTENSITY.search(title) and not _NO_INTENSITY.search(title)]
+    titles = [title for title in titles if "mean" in title.lower()] or titles
+    if not options.score_column and table.find("score") is None and len(titles) == 1:
+        options = replace(options, score_column=titles[0])
     numbering = [
         i for i in range(table.width) if table.texts(i)[:3] == ["1", "2", "3"] and not table.title(i) and table.header
     ]
     scoring = row_scores(table, [probes.column, *numbering], options, [True] * len(names))
     values, words = scoring.values, scoring.understood
-    if (flag := table.find("Flag")) is not None and (bad := np.array(table.numbers(flag)) > 0).any():
+    if (flag := table.find("flag", "flags")) is not None and (bad := np.nan_to_num(table.numbers(flag)) != 0).any():
         values, words = np.where(bad, np.nan, values), f"{words}, but none for {np.count_nonzero(bad):,} flagged spots"
     score_of = dict(zip(names, values.tolist(), strict=True))
     values = np.array([score_of.get(name, np.nan) for name in sequences.names])
@@ -292,7 +296,9 @@ def no_scores(table: TextTable, taken: Collection[int]) -> Scoring:
         i for i in range(min(table.width, SAMPLE)) if i not in taken and not (table.titles_guessed and table.title(i))
     ]
     numeric = [i for i in others if table.is_numeric(i) and len({row[i] for row in table.rows[:SAMPLE]}) > 1]
-    hint = f" (--score-column can name one of these columns: {table.listed(numeric)})" if numeric else ""
+    numeric = [i for i in numeric if table.title(i) or not counts_rows(table.texts(i))]
+    samples = "; the tool `activity` takes a column for each sample" * (len(numeric) > 1)
+    hint = f" (--score-column can name one of these columns: {table.listed(numeric)}{samples})" if numeric else ""
     return Scoring(np.full(len(table.rows), np.nan), "no scores" + hint, unused=numeric)
 
 

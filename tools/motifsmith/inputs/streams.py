@@ -1,18 +1,18 @@
 """Sequences to scan or to score, some at a time, in memory that does not grow with the file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from motifsmith.core.types import MARGIN, N
+from motifsmith.core.types import MARGIN, Ints, N
 from motifsmith.formats.background import read_background
 from motifsmith.formats.regions.locus import parse_locus
 from motifsmith.formats.sequences.fasta import Piece, stream_sequences
 from motifsmith.model.background import Background
 from motifsmith.model.motif import MotifSet
-from motifsmith.model.sequences import Sequences
+from motifsmith.model.sequences import Sequences, join
 from motifsmith.options.regions import GenomicInput
 
 PIECE = 1 << 22
@@ -39,14 +39,23 @@ def pieces(path: Path, cut: Sequences | None, overlap: int, genomic_names: bool)
         yield piece
 
 
+def _for_each_row(sequences: Sequences, names: Sequence[str], indices: Ints) -> Sequences:
+    """A row that has no sequence gets one N, so that it keeps its place in a table."""
+    padded = join([sequences, Sequences.from_texts(["none"], [b"N"])])
+    return replace(padded.subset(np.where(indices < 0, len(sequences), indices)), names=names)
+
+
 def records(options: GenomicInput) -> Iterator[Sequences]:
-    """Stream whole records. Peaks keep their own names, unless those repeat."""
+    """Stream whole records. Every row of peaks or genes gives one, under its own name unless those repeat."""
     if options.is_genomic:
         from motifsmith.inputs.regions import load_regions
 
         cut = load_regions(options, every_row=True)
-        names = next((each for each in cut.aliases if all(each) and len(set(each)) == len(each)), cut.sequences.names)
-        yield replace(cut.sequences, names=names)
+        yield (
+            cut.sequences
+            if cut.row_sequences is None
+            else _for_each_row(cut.sequences, cut.row_names, cut.row_sequences)
+        )
         return
     # The last record of a piece goes on in the next.
     parts: list[np.ndarray] = []

@@ -1,24 +1,27 @@
-"""Labels that divide a set of sequences into groups."""
+"""Labels that gather sequences into groups."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from motifsmith.core.types import Flags, Ints
-
-NO_GROUP = -1
+from motifsmith.core.types import Flags
 
 
 class Groups(NamedTuple):
-    """Sequence i is in the group names[indices[i]], in NO_GROUP, or, past the names, in one too small to test."""
+    """`members` flags the sequences of each group. A sequence may be in several groups.
 
-    names: Sequence[str]
-    indices: Ints
+    labelled: the sequences that are in some group, if only in one that is too small to test.
+    """
 
-    def inside(self, name: str) -> Flags:
-        """Flag the sequences of one group."""
-        return self.indices == self.names.index(name)
+    members: Mapping[str, Flags]
+    labelled: Flags
 
     @property
-    def labelled(self) -> Flags:
-        """These sequences are in some group, if only in one that is too small to test."""
-        return self.indices != NO_GROUP
+    def names(self) -> list[str]:
+        return list(self.members)
+
+    def inside(self, name: str) -> Flags:
+        return self.members[name]
+
+    def others(self, name: str) -> Flags:
+        """Flag the sequences that a group is set against."""
+        return self.labelled & ~self.members[name]

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, group, option
 
 USUAL_SIMILARITY = 0.7
@@ -23,19 +24,30 @@ class FamilyOptions(Group):
 class GroupOptions(Group):
     """Evidence."""
 
+    more_sequences: tuple[Path, ...] = option(
+        default=(),
+        metavar="FILE",
+        help="a further input of the same kind. Each file is then a group, named after it. At the shell, further "
+        "inputs may simply follow the first",
+    )
     groups: Path | None = option(
         default=None,
         metavar="TSV",
-        help="a table with a label for each sequence, by name, such as its cluster or cell type. Each group is set "
-        "against the others",
+        help="a table with a label for each sequence, by name, such as its cluster or cell type; or a table of "
+        "markers, or GMT. Each group is set against the others",
     )
     group_column: str | None = option(
         default=None,
         metavar="NAME",
         help="the column that holds the labels, by its name or its number from 1: of the groups' table or, "
-        "without one, of the peak file",
+        "without one, of the input",
     )
 
     @property
     def has_groups(self) -> bool:
-        return bool(self.groups or self.group_column)
+        return bool(self.groups or self.group_column or self.more_sequences)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.groups and self.more_sequences:
+            raise UsageError("several inputs are a group each, so they do not go with --groups")

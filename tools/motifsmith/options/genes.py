@@ -1,12 +1,29 @@
 """Options for genes as the input, and for the genes near sites."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from motifsmith.errors import UsageError
 from motifsmith.options.declare import Group, changed, group, option
 
 # Bases that stand for a UTR where the annotation has none.
 BARE_UTRS = {"5utr": 100, "3utr": 200}
+
+
+class PromoterRule(NamedTuple):
+    """A rule suits genomes whose coding genes start up to `spacing` bases apart, in the median."""
+
+    spacing: float
+    upstream: int
+    downstream: int
+    operons: bool
+
+
+PROMOTER_RULES = {
+    "bacterial": PromoterRule(1300, 300, 0, True),
+    "compact": PromoterRule(2600, 800, 0, False),
+    "sparse": PromoterRule(float("inf"), 500, 100, False),
+}
 
 
 @group
@@ -30,19 +47,36 @@ class GeneOptions(AnnotationOptions):
         choices=("promoter", "5utr", "3utr", "transcript"),
         help="what to take of each gene; by default the promoter, and with --rna the 3'UTR",
     )
+    promoter_rule: str | None = option(
+        default=None,
+        choices=tuple(PROMOTER_RULES),
+        help="promoters as in bacteria (300 bases, shared by an operon), in compact genomes such as yeast's (800), or "
+        "in sparse ones (500, and 100 after the start); by default as suits the density of coding genes",
+    )
     upstream: int | None = option(
         default=None,
         low=0,
         high=100_000,
-        help="bases of promoter before the gene's start; by default 300, 800 or 500, by the density of genes",
+        help="bases of promoter before the gene's start; by default as --promoter-rule has it",
     )
     downstream: int | None = option(
         default=None,
         low=0,
         high=100_000,
-        help="bases of promoter after the gene's start; by default 100, and none where genes lie as close as in yeast",
+        help="bases of promoter after the gene's start; by default as --promoter-rule has it",
     )
     stop_at_genes: bool = option(default=True, help="end a promoter where the neighbouring gene begins")
+    name_column: str | None = option(
+        default=None,
+        metavar="NAME",
+        help="the input's column of genes, by its name or its number from 1; by default the one that names the most",
+    )
+    name_kind: str | None = option(
+        default=None,
+        metavar="KIND",
+        help="match the input's names only to this kind: identifier, symbol, or an attribute or database of the "
+        "annotation, such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers",
+    )
     expressed: Path | None = option(
         default=None, metavar="GENES", help="a list or table of the genes to take the control from; by default all"
     )

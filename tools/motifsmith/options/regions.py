@@ -118,7 +118,12 @@ class RegionOptions(LayoutOptions, GeneOptions):
         low=0,
         high=1,
         help="of a table of fold changes, search the rows that changed at this FDR, against the other rows; by "
-        f"default {USUAL_FDR} for genes, while peaks are all ranked",
+        f"default {USUAL_FDR} for genes and for groups, while peaks are otherwise all ranked",
+    )
+    only_group: str | None = option(
+        default=None,
+        metavar="LABEL",
+        help="of an input that holds several groups or comparisons, take this one alone",
     )
     no_all_bound: bool = option(
         default=False, help="the rows with low scores are not bound, so they serve as controls; see --all-bound"
@@ -149,7 +154,9 @@ class RegionOptions(LayoutOptions, GeneOptions):
             raise UsageError("--open-chromatin and --ensemble are two ways to choose the regions; give one")
         if self.no_all_bound and getattr(self, "all_bound", False):
             raise UsageError("give --all-bound or --no-all-bound, not both")
-        given = [each for each in changed(RegionOptions, self) if each.name != "no_all_bound"]
+        # The input alone, which has no word of groups, is checked as part of a tool's options.
+        without_genome = ("no_all_bound", *["max_fdr"] * bool(getattr(self, "groups", type(self) is GenomicInput)))
+        given = [each for each in changed(RegionOptions, self) if each.name not in without_genome]
         if self.input_kind == "genes" and self.annotation is None:
             raise UsageError("--input-kind genes needs --annotation")
         if given and not self.is_genomic:

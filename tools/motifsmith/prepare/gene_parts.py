@@ -1,5 +1,6 @@
 """The promoter, a UTR or the spliced transcript of each gene, and the gene nearest to a place."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,25 +23,29 @@ class Bounds(NamedTuple):
     downstream: int
 
 
-# By the median distance from one gene's start to the next: as in bacteria, as in yeasts, and any other.
-BACTERIAL = Bounds(300, 0)
-_PROMOTERS = ((1300, BACTERIAL), (2600, Bounds(800, 0)), (_FAR, Bounds(500, 100)))
-
-
-def is_coding(annotation: Annotation) -> Flags:
-    transcripts = annotation.transcripts
-    return np.bincount(transcripts.genes, transcripts.coding_ends > 0, len(annotation.genes)) > 0
-
-
 def _major(annotation: Annotation) -> Flags:
     return ~np.array([gene.minor for gene in annotation.genes])
 
 
-def usual_promoter(annotation: Annotation) -> Bounds:
-    places = annotation.places.take(_major(annotation))
+def is_coding(annotation: Annotation) -> Flags:
+    """Flag the genes that code for a protein, and are neither pseudogenes nor dubious."""
+    return np.array([gene.coding for gene in annotation.genes]) & _major(annotation)
+
+
+def has_cds(annotation: Annotation) -> Flags:
+    transcripts = annotation.transcripts
+    return np.bincount(transcripts.genes, transcripts.coding_ends > 0, len(annotation.genes)) > 0
+
+
+def gene_spacing(annotation: Annotation) -> float:
+    """Give the median distance from one coding gene's start to the next.
+
+    Small RNAs lie in clusters that say nothing of promoters. They count only where no gene is known to code.
+    """
+    coding = is_coding(annotation)
+    places = annotation.places.take(coding if coding.any() else _major(annotation))
     steps = [np.diff(places.starts[indices]) for _, indices in places.by_chromosome()]
-    spacing = np.median(np.concatenate(steps)) if any(map(len, steps)) else _FAR
-    return next(bounds for widest, bounds in _PROMOTERS if spacing <= widest)
+    return float(np.median(np.concatenate(steps))) if any(map(len, steps)) else np.inf
 
 
 def _clipped_exons(annotation: Annotation, part: str) -> Exons:
@@ -58,19 +63,24 @@ def _clipped_exons(annotation: Annotation, part: str) -> Exons:
     return Exons(owners[kept], starts[kept], ends[kept])
 
 
-def _representatives(annotation: Annotation, exons: Exons) -> Ints:
-    """One transcript for each gene: of those with such exons the canonical one, else a coding one, and the longest."""
+def _transcripts(annotation: Annotation, exons: Exons, targets: Ints) -> Ints:
+    """A gene stands for a transcript with such exons: its canonical one, else a coding one, and the longest."""
     transcripts = annotation.transcripts
     lengths = np.bincount(exons.transcripts, exons.ends - exons.starts, len(transcripts.genes))
     keys = (transcripts.ends, transcripts.starts, -lengths, transcripts.coding_ends == 0, ~transcripts.canonical)
     order = np.lexsort((*keys, lengths == 0, transcripts.genes))
-    return order[np.searchsorted(transcripts.genes[order], np.arange(len(annotation.genes)))]
+    of_genes = order[np.searchsorted(transcripts.genes[order], np.arange(len(annotation.genes)))]
+    return np.append(of_genes, np.arange(len(order)))[targets]
 
 
-def spliced_parts(annotation: Annotation, part: str) -> Regions:
-    """For each gene its 5utr, 3utr or transcript; an empty region where it has none."""
+def _places(annotation: Annotation, targets: Ints) -> Regions:
+    return annotation.places.take(annotation.gene_of[targets])
+
+
+def spliced_parts(annotation: Annotation, part: str, targets: Ints) -> Regions:
+    """Give each target's 5utr, 3utr or transcript; an empty region where it has none."""
     exons = _clipped_exons(annotation, part)
-    chosen = _representatives(annotation, exons)
+    chosen = _transcripts(annotation, exons, targets)
     starts, ends, gaps = [], [], []
     for first, last in zip(
         *(np.searchsorted(exons.transcripts, chosen + step).tolist() for step in (0, 1)), strict=True
@@ -79,23 +89,36 @@ def spliced_parts(annotation: Annotation, part: str) -> Regions:
         starts.append(lefts[0])
         ends.append(rights[-1])
         gaps.append(tuple(zip(rights[:-1], lefts[1:], strict=True)))
-    return replace(annotation.places, starts=np.array(starts), ends=np.array(ends)).with_gaps(gaps)
+    return replace(_places(annotation, targets), starts=np.array(starts), ends=np.array(ends)).with_gaps(gaps)
 
 
-def anchors(annotation: Annotation, where: str = "start") -> Ints:
-    """For each gene, the edge at its transcript's start, or at its start_codon or past its stop_codon."""
-    transcripts, forward = annotation.transcripts, annotation.places.strands > 0
-    chosen = _representatives(annotation, annotation.exons if where == "start" else _clipped_exons(annotation, "cds"))
+def anchors(annotation: Annotation, where: str = "start", targets: Ints | None = None) -> Ints:
+    """Give the edge at the start of each target, or else of each gene; or at its start_codon or past its stop_codon."""
+    targets = np.arange(len(annotation.genes)) if targets is None else targets
+    transcripts, forward = annotation.transcripts, annotation.places.strands[annotation.gene_of[targets]] > 0
+    exons = annotation.exons if where == "start" else _clipped_exons(annotation, "cds")
+    chosen = _transcripts(annotation, exons, targets)
     if where == "start":
         return np.where(forward, transcripts.starts[chosen], transcripts.ends[chosen])
     at_left = forward == (where == "start_codon")
     return np.where(at_left, transcripts.coding_starts[chosen], transcripts.coding_ends[chosen])
 
 
-def around(annotation: Annotation, edges: Ints, bounds: Bounds) -> Regions:
-    forward = annotation.places.strands > 0
-    starts = edges - np.where(forward, bounds.upstream, bounds.downstream)
-    return replace(annotation.places, starts=starts, ends=starts + sum(bounds))
+def around(annotation: Annotation, targets: Ints, edges: Ints, bounds: Bounds) -> Regions:
+    places = _places(annotation, targets)
+    starts = edges - np.where(places.strands > 0, bounds.upstream, bounds.downstream)
+    return replace(places, starts=starts, ends=starts + sum(bounds))
+
+
+def within_circles(regions: Regions, circles: Mapping[str, int]) -> Regions:
+    """On the contigs whose lengths `circles` gives, move each region to the side of the origin with most of it."""
+    lengths = _circumferences(regions, circles)
+    shifts = np.where(lengths > 0, (regions.starts + regions.ends) // 2 // np.maximum(lengths, 1) * lengths, 0)
+    return replace(regions, starts=regions.starts - shifts, ends=regions.ends - shifts)
+
+
+def _circumferences(regions: Regions, circles: Mapping[str, int]) -> Ints:
+    return np.array([circles.get(name, 0) for name in regions.chromosomes.tolist()], np.int64)
 
 
 def _pairs(ours: Regions, theirs: Regions) -> tuple[Ints, Ints]:
@@ -109,24 +132,30 @@ def _pairs(ours: Regions, theirs: Regions) -> tuple[Ints, Ints]:
     return own, near
 
 
-def short_of_neighbours(annotation: Annotation, flanks: Regions, edges: Ints, outwards: int) -> Regions:
-    """Each gene's flank, stopped at the next gene on the side `outwards` (-1 is upstream) of its edge.
+def short_of_neighbours(
+    annotation: Annotation, genes: Ints, flanks: Regions, edges: Ints, outwards: int, circles: Mapping[str, int]
+) -> Regions:
+    """Stop each of the genes' flanks at the next gene on the side `outwards` (-1 is upstream) of its edge.
 
     A gene that spans the edge, such as the host of an intronic gene, stops it only at its coding exons.
-    Minor genes stop nothing.
+    Minor genes stop nothing. On the contigs of `circles`, the next gene may lie across the origin.
     """
     places, major = annotation.places, _major(annotation)
     coding = _clipped_exons(annotation, "cds")
     owners = np.append(np.arange(len(places)), annotation.transcripts.genes[coding.transcripts])
     # Millions of exons need no copy of their chromosome's name: only those of genes that span an edge can matter.
-    own, spanning = _pairs(replace(places, starts=edges - 1, ends=edges + 1), places)
-    kept = major[owners] & (np.isin(owners, spanning[own != spanning]) | (np.arange(len(owners)) < len(places)))
+    own, spanning = _pairs(replace(flanks, starts=edges - 1, ends=edges + 1), places)
+    kept = major[owners] & (np.isin(owners, spanning[genes[own] != spanning]) | (np.arange(len(owners)) < len(places)))
     starts, ends = np.append(places.starts, coding.starts)[kept], np.append(places.ends, coding.ends)[kept]
     is_whole, owners = np.flatnonzero(kept) < len(places), owners[kept]
+    lengths = _circumferences(places, circles)[owners]
+    again = np.flatnonzero(lengths)
+    rows, shifts = np.r_[: len(owners), again, again], np.r_[0 * lengths, lengths[again], -lengths[again]]
+    starts, ends, is_whole, owners = starts[rows] + shifts, ends[rows] + shifts, is_whole[rows], owners[rows]
     own, near = _pairs(flanks, Regions.of(places.chromosomes[owners], starts, ends))
     spans_edge = (starts[near] < edges[own]) & (edges[own] < ends[near])
-    stops = (owners[near] != own) & ~(is_whole[near] & spans_edge)
-    leftwards = places.strands[own] * outwards < 0
+    stops = (owners[near] != genes[own]) & ~(is_whole[near] & spans_edge)
+    leftwards = flanks.strands[own] * outwards < 0
     left, right = stops & leftwards & (starts[near] < edges[own]), stops & ~leftwards & (ends[near] > edges[own])
     lows, highs = flanks.starts.copy(), flanks.ends.copy()
     np.maximum.at(lows, own[left], np.minimum(ends[near], edges[own])[left])

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from motifsmith.errors import UsageError
+from motifsmith.inputs.results.foresight import may_hold_groups
 from motifsmith.inputs.scores import holds_scored_probes
+from motifsmith.options.regions import GenomicInput
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.stages import STAGES
 from motifsmith.workflow.kinds import roles_of
@@ -100,7 +102,14 @@ class Chain:
     @property
     def in_one_job(self) -> bool:
         """Only a search has stages, and the groups to search are known only once their table is read."""
-        return self.sample.tool != Sample.tool or self.sample.options.has_groups
+        return self.sample.tool != Sample.tool or self.has_groups
+
+    @cached_property
+    def has_groups(self) -> bool:
+        """An input may hold groups that no option speaks of."""
+        return self.sample.options.has_groups or (
+            not self.sample.motifs and may_hold_groups(GenomicInput.of(self.sample.options))
+        )
 
     def whole(self) -> Step:
         options = columns_of(self.sample.tool).values()

@@ -37,6 +37,8 @@ def _usual(tool: str, in_one_job: bool) -> list[Output]:
 def _written(chain: Chain) -> list[Output]:
     sample = chain.sample
     options = replace(sample.own, method="auto", fit="auto") if sample.motifs else sample.own
+    if sample.tool in _NAMED and chain.has_groups and not options.has_groups:
+        options = replace(options, groups=Path())
     outputs = SHEET_TOOLS[sample.tool].outputs
     # Telling this opens the input, so it is asked only where it counts.
     counts = any(each.is_written(options, True) != each.is_written(options) for each in outputs)

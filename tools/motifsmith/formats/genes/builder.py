@@ -3,9 +3,9 @@
 import itertools
 import logging
 import re
+import sys
 from array import array
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,33 +13,19 @@ import numpy as np
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, examples, quoted
 from motifsmith.files.limits import MAX_EXONS, MAX_TRANSCRIPTS
-from motifsmith.model.genes import Annotation, Exons, Gene, Transcripts
+from motifsmith.formats.genes.loci import Feature, loci, predictions
+from motifsmith.model.genes import Annotation, Exons, Gene, Names, Transcripts
 from motifsmith.model.regions import Regions
 
 log = logging.getLogger(__name__)
 
 FURTHEST = 1 << 32
 _MINOR = re.compile(r"pseudo|lnc|linc|antisense|dubious|\btec\b|processed_transcript|sense_", re.IGNORECASE)
-
-
-@dataclass(slots=True)
-class Feature:
-    """A gene or a transcript. One without a `parent` is a gene; one without children is its own transcript.
-
-    start, end: from 0, and both 0 until a line of its own gives them.
-    """
-
-    chromosome: str
-    strand: int
-    id: str
-    symbol: str = ""
-    aliases: tuple[str, ...] = ()
-    kind: str = ""
-    parent: int = -1
-    start: int = 0
-    end: int = 0
-    is_gene: bool = False
-    canonical: bool = False
+_CODING = re.compile(r"protein.coding|\bmRNA", re.IGNORECASE)
+_CROSS_REFERENCES = re.compile("db_?xrefs?", re.IGNORECASE)
+_LONGEST_NAME = 100
+# An attribute whose first values are so few, like a type or a tag, names nothing, and is not collected further.
+_FIRST_VALUES, _FEWEST_NAMES = 2000, 40
 
 
 class Builder:
@@ -49,6 +35,24 @@ class Builder:
         self.path = path
         self.features: list[Feature] = []
         self.parts = array("I")
+        self.circular: set[str] = set()
+        self._names: dict[str, tuple[list[str], array[int]]] = {}
+        self._nameless = {"Parent", "translation", "exon_id", "exon_number"}
+
+    def add_names(self, index: int, attributes: Iterable[tuple[str, str]]) -> None:
+        """Any attribute may name a feature. Each is a kind of name, as is each database among the cross-references."""
+        family = index, self.features[index].parent
+        for kind, name in attributes:
+            if kind in self._nameless or " " in name or not 0 < len(name) <= _LONGEST_NAME:
+                continue
+            if ":" in name and _CROSS_REFERENCES.fullmatch(kind):
+                kind = name.partition(":")[0]
+            names, bearers = self._names.get(kind) or self._names.setdefault(kind, ([], array("I")))
+            if not (names and names[-1] == name and bearers[-1] in family):
+                names.append(sys.intern(name))
+                bearers.append(index)
+                if len(names) == _FIRST_VALUES and len(set(names)) < _FEWEST_NAMES:
+                    self._nameless.add(kind)
 
     def add(self, feature: Feature) -> int:
         if len(self.features) >= MAX_TRANSCRIPTS:
@@ -68,9 +72,8 @@ class Builder:
             index = self.features[index].parent
         raise DataError(f"the feature {quoted(self.features[index].id)} is its own parent", self.path)
 
-    def _transcribed(self, with_parts: Ints) -> tuple[Ints, Ints]:
-        """The features that count as transcripts, and their genes: all with parts, and a gene's bare features."""
-        gene_of = np.array([self._gene_of(index) for index in range(len(self.features))], np.int64)
+    def _transcribed(self, with_parts: Ints, gene_of: Ints) -> Ints:
+        """The features that count as transcripts are all with parts, and a gene's bare features."""
         counts = np.zeros(len(gene_of), bool)
         counts[with_parts] = True
         for wanted in (False, True):
@@ -86,42 +89,67 @@ class Builder:
             log.warning(
                 "%s: leaving out %d transcripts without a strand, such as %s", self.path, len(unstranded), names
             )
-        transcripts = transcripts[~np.isin(transcripts, unstranded)]
-        return transcripts, gene_of[transcripts]
+        return transcripts[~np.isin(transcripts, unstranded)]
 
-    def _gene(self, index: int, transcripts: Iterable[int]) -> Gene:
-        own, below = self.features[index], [self.features[each] for each in transcripts]
-        symbol = own.symbol or next((each.symbol for each in below if each.symbol), "")
-        aliases = (
-            name for each in (own, *below) for name in (each.id, *each.aliases) if name not in (own.id, symbol, "")
-        )
-        return Gene(own.id, symbol, tuple(dict.fromkeys(aliases)), bool(_MINOR.search(own.kind or below[0].kind)))
+    def _places(self, parts: np.ndarray) -> Regions:
+        """Each feature spans its own line and its parts."""
+        starts, ends = _extents(parts[:, 0], parts[:, 1], parts[:, 2], len(self.features))
+        own = np.array([(each.start, each.end, each.strand) for each in self.features], np.int64)
+        starts = np.where(own[:, 1] > 0, np.where(ends > 0, np.minimum(starts, own[:, 0]), own[:, 0]), starts)
+        return Regions.of("", starts, np.maximum(ends, own[:, 1]), own[:, 2])
+
+    def _genes(self, parts: np.ndarray, features: Ints, tops: Ints) -> tuple[list[Gene], Regions, Ints]:
+        """Give the genes, their places, and the gene of each of the transcripts `features`; -1 for a prediction."""
+        spans = self._places(parts).take(features)
+        indices, genes = loci(self.features, tops[features], spans)
+        heads, strands = [self.features[index] for index in indices.tolist()], np.zeros(len(indices), np.int64)
+        strands[genes] = spans.strands
+        extents = _extents(genes, spans.starts, spans.ends, len(heads))
+        places = Regions.of([head.chromosome for head in heads], *extents, strands)
+        has_cds = np.bincount(parts[:, 0], parts[:, 3], len(self.features))[features] > 0
+        below: list[list[Feature]] = [[] for _ in heads]
+        for gene, index in zip(genes.tolist(), features.tolist(), strict=True):
+            below[gene].append(self.features[index])
+        named = list(map(_gene, heads, below, (np.bincount(genes, has_cds) > 0).tolist()))
+        kept = ~predictions(heads, places, np.array([gene.coding for gene in named]))
+        if not kept.all():
+            names = examples(head.id for head in itertools.compress(heads, ~kept))
+            log.info(
+                "%s: leaving out %d coding features that belong to no gene, such as %s", self.path, sum(~kept), names
+            )
+        if absent := [each.id for each in itertools.compress(heads, kept) if not (each.is_gene or each.end)]:
+            cause = "%s: %d parents have no line as a gene or RNA on their parts' chromosome, such as %s"
+            log.warning(cause + "; each counts as a gene", self.path, len(absent), examples(absent))
+        return list(itertools.compress(named, kept)), places.take(kept), np.where(kept, np.cumsum(kept) - 1, -1)[genes]
+
+    def _kinds_of_name(self, targets: Ints, genes: Ints) -> dict[str, Names]:
+        """An attribute is a kind of name if it tells most of its genes apart. `genes` are those of the targets."""
+        kinds = {}
+        for kind, (names, bearers) in self._names.items():
+            own = targets[np.asarray(bearers)]
+            names, own = list(itertools.compress(names, (own >= 0).tolist())), own[own >= 0]
+            if kind not in self._nameless and names and 2 * len(set(names)) > len(np.unique(genes[own])):
+                kinds[kind] = Names(names, own)
+        return kinds
 
     def finish(self) -> Annotation:
         """The builder is spent afterwards."""
         parts = np.asarray(self.parts).reshape(-1, 4)
-        features, gene_features = self._transcribed(np.flatnonzero(np.bincount(parts[:, 0])))
+        tops = np.array([self._gene_of(index) for index in range(len(self.features))], np.int64)
+        features = self._transcribed(np.flatnonzero(np.bincount(parts[:, 0])), tops)
         if not len(features):
             raise DataError("it holds no genes: expected features such as gene, mRNA, exon or CDS", self.path)
-        kept, genes = np.unique(gene_features, return_inverse=True)
-        parents = (self.features[index] for index in kept.tolist())
-        if absent := [each.id for each in parents if not (each.is_gene or each.end)]:
-            cause = "%s: %d parents have no line as a gene or RNA on their parts' chromosome, such as %s"
-            log.warning(cause + "; each counts as a gene", self.path, len(absent), examples(absent))
-        order = np.argsort(genes, kind="stable")
-        bounds, members = np.searchsorted(genes[order], np.arange(len(kept) + 1)).tolist(), features[order].tolist()
-        named = [
-            self._gene(index, members[a:b]) for index, a, b in zip(kept.tolist(), bounds, bounds[1:], strict=False)
-        ]
-        # A trans-spliced gene has transcripts on both strands, and goes by its first.
-        chromosomes, strands = zip(
-            *((f.chromosome, f.strand) for f in (self.features[members[a]] for a in bounds[:-1])), strict=True
-        )
-        own = ((f.start, f.end, f.canonical) for f in map(self.features.__getitem__, features.tolist()))
-        described = np.fromiter(itertools.chain.from_iterable(own), np.int64).reshape(-1, 3)
-        number = np.full(len(self.features), -1, np.int32)
+        named, places, genes = self._genes(parts, features, tops)
+        features, genes = features[genes >= 0], genes[genes >= 0]
+        own = ((f.start, f.end, f.canonical, f.is_gene) for f in map(self.features.__getitem__, features.tolist()))
+        described = np.fromiter(itertools.chain.from_iterable(own), np.int64).reshape(-1, 4)
+        number, first_genes = np.full(len(self.features), -1, np.int32), np.full(len(self.features), len(named))
         self.features.clear()
         number[features] = np.arange(len(features))
+        np.minimum.at(first_genes, tops[features], genes)
+        targets = np.where(first_genes < len(named), first_genes, -1)[tops]
+        targets[features] = np.where(described[:, 3], genes, len(named) + number[features])
+        names = self._kinds_of_name(targets, np.append(np.arange(len(named)), genes))
         owners = number[parts[:, 0]]
         if (owners < 0).any():
             parts, owners = parts[owners >= 0], owners[owners >= 0]
@@ -129,9 +157,14 @@ class Builder:
         coding_starts, coding_ends = _extents(owners[coding], parts[coding, 1], parts[coding, 2], len(features))
         exons = _exons(owners, parts[:, 1], parts[:, 2], described[:, :2])
         starts, ends = _extents(*exons, len(features))
-        places = Regions.of(chromosomes, *_extents(genes, starts, ends, len(kept)), strands)
         transcripts = Transcripts(genes, starts, ends, coding_starts, coding_ends, described[:, 2] > 0)
-        return Annotation(named, places, transcripts, exons)
+        return Annotation(named, places, transcripts, exons, names, frozenset(self.circular))
+
+
+def _gene(own: Feature, below: Sequence[Feature], has_cds: bool) -> Gene:
+    symbol = own.symbol or next((each.symbol for each in below if each.symbol), "")
+    minor = bool(_MINOR.search(own.kind or below[0].kind))
+    return Gene(own.id, symbol, minor, has_cds or (not minor and bool(_CODING.search(f"{own.kind} {below[0].kind}"))))
 
 
 def _extents(owners: np.ndarray, starts: np.ndarray, ends: np.ndarray, count: int) -> tuple[Ints, Ints]:

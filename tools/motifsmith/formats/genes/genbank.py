@@ -1,10 +1,11 @@
 """GenBank, through Biopython: the genes and the genome in one file."""
 
 import io
+import itertools
 import logging
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,14 @@ from motifsmith.files.libraries import library
 from motifsmith.files.limits import MAX_INPUT
 from motifsmith.files.look_ahead import look_ahead
 from motifsmith.files.text import open_input
-from motifsmith.formats.genes.builder import FURTHEST, Builder, Feature
+from motifsmith.formats.genes.builder import FURTHEST, Builder
+from motifsmith.formats.genes.loci import Feature
 from motifsmith.model.genes import Annotation
 
 log = logging.getLogger(__name__)
+
+_FUSED_LOCUS = re.compile(r"^LOCUS +(\S+) bp(.*)", re.MULTILINE)
+_SOURCE = re.compile(r"^ +source +1\.\.(\d+)", re.MULTILINE)
 
 
 def is_genbank(path: Path) -> bool:
@@ -25,13 +30,33 @@ def is_genbank(path: Path) -> bool:
         return bool(re.match(rb"([^>\n]*\n){0,20}?LOCUS ", stream.read(4096)))
 
 
+def _mended(record: str) -> str:
+    """In a LOCUS line of fixed columns, a long name runs into the length. The source feature gives that too."""
+    fused, source = _FUSED_LOCUS.search(record), _SOURCE.search(record)
+    if not (fused and source and fused[1].endswith(source[1])):
+        return record
+    name, topology = fused[1].removesuffix(source[1]), "circular" if "circular" in fused[2] else "linear"
+    line = f"LOCUS       {name:16} {source[1]:>11} bp    DNA     {topology:8} UNK 01-JAN-1980"
+    return record[: fused.start()] + line + record[fused.end() :]
+
+
+def _record_texts(lines: Iterable[str]) -> Iterator[io.StringIO]:
+    record = []
+    for line in itertools.chain(lines, [""]):
+        record.append(line)
+        if line.startswith("//") or not line:
+            yield io.StringIO(_mended("".join(record)))
+            record = []
+
+
 def _records(path: Path) -> Iterator[tuple[str, Any]]:
     """Each under its accession and version, or else its LOCUS."""
     parser, warning = library("Bio.SeqIO", path), library("Bio", path).BiopythonParserWarning
     look_ahead(path, MAX_INPUT)
     names = set()
     with open_input(path) as stream:
-        records = parser.parse(io.TextIOWrapper(stream, "utf-8"), "genbank")
+        texts = _record_texts(io.TextIOWrapper(stream, "utf-8"))
+        records = (record for text in texts for record in parser.parse(text, "genbank"))
         while True:
             try:
                 with warnings.catch_warnings(record=True, action="always", category=warning) as caught:
@@ -66,12 +91,14 @@ def read_genbank_bases(path: Path) -> dict[str, str]:
 def _described(name: str, feature: Any) -> Feature:
     given = feature.qualifiers
     identifiers = [each for key in ("locus_tag", "gene", "protein_id", "label") for each in given.get(key, ()) if each]
-    others = [each for key in ("old_locus_tag", "gene_synonym", "db_xref") for each in given.get(key, ())]
-    aliases = [part.strip() for each in others for part in each.split(";")]
-    aliases += [each.partition(":")[2] for each in aliases if ":" in each]
     kind = "pseudogene" if "pseudo" in given or "pseudogene" in given else ""
     strand, symbol = feature.location.parts[0].strand or 0, given.get("gene", [""])[0]
-    return Feature(name, strand, next(iter(identifiers), ""), symbol, tuple(aliases), kind, is_gene=True)
+    return Feature(name, strand, next(iter(identifiers), ""), symbol, kind, is_gene=True)
+
+
+def _attributes(feature: Any) -> list[tuple[str, str]]:
+    given = feature.qualifiers.items()
+    return [(key, part.strip()) for key, values in given for value in values for part in value.split(";")]
 
 
 def _add_record(builder: Builder, name: str, record: Any) -> list[str]:
@@ -100,6 +127,7 @@ def _add_record(builder: Builder, name: str, record: Any) -> list[str]:
             gene.start, gene.end = spans[0][0], spans[-1][1]
             genes[gene.id] = builder.add(gene)
         if feature.type == "gene":
+            builder.add_names(genes[gene.id], _attributes(feature))
             continue
         parent, codes = genes[gene.id], feature.type == "CDS"
         free = transcripts.setdefault(parent, [])
@@ -111,8 +139,10 @@ def _add_record(builder: Builder, name: str, record: Any) -> list[str]:
             identifier = feature.qualifiers.get("transcript_id", [""])[0]
             index = builder.add(Feature(name, gene.strand, identifier, parent=parent))
             free += [(index, spans)] * (not codes)
+        builder.add_names(index, _attributes(feature))
         builder.parts.extend(number for span in spans for number in (index, *span, codes))
     builder.check_size()
+    builder.circular |= {name} if record.annotations.get("topology") == "circular" else set()
     return list(broken)
 
 

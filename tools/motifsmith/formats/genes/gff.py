@@ -3,7 +3,7 @@
 import functools
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -12,7 +12,8 @@ import numpy as np
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, quoted
 from motifsmith.files.text import whole_lines
-from motifsmith.formats.genes.builder import FURTHEST, Builder, Feature
+from motifsmith.formats.genes.builder import FURTHEST, Builder
+from motifsmith.formats.genes.loci import Feature
 from motifsmith.formats.numbers import whole_number
 from motifsmith.model.genes import Annotation
 
@@ -39,14 +40,17 @@ _GTF_GENE = re.compile(r'gene_id(?<!\wgene_id) +"*([^";]*)')
 _GFF_PARENT = re.compile(r"Parent=([^;]*)")
 _GFF_START = re.compile(r'"?\s*[\w.-]+=')
 _SYMBOLS = ("gene_name", "gene_symbol", "gene", "Name")
-_ALIASES = ("locus_tag", "old_locus_tag", "Alias", "gene_synonym", "synonym", "Dbxref", "db_xref", "hgnc_id", "locus")
 _KINDS = ("gene_type", "gene_biotype", "biotype", "orf_classification")
-_KEYS = ("ID", "Parent", "gene_id", "transcript_id", *_SYMBOLS, *_ALIASES, *_KINDS)
-_GFF_PAIR = re.compile(rf";\s*({'|'.join(_KEYS)})=([^;]*)")
+_GENE_KEY = re.compile("(gene|locus)_?(id|tag)", re.IGNORECASE)
 _ID_PREFIX = re.compile(r"^(gene|transcript|rna)[-:]", re.IGNORECASE)
-_GTF_PAIR = re.compile(r'(\w+) +(?:"+([^"]*)"+|([^\s;"]+))')
+_GFF_PAIR = re.compile(r"(?:^|;)\s*([^=;]{1,100})=([^;]*)")
+# A spreadsheet doubles the quotes.
+_GTF_PAIR = re.compile(r'\b(\w+) +(?:""([^";\s][^";]*)|"([^"]*)|([^\s;"]+))')
+_CANONICAL_TAG = re.compile(r"(?!non)\w*canonical|(MANE|RefSeq).Select", re.IGNORECASE)
+_CANONICAL_KEY = re.compile(r"(?!non)\w*(canonical|representative)\w*", re.IGNORECASE)
 
-Attributes = dict[str, list[str]]
+# Each value with its key. A key may have several.
+Attributes = list[tuple[str, str]]
 
 
 def _gff_values(text: str) -> list[str]:
@@ -54,120 +58,136 @@ def _gff_values(text: str) -> list[str]:
 
 
 def _gff_attributes(text: str) -> Attributes:
-    pairs = _GFF_PAIR.findall(";" + text.strip().strip('"'))
-    return {key: _gff_values(value) if "," in value or "%" in value else [value.strip()] for key, value in pairs}
+    pairs = _GFF_PAIR.findall(text.strip().strip('"'))
+    return [
+        (key, value)
+        for key, values in pairs
+        for value in (_gff_values(values) if "," in values or "%" in values else [values.strip()])
+    ]
 
 
 def _gtf_attributes(text: str) -> Attributes:
-    found: Attributes = {}
-    for key, inside, bare in _GTF_PAIR.findall(text):
-        found.setdefault(key, []).append(inside or bare)
-    return found
+    return [(key, doubled or inside or bare) for key, doubled, inside, bare in _GTF_PAIR.findall(text)]
 
 
-def _is_canonical(text: str) -> bool:
-    """As Ensembl, MANE and RefSeq tag one transcript of a gene."""
-    return "Ensembl_canonical" in text or "MANE_Select" in text or "MANE Select" in text or "RefSeq Select" in text
+def _is_canonical(text: str, attributes: Attributes) -> bool:
+    """One transcript of a gene may be marked by a tag, or by an attribute that is true."""
+    return ("anonical" in text or "elect" in text or "epresentative" in text) and any(
+        _CANONICAL_TAG.fullmatch(value) or (value.lower() in ("1", "true", "yes") and _CANONICAL_KEY.fullmatch(key))
+        for key, value in attributes
+    )
 
 
 def _first(attributes: Attributes, keys: Iterable[str]) -> str:
-    for key in keys:
-        if key in attributes and attributes[key][0]:
-            return attributes[key][0]
-    return ""
+    values = dict(reversed(attributes))
+    return next(filter(None, map(values.get, keys)), "")
+
+
+def _gene_id(attributes: Attributes) -> str:
+    """A feature without a parent may name its gene under gene_id, geneID, Locus_id or the like."""
+    return _first(attributes, ("gene_id", "locus_tag", *(key for key, _ in attributes if _GENE_KEY.fullmatch(key))))
 
 
 def _describe(feature: Feature, kind: str, attributes: Attributes) -> None:
-    """A gene's own line comes before what its transcripts say of it."""
     feature.symbol = _first(attributes, _SYMBOLS)
-    names = [name for key in (*_ALIASES, "Name") for name in attributes.get(key, ())]
-    # Cross-references are written GeneID:851229, and users list the number.
-    feature.aliases = (*names, *(name.partition(":")[2] for name in names if ":" in name))
-    feature.kind = sys.intern(" ".join([*filter(None, (_first(attributes, [key]) for key in _KINDS)), kind]).strip())
+    feature.kind = sys.intern(" ".join([*(value for key, value in attributes if key in _KINDS), kind]).strip())
 
 
 class _Reader:
-    """Identifiers are unique only on their chromosome, as the UCSC tables show."""
+    """Identifiers are unique only on their chromosome. In GTF, they are so only on their strand and in their gene."""
 
     def __init__(self, path: Path) -> None:
         self.builder = Builder(path)
         self.is_gtf: bool | None = None
-        self.known: dict[tuple[str, str], int] = {}
-        self.genes: dict[tuple[str, str], int] = {}
+        self.known: dict[Hashable, int] = {}
 
-    def _feature(self, among: dict[tuple[str, str], int], chromosome: str, name: str, strand: int) -> int:
-        if (index := among.get((chromosome, name))) is None:
-            chromosome = sys.intern(chromosome[:255])
-            index = among[chromosome, name] = self.builder.add(Feature(chromosome, strand, name))
+    def _feature(self, key: Hashable, fields: list[str], name: str) -> int:
+        if (index := self.known.get(key)) is None:
+            feature = Feature(sys.intern(fields[0][:255]), _STRANDS[fields[6]], name)
+            feature.source = "" if self.is_gtf else sys.intern(fields[1])
+            index = self.known[key] = self.builder.add(feature)
         return index
 
-    def _gtf_gene(self, chromosome: str, strand: int, text: str, own_line: bool) -> int:
-        name = _GTF_GENE.search(text) or _GTF_TRANSCRIPT.search(text)
-        if not (name and name[1].strip()):
-            return -1
-        index = self._feature(self.genes, chromosome, name[1].strip(), strand)
-        gene = self.builder.features[index]
-        if own_line or not gene.is_gene:
+    def _gene(self, fields: list[str], name: str, attributes: Attributes | None = None) -> int:
+        """Find the gene that lines refer to by an attribute. The first of them describes it, until its own does."""
+        index = self._feature((fields[0], fields[6], name), fields, name)
+        if not (gene := self.builder.features[index]).is_gene:
             gene.is_gene = True
-            _describe(gene, "", _gtf_attributes(text))
+            _describe(gene, "", _gtf_attributes(fields[8]) if attributes is None else attributes)
         return index
 
-    def gtf_transcript(self, chromosome: str, strand: int, text: str) -> list[int]:
-        """NCBI gives the coding parts of bacteria no transcript."""
+    def gtf_transcript(self, fields: list[str]) -> list[int]:
+        """A part without a transcript belongs to its gene."""
+        text = fields[8]
         name = found[1].strip() if (found := _GTF_TRANSCRIPT.search(text)) else ""
-        index = self.known.get((chromosome, name))
-        if index is None:
-            gene = self._gtf_gene(chromosome, strand, text, False)
-            if gene < 0 or not name:
-                return [gene] * (gene >= 0)
-            index = self._feature(self.known, chromosome, name, strand)
-            self.builder.features[index].parent = gene
-            self.builder.features[index].canonical = _is_canonical(text)
+        if not (gene_name := (found[1].strip() if (found := _GTF_GENE.search(text)) else "") or name):
+            return []
+        gene, count = self._gene(fields, gene_name), len(self.builder.features)
+        index = self._feature((gene, name), fields, name) if name else gene
+        if index == count or not name:
+            attributes = _gtf_attributes(text)
+            if name:
+                self.builder.features[index].parent = gene
+                self.builder.features[index].canonical = _is_canonical(text, attributes)
+            self.builder.add_names(index, attributes)
         return [index]
 
-    def gff_parents(self, chromosome: str, strand: int, text: str) -> list[int]:
-        """A part without a parent, as Prokka and Prodigal write CDS, is a gene."""
-        if found := _GFF_PARENT.search(text):
-            names = _gff_values(found[1].strip('" '))
-            if len(names) > 1:
-                # TAIR gives a CDS its protein as a second parent.
-                names = [name for name in names if not name.endswith("-Protein")] or names
-            return [self._feature(self.known, chromosome, name, strand) for name in names]
-        attributes = _gff_attributes(text)
-        if not (name := _first(attributes, ("locus_tag", "ID", *_SYMBOLS))):
+    def gff_parents(self, fields: list[str]) -> list[int]:
+        """A part without a parent is a gene."""
+        if found := _GFF_PARENT.search(fields[8]):
+            return [self._feature((fields[0], name), fields, name) for name in _gff_values(found[1].strip('" '))]
+        attributes = _gff_attributes(fields[8])
+        if not (name := _gene_id(attributes) or _first(attributes, ("ID", *_SYMBOLS))):
             return []
-        index = self._feature(self.known, chromosome, name, strand)
+        index = self._feature((fields[0], name), fields, name)
         if not self.builder.features[index].is_gene:
             self.builder.features[index].is_gene = True
             _describe(self.builder.features[index], "", attributes)
         return [index]
 
-    def gtf_line(self, fields: list[str], strand: int, is_gene: bool) -> int:
-        if is_gene:
-            return self._gtf_gene(fields[0], strand, fields[8], True)
-        index = next(iter(self.gtf_transcript(fields[0], strand, fields[8])), -1)
-        if index >= 0 and not self.builder.features[index].is_gene:
-            self.builder.features[index].kind = "transcript"
+    def gtf_line(self, fields: list[str], is_gene: bool) -> int:
+        if not is_gene:
+            index = next(iter(self.gtf_transcript(fields)), -1)
+            if index >= 0 and not self.builder.features[index].is_gene:
+                self.builder.features[index].kind = sys.intern(fields[2])
+            return index
+        attributes = _gtf_attributes(fields[8])
+        if not (name := _first(attributes, ("gene_id", "transcript_id")).strip()):
+            return -1
+        index = self._gene(fields, name, attributes)
+        _describe(self.builder.features[index], "", attributes)
+        self.builder.add_names(index, attributes)
         return index
 
-    def gff_line(self, fields: list[str], strand: int, is_gene: bool) -> int:
-        attributes = _gff_attributes(fields[8])
+    def gff_line(self, fields: list[str], is_gene: bool) -> int:
+        attributes, strand = _gff_attributes(fields[8]), _STRANDS[fields[6]]
         if not (name := _first(attributes, ("ID", "locus_tag", *_SYMBOLS))):
             return -1
-        index = self._feature(self.known, fields[0], name, strand)
-        feature = self.builder.features[index]
+        key, bare = (fields[0], name), _ID_PREFIX.sub("", name)
+        feature = self.builder.features[index := self._feature(key, fields, name)]
+        if feature.end and feature.strand != strand:
+            # The identifier is used again, for a copy on the other strand.
+            del self.known[key]
+            feature = self.builder.features[index := self._feature(key, fields, name)]
         if parent := _first(attributes, ["Parent"]):
-            feature.parent = self._feature(self.known, fields[0], parent, strand)
-        bare = _ID_PREFIX.sub("", name)
+            feature.parent = self._feature((fields[0], parent), fields, parent)
+        elif not is_gene and (parent := _gene_id(attributes)):
+            feature.parent = self._gene(fields, parent, [each for each in attributes if each[0] != "Name"])
         if is_gene or not parent:
             _describe(feature, fields[2], attributes)
             feature.id = _first(attributes, ("gene_id", "locus_tag")) or bare
         else:
             feature.id, feature.kind = _first(attributes, ["transcript_id"]) or bare, sys.intern(fields[2])
             feature.symbol = _first(attributes, _SYMBOLS[:3])
-        feature.aliases += (name, bare) * (name != feature.id)
-        feature.strand, feature.is_gene, feature.canonical = strand, is_gene, _is_canonical(fields[8])
+        feature.strand, feature.source, feature.is_gene = strand, sys.intern(fields[1]), is_gene
+        feature.canonical = _is_canonical(fields[8], attributes)
+        self.builder.add_names(index, attributes if bare == name else [*attributes, ("ID", bare)])
         return index
+
+    def name_protein(self, index: int, line: str) -> None:
+        """The attributes of a coding part, such as protein_id, name its transcript too."""
+        text = line.split("\t", 8)[-1] if line.count("\t") > 7 else line.split(None, 8)[-1]
+        self.builder.add_names(index, (_gtf_attributes if self.is_gtf else _gff_attributes)(text))
 
 
 def _span(fields: list[str], path: Path, number: int) -> tuple[int, int]:
@@ -199,21 +219,23 @@ def _meaning(kind: str) -> tuple[int | None, bool, bool]:
     return _PARTS.get(plain), bool(_IS_GENE.fullmatch(plain)), bool(_IS_RNA.fullmatch(plain))
 
 
-def _add_line(reader: _Reader, line: str, number: int) -> int:
-    """Gives the feature that the line describes or is a part of; -1 for none."""
+def _add_line(reader: _Reader, line: str, number: int) -> tuple[int, bool]:
+    """Give the feature that the line describes or is a part of, or -1 for none; and whether that part codes."""
     path = reader.builder.path
     if (fields := _fields(line, path, number)) is None:
-        return -1
+        return -1, False
     codes, is_gene, is_rna = _meaning(fields[2])
     if codes is None and not (is_gene or is_rna):
-        return -1
+        if "is_circular=true" in fields[8].lower():
+            reader.builder.circular.add(fields[0])
+        return -1, False
     if reader.is_gtf is None:
         reader.is_gtf = not _GFF_START.match(fields[8])
-    (start, end), strand = _span(fields, path, number), _STRANDS[fields[6]]
+    start, end = _span(fields, path, number)
     if codes is None:
-        owners = [(reader.gtf_line if reader.is_gtf else reader.gff_line)(fields, strand, is_gene)]
+        owners = [(reader.gtf_line if reader.is_gtf else reader.gff_line)(fields, is_gene)]
     else:
-        owners = (reader.gtf_transcript if reader.is_gtf else reader.gff_parents)(fields[0], strand, fields[8])
+        owners = (reader.gtf_transcript if reader.is_gtf else reader.gff_parents)(fields)
     if not owners or owners[0] < 0:
         needed = "gene_id" if reader.is_gtf else "ID or Parent"
         raise DataError(f"this {fields[2]} has no {needed} among its attributes: {quoted(fields[8])}", path, number)
@@ -222,7 +244,7 @@ def _add_line(reader: _Reader, line: str, number: int) -> int:
             reader.builder.features[owner].start, reader.builder.features[owner].end = start, end
         else:
             reader.builder.parts.extend((owner, start, end, codes))
-    return owners[0]
+    return owners[0], bool(codes)
 
 
 def _settled(block: bytes, line_ends: Ints, is_gtf: bool | None) -> Ints:
@@ -232,34 +254,47 @@ def _settled(block: bytes, line_ends: Ints, is_gtf: bool | None) -> Ints:
     if is_gtf is not None:
         meanings |= {kind.encode(): _PARTS[kind.lower()] for kind in _USUAL_PARTS}
         meanings |= {b"transcript": features.TRANSCRIPT} if is_gtf else {}
-    text, key, types = (
-        np.frombuffer(each, np.uint8)
-        for each in (block, b'transcript_id "' if is_gtf else b"Parent=", b"".join(meanings))
+    text, types = np.frombuffer(block, np.uint8), np.frombuffer(b"".join(meanings), np.uint8)
+    bounds, codes = np.cumsum([0, *map(len, meanings)]), np.array(list(meanings.values()))
+    lines, *others = (
+        features.settle_lines(text, line_ends, np.frombuffer(key, np.uint8), types, bounds, codes)
+        for key in ((b'transcript_id "', b'gene_id "') if is_gtf else (b"Parent=",))
     )
-    bounds = np.cumsum([0, *map(len, meanings)])
-    return features.settle_lines(text, line_ends, key, types, bounds, np.array(list(meanings.values())))
+    for of_genes in others:
+        # Genes, and the copies of one gene on both strands, may share a transcript's identifier.
+        tabs, read = np.append(np.flatnonzero(text == ord("\t")), 1), np.flatnonzero(lines[:, 0] != features.IGNORED)
+        strands = text[tabs.take(np.searchsorted(tabs[:-1], np.append(0, line_ends)[read]) + 6, mode="clip") - 1]
+        lines[read[1:][strands[1:] != strands[:-1]], 0] = features.UNSETTLED
+        lines[of_genes[:, 0] == features.UNSETTLED, 0] = features.UNSETTLED
+    return lines
 
 
 def _read(blocks: Iterable[bytes], path: Path) -> Builder:
     from motifsmith.core.sequences.features import CODING, UNSETTLED
 
-    reader = _Reader(path)
+    reader, with_protein = _Reader(path), {-1}
     for first, block in whole_lines(blocks, path):
         line_ends = np.flatnonzero(np.frombuffer(block, np.uint8) == ord("\n"))
         lines, edges = _settled(block, line_ends, reader.is_gtf), [-1, *line_ends.tolist()]
-        unsettled, owners = lines[:, 0] == UNSETTLED, [-1]
+        unsettled, coding, found = lines[:, 0] == UNSETTLED, lines[:, 0] == CODING, [-1]
         for index in np.flatnonzero(unsettled).tolist():
             line = block[edges[index] + 1 : edges[index + 1]].decode()
             # GFF3 may end with the genome.
             if at_end := line.startswith(("##FASTA", ">")):
-                lines, unsettled = lines[:index], unsettled[:index]
+                lines, unsettled, coding = lines[:index], unsettled[:index], coding[:index]
                 break
-            owners.append(_add_line(reader, line, first + index))
+            owner, coding[index] = _add_line(reader, line, first + index)
+            found.append(owner)
         else:
             at_end = False
-        rows = np.c_[np.array(owners)[np.cumsum(unsettled)], lines[:, [1, 2, 0]]][lines[:, 0] <= CODING]
-        reader.builder.parts.frombytes(rows[rows[:, 0] >= 0].astype(np.uint32).tobytes())
+        owners = np.array(found)[np.cumsum(unsettled)]
+        rows = np.c_[owners, lines[:, [1, 2, 0]]][(lines[:, 0] <= CODING) & (owners >= 0)]
+        reader.builder.parts.frombytes(rows.astype(np.uint32).tobytes())
         reader.builder.check_size()
+        for index in np.flatnonzero(coding)[np.unique(owners[coding], return_index=True)[1]].tolist():
+            if (owner := int(owners[index])) not in with_protein:
+                with_protein.add(owner)
+                reader.name_protein(owner, block[edges[index] + 1 : edges[index + 1]].decode())
         if at_end:
             break
     return reader.builder

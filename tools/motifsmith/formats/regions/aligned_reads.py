@@ -2,6 +2,7 @@
 
 import contextlib
 import gzip
+import itertools
 import zlib
 from array import array
 from collections import Counter, defaultdict
@@ -24,6 +25,7 @@ from motifsmith.prepare.pileups import MOST_ALIGNMENTS, kept_reads
 _SKIPPED_FLAGS = 0x4 | 0x100 | 0x200 | 0x400 | 0x800
 # Mates further apart than this count each by itself.
 _LONGEST_FRAGMENT = 2000
+_READS_TO_JUDGE = 10_000
 
 # The chromosome, the read's mark as in `_Blocks`, its molecule's strand, and its aligned blocks.
 _Read = tuple[str, int, int, list[tuple[int, int]]]
@@ -63,7 +65,11 @@ def _bam_reads(path: Path, rules: ReadRules, counts: Counter[str]) -> Iterator[_
             with silenced():
                 stream = stack.enter_context(path.open("rb"))
                 reads = stack.enter_context(pysam.AlignmentFile(stream, "rb", check_sq=False))
-            for read in reads.fetch(until_eof=True):
+            every = reads.fetch(until_eof=True)
+            first = list(itertools.islice(every, _READS_TO_JUDGE))
+            # A pair counts once, by its leftmost read. In a file with one read of each pair, it counts by that read.
+            one_mate = len({read.is_read2 for read in first if read.is_paired}) == 1
+            for read in itertools.chain(first, every):
                 if read.flag & _SKIPPED_FLAGS or not (blocks := read.get_blocks()):
                     continue
                 if read.mapping_quality < rules.min_mapq:
@@ -76,9 +82,11 @@ def _bam_reads(path: Path, rules: ReadRules, counts: Counter[str]) -> Iterator[_
                 first_strand = -strand if read.is_paired and read.is_read2 else strand
                 kind = "paired" if read.is_paired else "single"
                 if rules.joins_pairs and read.is_proper_pair and 0 < abs(read.template_length) <= _LONGEST_FRAGMENT:
-                    if read.template_length < 0:
+                    if read.template_length < 0 and not one_mate:
                         continue
-                    kind, blocks = "fragment", [(blocks[0][0], blocks[0][0] + read.template_length)]
+                    edge = blocks[0][0] if read.template_length > 0 else blocks[-1][1]
+                    start, end = sorted((edge, edge + read.template_length))
+                    kind, blocks = "fragment", [(max(start, 0), end)]
                 counts[kind] += 1
                 yield (
                     read.reference_name,
@@ -90,9 +98,19 @@ def _bam_reads(path: Path, rules: ReadRules, counts: Counter[str]) -> Iterator[_
         raise DataError(f"cannot read it as BAM: {error}", path) from error
 
 
+def _aligned_ends(fields: list[str]) -> list[list[str]]:
+    """In BEDPE, an end may be unmapped or on another chromosome. Each aligned end then becomes a row of BED6."""
+    if len(fields) < 10 or not {fields[8], fields[9]} <= {"+", "-", "."} or not fields[4].lstrip("-").isdecimal():
+        return [fields]
+    if fields[0] == fields[3] != ".":
+        return [fields]
+    ends = [[*fields[3 * i : 3 * i + 3], f"{fields[6]}/{i + 1}", fields[7], fields[8 + i]] for i in (0, 1)]
+    return [end for end in ends if end[0] != "."]
+
+
 def _bed_reads(path: Path, rules: ReadRules, counts: Counter[str]) -> Iterator[_Read]:
     """BED12 gives a spliced read's blocks, and BEDPE both reads of a pair."""
-    for number, start, end, fields in intervals(path):
+    for number, start, end, fields in intervals(path, mend=_aligned_ends):
         kind, blocks, sign = "single", [(start, end)], fields[5] if len(fields) > 5 else ""
         if len(fields) >= 10 and fields[3] == fields[0] and fields[8] in ("+", "-"):
             blocks, sign, kind = sorted([(start, end), span(fields, path, number, (4, 5))]), fields[8], "paired"

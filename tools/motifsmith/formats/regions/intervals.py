@@ -1,7 +1,7 @@
 """The lines of BED and its relatives: what peaks, reads, sites and bedGraph have in common."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from motifsmith.errors import DataError, quoted
@@ -63,15 +63,18 @@ def is_heading(fields: Sequence[str]) -> bool:
     return numerals < 2 and all(whole_number(field) is None for field in fields[1:4])
 
 
-def intervals(path: Path, limit: int | None = None) -> Iterator[tuple[int, int, int, list[str]]]:
+def intervals(
+    path: Path, limit: int | None = None, mend: Callable[[list[str]], list[list[str]]] | None = None
+) -> Iterator[tuple[int, int, int, list[str]]]:
     """The line number, start, end and fields of each interval of a file whose columns are BED's.
 
-    A file without any may hold a header, and nothing else.
+    A file without any may hold a header, and nothing else. `mend` gives the rows that a line stands for.
     """
     begun, number, fields = False, 0, list[str]()
     for number, fields in interval_lines(path, limit):
         if begun := begun or not is_heading(fields):
-            yield number, *span(fields, path, number), fields
+            for row in mend(fields) if mend else (fields,):
+                yield number, *span(row, path, number), row
     if fields and not begun and "start" not in "".join(fields[1:2]).lower():
         cause = "expected a chromosome, a start and an end with tabs or spaces between"
         raise DataError(f"{cause}, but found {quoted(' '.join(fields))}", path, number)

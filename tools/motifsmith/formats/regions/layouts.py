@@ -1,6 +1,7 @@
 """The known layouts of peak files: how each is recognised, and what its columns mean."""
 
 import re
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,6 +10,9 @@ from motifsmith.formats.regions.intervals import STRANDS, block_gaps
 from motifsmith.formats.regions.locus import parse_region_name
 
 Row = Sequence[str]
+
+# The median of this many summits lies beyond this share of their peaks' lengths.
+_FEWEST_SUMMITS, _LEFTMOST_SUMMIT = 5, 0.25
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,22 @@ def _is_narrow_peak(row: Row) -> bool:
     if start is None or end is None or summit is None or (_thick(row) and start > 0):
         return False
     return -1 <= summit <= end - start or (len(row) == 10 and start <= summit <= end)
+
+
+def holds_counts(rows: Sequence[Row], layout: Layout) -> bool:
+    """Tell whether BED6 is followed by counts of reads, which stand where narrowPeak has its signal, p, q and summit.
+
+    Counts are whole and vary. Unlike them, −log10 q never exceeds −log10 p, and summits lie about the middle.
+    """
+    numbers = [[whole_number(cell) for cell in (*row[1:3], *row[6:10])] for row in rows if len(row) > 8]
+    counts = [[each for each in row if each is not None] for row in numbers if None not in row]
+    if layout.name == "idr" or len(counts) < len(rows) or any(min(row) < 0 for row in counts):
+        return False
+    if not all(len({row[column] for row in counts}) > 1 for column in (2, 3, 4)):
+        return False
+    places = [row[5] / max(row[1] - row[0], 1) for row in counts if len(row) > 5 and row[5] < row[0]]
+    astray = len(places) >= _FEWEST_SUMMITS and (max(places) > 1 or statistics.median(places) < _LEFTMOST_SUMMIT)
+    return astray or 10 * sum(row[4] > row[3] for row in counts) > len(counts)
 
 
 def _idr(first: int, each: int) -> Callable[[Row], bool]:

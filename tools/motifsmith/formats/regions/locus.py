@@ -13,9 +13,11 @@ _LOCUS = re.compile(rf"(.+):({_SPAN}(?:,{_SPAN})*)(?:\(([-+.]?)\))?(?:{REPEAT_MA
 
 _NUMBER = "([0-9]{1,12}|[0-9]{1,3}(?:,[0-9]{3}){1,3})"
 _STRAND = r"(?:\(([-+.*])\)|[:_]([-+.*]))?"
+# R keeps row names distinct by a suffix.
+_REPEAT = r"(?:\.[0-9]{1,3})?"
 # Each form, and what its starts count from: bedtools writes the first and third, and Signac and GRanges the others.
 _REGION_NAMES = [
-    (re.compile(rf"(?:[^\s,]*::)?([^\s,]{{1,255}}){before}{_NUMBER}{between}{_NUMBER}{_STRAND}"), origin)
+    (re.compile(rf"(?:[^\s,]*::)?([^\s,]{{1,255}}){before}{_NUMBER}{between}{_NUMBER}{_STRAND}{_REPEAT}"), origin)
     for before, between, origin in ((":", "[-–:_]", 0), ("-", "-", 1), ("_", "_", 0), (":", r"\.\.", 1))
 ]
 

@@ -1,7 +1,7 @@
 """From the cells of a peak file to its layout, and to a table with a title over each column that means something."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,13 +19,16 @@ from motifsmith.formats.regions.layouts import (
     Layout,
     Row,
     extra_length,
+    holds_counts,
     is_span,
     plain_title,
     within_peak,
 )
 from motifsmith.formats.regions.locus import parse_region_name
-from motifsmith.formats.tables.cells import SAMPLE, Cells, read_cells
-from motifsmith.formats.tables.table import TextTable, table_of
+from motifsmith.formats.tables.cells import SAMPLE, Cells, most, read_cells, sample
+from motifsmith.formats.tables.named import named_table, repeats_another
+from motifsmith.formats.tables.stacking import stacked
+from motifsmith.formats.tables.table import TextTable
 
 # What headers call each column, as `plain_title`s, in order of preference.
 _TITLES = {
@@ -52,19 +55,8 @@ def column_roles(titles: Sequence[str]) -> dict[str, int]:
     return {role: columns[0] for role, columns in found.items() if columns}
 
 
-def most(answers: Iterable[object]) -> bool:
-    """A layout is told from most rows, so that a row of totals or one with a gap cannot change how the others read."""
-    given = list(map(bool, answers))
-    return 2 * sum(given) > len(given)
-
-
 def is_peak_header(fields: Row) -> bool:
     return {"chromosome", "start", "end"} <= column_roles(fields).keys()
-
-
-def _sample(rows: Sequence[Row]) -> Sequence[Row]:
-    """From all over the file, since sorting puts odd rows together."""
-    return rows[:: max(len(rows) // SAMPLE, 1)]
 
 
 def _cells(rows: Sequence[Row], column: int) -> list[str]:
@@ -110,13 +102,14 @@ def _bed_titles(rows: Sequence[Row], first_rows: Sequence[Row]) -> list[str]:
 
 
 def _of_rows(rows: Sequence[Row], layouts: Sequence[Layout]) -> Layout | None:
-    own = _own_columns(_sample(rows))
-    return next((each for each in layouts if each.fits and most(map(each.fits, own))), None)
+    own = _own_columns(sample(rows))
+    fitting = (each for each in layouts if each.fits and most(map(each.fits, own)))
+    return next((each for each in fitting if not (each.columns[6:9] == SIGNAL and holds_counts(own, each))), None)
 
 
 def _titles_of(layout: Layout, rows: Sequence[Row]) -> list[str]:
     if layout is BED:
-        return _bed_titles(_own_columns(_sample(rows)), rows[:SAMPLE])
+        return _bed_titles(_own_columns(sample(rows)), rows[:SAMPLE])
     return list(layout.columns)
 
 
@@ -126,7 +119,7 @@ def _spelt_out(header: list[str], rows: Sequence[Row], layout: Layout) -> list[s
     if layout is BIOCONDUCTOR and numbered:
         roles, further = column_roles(header), [column for _, column in numbered]
         columns = [roles["chromosome"], roles["start"], roles["end"], *further]
-        as_bed = [[row[i] for i in columns] for row in _sample(rows) if len(row) > max(columns)]
+        as_bed = [[row[i] for i in columns] for row in sample(rows) if len(row) > max(columns)]
         if as_bed and numbered[0][0] == 4 and (inner := _of_rows(as_bed, LAYOUTS)):
             header = list(header)
             for column, title in zip(further, _titles_of(inner, as_bed)[3:], strict=False):
@@ -177,7 +170,7 @@ def _titled(cells: Cells, path: Path, header: list[str], layouts: Sequence[Layou
     kept = _from_first(cells.rows, lambda row: any(cell.lstrip("-")[:1].isdigit() for cell in row[near]))
     rows = [cells.rows[i] for i in kept]
     # R writes no title above its row names.
-    if most(len(row) == len(header) + 1 and is_span(row, roles["start"] + 1) for row in _sample(rows)):
+    if most(len(row) == len(header) + 1 and is_span(row, roles["start"] + 1) for row in sample(rows)):
         header = ["", *header] if len(set(_cells(rows, 0))) == len(rows) else header
     plain = [plain_title(header[0].replace(" ", "")), *map(plain_title, header[1:])]
     # Titles over a layout that has none of its own, as the UCSC table browser writes them, may be any.
@@ -199,30 +192,37 @@ def _is_sure(layout: Layout, titles: Row) -> bool:
 
 def _named(cells: Cells, path: Path) -> tuple[Layout, TextTable] | None:
     """A column of names such as chr1:100-200. Commas in their numbers may have been taken to part cells."""
-    if cells.delimiter == "," and most(parse_region_name(",".join(row)) for row in _sample(cells.rows)):
+    if cells.delimiter == "," and most(parse_region_name(",".join(row)) for row in sample(cells.rows)):
         cells = cells._replace(rows=[[",".join(row)] for row in cells.rows])
-    later = _sample(cells.rows[not any(map(parse_region_name, cells.rows[0])) and len(cells.rows) > 1 :])
+    later = sample(cells.rows[not any(map(parse_region_name, cells.rows[0])) and len(cells.rows) > 1 :])
     columns = range(min(max(map(len, later)), SAMPLE))
-    column = next((i for i in columns if most(map(parse_region_name, _cells(later, i)))), None)
-    if column is None:
+    if not any(most(map(parse_region_name, _cells(later, i))) for i in columns):
         return None
-    if most(any(meant_as_number(cell) for cell in row if cell) for row in later):
-        table = table_of(cells, path)
-    else:
-        table = _padded(cells, path, [], _from_first(cells.rows, lambda row: any(map(parse_region_name, row))), False)
+    table = named_table(cells, path, parse_region_name)
+    if table.header is None:
+        # Whatever stands above the first region is a title.
+        first = next((i for i, row in enumerate(table.rows) if any(map(parse_region_name, row))), 0)
+        table = replace(table, rows=table.rows[first:], lines=table.lines[first:])
+    if not table.rows:
+        return None
+    some = sample(table.rows)
+    named = [i for i in range(min(table.width, SAMPLE)) if most(map(parse_region_name, _cells(some, i)))]
+    if (column := next((i for i in named if not repeats_another(table, i)), None)) is None:
+        return None
     header = ["" if plain_title(title) == "region" else title for title in table.header or [""] * table.width]
-    if not table.rows or column >= len(header):
-        return None
     header[column] = "region"
     return NAMES, replace(table, header=header)
 
 
-def peak_table(path: Path, name: str = "auto") -> tuple[Layout, TextTable]:
-    """The layout is the first of LAYOUTS that fits, or the one that `name` names."""
+def peak_table(path: Path, name: str = "auto", by_changes: bool = False) -> tuple[Layout, TextTable]:
+    """The layout is the first of LAYOUTS that fits, or the one that `name` names.
+
+    Groups that stand side by side are stacked; see `stacked` for `by_changes`.
+    """
     cells, layouts = read_cells(path), [each for each in LAYOUTS if name in ("auto", each.name)]
     if not cells.rows:
         raise NoPeaks("it holds no peaks: expected lines of chromosome, start and end", path)
-    as_read = cells = _without_default_titles(cells)
+    as_read = cells = stacked(cells, path, parse_region_name, by_changes) or _without_default_titles(cells)
     cells = cells._replace(rows=[row if len(row) > 2 else " ".join(row).split() or [""] for row in cells.rows])
     header = next((row for row in (*cells.rows[:SAMPLE], cells.comment) if is_peak_header(row)), None)
     if header and name != "names":

@@ -17,7 +17,8 @@ from motifsmith.formats.numbers import number_list, whole_number
 from motifsmith.formats.regions.intervals import STRANDS, block_gaps, span
 from motifsmith.formats.regions.layouts import NAMES, TABLE, Layout, plain_title
 from motifsmith.formats.regions.locus import parse_region_name
-from motifsmith.formats.regions.peak_table import column_roles, most, peak_table
+from motifsmith.formats.regions.peak_table import column_roles, peak_table
+from motifsmith.formats.tables.cells import most
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.model.regions import NO_SUMMIT, Gaps, Regions
 from motifsmith.options.regions import LayoutOptions
@@ -176,10 +177,12 @@ def _own_names(table: TextTable, regions: Regions) -> Sequence[str]:
     return regions.names if column is None else table.texts(column)
 
 
-def read_peaks(path: Path, options: LayoutOptions | None = None, spliced: bool = False) -> PeakFile:
-    """Blocks count only in `spliced` peaks: DNA keeps what lies between them."""
+def read_peaks(
+    path: Path, options: LayoutOptions | None = None, spliced: bool = False, by_changes: bool = False
+) -> PeakFile:
+    """Blocks count only in `spliced` peaks: DNA keeps what lies between them. See `stacked` for `by_changes`."""
     options = options or LayoutOptions()
-    layout, table = peak_table(path, options.layout)
+    layout, table = peak_table(path, options.layout, by_changes)
     regions, origin = _written_regions(table, layout)
     remark = (
         f" ({layout.remark})" if layout.remark and options.origin is None and (layout, origin) != (TABLE, 1) else ""

@@ -12,10 +12,11 @@ from motifsmith.files.text import numbered_lines
 from motifsmith.formats.numbers import meant_as_number
 from motifsmith.formats.regions.layouts import is_span
 from motifsmith.formats.regions.locus import parse_region_name
-from motifsmith.formats.regions.peak_table import is_peak_header, most
-from motifsmith.formats.tables.cells import SAMPLE, read_cells
+from motifsmith.formats.regions.peak_table import is_peak_header
+from motifsmith.formats.tables.cells import SAMPLE, most, read_cells
 from motifsmith.formats.tables.table import TextTable
 
+_MOST_CHROMOSOMES = 30
 _BASES = re.compile("[ACGTUN]{6,}", re.IGNORECASE)
 _IUPAC = re.compile("[ACGTUNRYSWKMBDHVX]*", re.IGNORECASE)
 
@@ -28,15 +29,24 @@ class Probes(NamedTuple):
     names: Sequence[str]
 
 
+def _are_intervals(rows: Sequence[Sequence[str]]) -> bool:
+    """A spot's number, row and column pass for coordinates, but the first never repeats, and the others often do."""
+    spans = [row for row in rows if is_span(row) and not _BASES.fullmatch(row[0])]
+    firsts, starts, ends = (len({row[column] for row in spans}) for column in range(3))
+    numbered = firsts == len(spans) > _MOST_CHROMOSOMES
+    return 2 * len(spans) > len(rows) and not numbered and 4 * min(starts, ends) > len(spans)
+
+
 def _sequence_column(rows: Sequence[Sequence[str]]) -> int | None:
-    """Peaks that carry their sequences along are still peaks."""
+    """Peaks that carry their sequences along are still peaks. A linker, which all probes share, is not the sequence."""
     later = rows[len(rows) // 2 :]
-    if any(map(is_peak_header, rows)) or most(is_span(row) and not _BASES.fullmatch(row[0]) for row in later):
+    if any(map(is_peak_header, rows)) or _are_intervals(later):
         return None
     if not most(len(row) > 1 and not parse_region_name(row[0]) for row in later):
         return None
     columns = range(min(max(map(len, later)), SAMPLE))
-    return next((i for i in columns if most(i < len(row) and _BASES.fullmatch(row[i]) for row in later)), None)
+    found = [i for i in columns if most(i < len(row) and _BASES.fullmatch(row[i]) for row in later)]
+    return max(found, key=lambda i: 2 * len({row[i] for row in later if i < len(row)}) > len(later), default=None)
 
 
 def _has_number(row: Sequence[str]) -> bool:

@@ -4,9 +4,9 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from motifsmith.errors import DataError
 from motifsmith.files.limits import MAX_CELLS, MAX_TEXT, MIB, too_many_cells
@@ -15,6 +15,8 @@ from motifsmith.files.text import binary_blocks, decoded
 from motifsmith.formats.numbers import is_number
 from motifsmith.formats.tables import workbook
 from motifsmith.model.held import Held
+
+Item = TypeVar("Item")
 
 SAMPLE = 200
 WORKBOOK = ""
@@ -34,6 +36,25 @@ class Cells(NamedTuple):
     lines: list[int]
     delimiter: str
     comment: list[str]
+
+
+def sample(rows: Sequence[Item]) -> Sequence[Item]:
+    """Take some rows from all over a file, since sorting puts odd rows together."""
+    return rows[:: max(len(rows) // SAMPLE, 1)]
+
+
+def most(answers: Iterable[object], share: float = 0.5) -> bool:
+    """A layout is told from most rows, so that a row of totals or one with a gap cannot change how the others read."""
+    given = list(map(bool, answers))
+    return sum(given) > share * len(given)
+
+
+def filled(row: Sequence[str]) -> int:
+    """Count the cells of a row, without the empty ones at its end."""
+    length = len(row)
+    while length and not row[length - 1]:
+        length -= 1
+    return length
 
 
 def _split(line: str, delimiter: str) -> list[str]:

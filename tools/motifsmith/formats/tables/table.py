@@ -14,7 +14,7 @@ from motifsmith.errors import DataError, quoted
 from motifsmith.files.limits import MAX_CELLS, too_many_cells
 from motifsmith.files.output import write_text
 from motifsmith.formats.numbers import is_number, meant_as_number, parse_column, parse_number
-from motifsmith.formats.tables.cells import SAMPLE, Cells, read_cells
+from motifsmith.formats.tables.cells import SAMPLE, Cells, filled, read_cells
 from motifsmith.model.held import Held
 
 log = logging.getLogger(__name__)
@@ -106,18 +106,10 @@ def _mostly_numbers(cells: Sequence[str]) -> bool:
     return bool(filled) and 2 * sum(map(_is_value, filled)) >= len(filled)
 
 
-def _length(row: Sequence[str]) -> int:
-    """Without the empty cells at its end."""
-    length = len(row)
-    while length and not row[length - 1]:
-        length -= 1
-    return length
-
-
 def _above_numbers(rows: Sequence[Sequence[str]]) -> int:
     """How many rows stand above the first that has numbers where the later rows have theirs."""
     later = rows[len(rows) // 2 :]
-    width = Counter(map(_length, later)).most_common(1)[0][0]
+    width = Counter(map(filled, later)).most_common(1)[0][0]
     numeric = [i for i in range(min(width, SAMPLE)) if _mostly_numbers([row[i] for row in later if i < len(row)])]
     # The first column holds names, which may look like numbers or not.
     numeric = [i for i in numeric if i] or numeric
@@ -125,7 +117,7 @@ def _above_numbers(rows: Sequence[Sequence[str]]) -> int:
         cells = [row[i] for i in numeric if i < len(row) and row[i]]
         values = sum(map(_is_value, cells))
         unnamed = index == 0 and not row[0] and all(each[0] for each in later)
-        if 2 * values > len(cells) and not unnamed and _length(row) <= max(map(_length, later)):
+        if 2 * values > len(cells) and not unnamed and filled(row) <= max(map(filled, later)):
             return index
     return 0
 
@@ -136,14 +128,14 @@ def _find_header(cells: Cells, titles: Collection[str]) -> tuple[list[str] | Non
     for index, row in enumerate([cells.comment, *rows] if wanted else ()):
         matches = wanted.intersection(map(_folded, row))
         # A word in a title or a comment is no header: that takes two known words, or a row like the last one.
-        if len(matches) > 1 or (matches and index and (_length(row) >= _length(rows[-1]) - 1)):
+        if len(matches) > 1 or (matches and index and (filled(row) >= filled(rows[-1]) - 1)):
             return row, index
     above = _above_numbers(rows)
-    width = _length(rows[above])
-    if wide := [index for index in range(above) if _length(rows[index]) >= min(width, 2)]:
+    width = filled(rows[above])
+    if wide := [index for index in range(above) if filled(rows[index]) >= min(width, 2)]:
         index = wide[-1]
         # Of rows alike, the first is the header, so that a word in place of a number is reported and not skipped.
-        while index and _length(rows[index - 1]) == width and " " not in rows[index - 1][0] and cells.delimiter != " ":
+        while index and filled(rows[index - 1]) == width and " " not in rows[index - 1][0] and cells.delimiter != " ":
             index -= 1
         return rows[index], index + 1
     if above == 1 and width == 2 and cells.delimiter in ("\t", " ") and len(rows[0]) == 1 and " " not in rows[0][0]:
@@ -181,12 +173,12 @@ def table_of(cells: Cells, path: Path, titles: Collection[str] = ()) -> TextTabl
     rows, lines = cells.rows[first:], cells.lines[first:]
     if skipped := first - (header is not None and header is not cells.comment):
         log.info("%s: taking the %d line(s) above the table as its title", path, skipped)
-    usual = Counter(map(_length, rows[:SAMPLE])).most_common(1)[0][0] if rows else 0
+    usual = Counter(map(filled, rows[:SAMPLE])).most_common(1)[0][0] if rows else 0
     if header is not None:
         # R writes no title over its row names. With commas it writes an empty one, so there the cause is another.
         unnamed = usual == len(header) + 1 and cells.delimiter in ("\t", " ")
-        header = [""] * unnamed + header[: max(_length(header), usual)]
-    width = len(header) if header else max(map(_length, rows))
+        header = [""] * unnamed + header[: max(filled(header), usual)]
+    width = len(header) if header else max(map(filled, rows))
     if width * len(rows) > MAX_CELLS:
         raise too_many_cells(path)
     for row, line in zip(rows, lines, strict=True):
@@ -194,8 +186,8 @@ def table_of(cells: Cells, path: Path, titles: Collection[str] = ()) -> TextTabl
             if len(row) == 1 and cells.delimiter == "\t" and len(row[0].split()) == width:
                 row[:] = row[0].split()
             # With spaces between cells, no one can tell which cell a short row lacks.
-            if _length(row) > width or (cells.delimiter == " " and 1 < len(row) < width):
-                raise DataError(f"this row has {_length(row)} cells, and the table has {width} columns", path, line)
+            if filled(row) > width or (cells.delimiter == " " and 1 < len(row) < width):
+                raise DataError(f"this row has {filled(row)} cells, and the table has {width} columns", path, line)
             row[:] = row[:width] + [""] * (width - len(row))
         if "'" in "".join(row):
             row[:] = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row]

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.errors import DataError
-from motifsmith.formats.genes.gene_table import GeneTable
+from motifsmith.errors import DataError, quoted
+from motifsmith.formats.genes.gene_table import GeneTable, read_gene_table
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.inputs.changes import LOOSEST_FDR, Changes
 from motifsmith.inputs.genes.catalogue import Catalogue, Named
+from motifsmith.inputs.results.table import LEAST_UNCHANGED, one_group, warn_of_pooling
 from motifsmith.inputs.scores import Scoring, no_scores, row_scores
 from motifsmith.options.regions import GenomicInput
 from motifsmith.prepare.evidence import varying
@@ -25,96 +26,126 @@ _MOSTLY_CODING = 0.9
 _MOST_UNSCORED, _NEARLY_ALL = 0.5, 0.8
 
 
-class Rows(NamedTuple):
-    """The rows of the input that name a gene, with that gene, its name as written, and their scores."""
+class GeneRows(NamedTuple):
+    """The rows of the input that name a gene or a transcript, with that target, its name as written, and their scores.
+
+    every_name, found: the names of all rows, and which of them are here.
+    """
 
     table: TextTable
-    genes: Ints
+    targets: Ints
     names: list[str]
     scoring: Scoring
     understood: str
+    every_name: list[str]
+    found: Flags
 
 
 def _own_scores(found: GeneTable, options: GenomicInput) -> Scoring:
     """A table of genes may hold any numbers, such as lengths, so only a title or an option makes them scores."""
-    matched = (found.genes >= 0).tolist()
+    matched = (found.targets >= 0).tolist()
     table = found.table.only(matched)
     if options.score_column or table.find("score") is not None or Changes.of(table, options):
-        return row_scores(found.table, found.columns, options, matched)
+        return row_scores(found.table, [found.column], options, matched)
     if options.direction:
         raise DataError("--direction needs a column of fold changes; name it with --score-column", table.path)
-    return no_scores(table, found.columns)
+    return no_scores(table, [found.column])
 
 
-def _listed_scores(catalogue: Catalogue, path: Path, genes: Ints) -> Scoring:
-    """From a table of their own, which may call the genes otherwise."""
-    found = catalogue.read(path)
-    scoring = row_scores(found.table, found.columns, catalogue.options, (found.genes >= 0).tolist())
-    row_of = {gene: row for row, gene in reversed(list(enumerate(found.genes[found.genes >= 0].tolist())))}
-    values = np.append(scoring.values, np.nan)[[row_of.get(gene, -1) for gene in genes.tolist()]]
+def _listed_scores(catalogue: Catalogue, path: Path, targets: Ints) -> Scoring:
+    """Read scores from a table of their own, which may call the genes otherwise."""
+    found, gene_of = read_gene_table(path, catalogue.index), catalogue.annotation.gene_of
+    scoring = row_scores(found.table, [found.column], catalogue.options, (found.targets >= 0).tolist())
+    found = found.only(found.targets >= 0)
+    warn_of_pooling(found.table, found.targets.tolist(), is_input=False)
+    of_target, of_gene = (
+        {key: row for row, key in reversed(list(enumerate(keys.tolist())))}
+        for keys in (found.targets, gene_of[found.targets])
+    )
+    rows = [of_target.get(target, of_gene.get(gene_of[target], -1)) for target in targets.tolist()]
+    values = np.append(scoring.values, np.nan)[rows]
     missing = f", but for {count:,} that have none" if (count := np.count_nonzero(np.isnan(values))) else ""
     return Scoring(values, scoring.understood.replace("from", "from a table's", 1) + missing)
 
 
-def read_rows(catalogue: Catalogue, path: Path) -> Rows:
-    options, found = catalogue.options, catalogue.read(path)
-    matched = found.genes >= 0
-    table, genes = found.table.only(matched.tolist()), found.genes[matched]
-    scoring = _listed_scores(catalogue, options.scores, genes) if options.scores else _own_scores(found, options)
-    column = f" from column {found.columns[0] + 1}" * (table.width > 1)
-    lost = f" ({np.count_nonzero(~matched):,} more names were not found)" * (not matched.all())
-    understood = f"read as {len(set(genes.tolist())):,} genes{column}{lost}"
-    return Rows(table, genes, table.texts(found.columns[0]), scoring, understood)
+def read_rows(catalogue: Catalogue, path: Path, by_changes: bool = False) -> GeneRows:
+    """With `by_changes`, columns of fold changes that stand side by side are groups."""
+    options = catalogue.options
+    found = read_gene_table(
+        path, catalogue.index, options.name_column, options.name_kind, by_changes or bool(options.only_group)
+    )
+    if options.only_group:
+        found = found.only(one_group(found.table, found.table.texts(found.column), options.only_group))
+        n_genes = len(np.unique(catalogue.annotation.gene_of[found.targets[found.targets >= 0]]))
+        if not n_genes:
+            raise DataError(f"the group {quoted(options.only_group)} holds no gene of the annotation", path)
+        found = found._replace(
+            understood=f"{found.understood}, of which {n_genes:,} are in the group {options.only_group}"
+        )
+    known = found.only(matched := found.targets >= 0)
+    scoring = (
+        _listed_scores(catalogue, options.scores, known.targets) if options.scores else _own_scores(found, options)
+    )
+    names, every_name = known.table.texts(found.column), found.table.texts(found.column)
+    return GeneRows(known.table, known.targets, names, scoring, found.understood, every_name, matched)
 
 
-def _best_of_each(genes: Ints, scores: Floats) -> tuple[Ints, Floats]:
-    """A gene with several rows, as for its transcripts, takes its best. The genes come best first."""
-    order = np.lexsort((genes, -scores))
-    order = order[np.sort(np.unique(genes[order], return_index=True)[1])]
-    return genes[order], scores[order]
+def _best_of_each(targets: Ints, scores: Floats) -> tuple[Ints, Floats]:
+    """A target with several rows takes its best. The targets come best first."""
+    order = np.lexsort((targets, -scores))
+    order = order[np.sort(np.unique(targets[order], return_index=True)[1])]
+    return targets[order], scores[order]
 
 
-def _comparable(catalogue: Catalogue, genes: Ints) -> Ints:
+def _comparable(catalogue: Catalogue, genes: Ints) -> tuple[Ints, str]:
     """Beside protein-coding genes, the promoters of tRNAs and pseudogenes would differ by their kind alone."""
-    coding = is_coding(catalogue.annotation) & ~np.array([gene.minor for gene in catalogue.annotation.genes])
-    return np.flatnonzero(coding if coding[genes].mean() >= _MOSTLY_CODING else np.ones_like(coding))
+    coding = is_coding(catalogue.annotation)
+    if coding.all() or coding[genes].mean() < _MOSTLY_CODING:
+        return np.flatnonzero(catalogue.originals), "genes"
+    return np.flatnonzero(catalogue.originals & coding), "protein-coding genes"
 
 
-def _changed(rows: Rows, options: GenomicInput) -> tuple[Flags, str]:
+def _changed(rows: GeneRows, genes: Ints, options: GenomicInput) -> tuple[Flags, str]:
     if options.no_all_bound or (rows.scoring.changes is None and options.max_fdr is None):
-        return np.ones(len(rows.genes), bool), ""
+        return np.ones(len(genes), bool), ""
     changed, rule = rows.scoring.changed(options, rows.table)
-    return changed, f"{len(set(rows.genes[changed].tolist())):,} {rule}"
+    return changed, f"{len(set(genes[changed].tolist())):,} {rule}"
 
 
-def choose(catalogue: Catalogue, path: Path, with_control: bool) -> tuple[Named, Named | None, list[str]]:
-    """The regions to search, those of the control, and what was understood."""
-    options, rows = catalogue.options, read_rows(catalogue, path)
-    changed, rule = _changed(rows, options)
-    catalogue.warn_of_unusable(path, rows.genes[changed], np.array(rows.names, object)[changed].tolist())
-    genes, scores = _best_of_each(rows.genes[changed], rows.scoring.values[changed])
-    selected, tested = genes, np.unique(rows.genes)
-    genes, scores = genes[catalogue.usable[genes]], scores[catalogue.usable[genes]]
-    if not len(genes):
-        raise DataError("none of these genes has a region to cut; see --gene-part", path)
+def _has_null_rows(rows: GeneRows, n_tested: int, catalogue: Catalogue) -> bool:
+    """Tell whether the table holds all tested genes. One that was cut to those that went up or down does not."""
+    fdr = rows.scoring.changes.fdr if rows.scoring.changes else None
+    if fdr is None:
+        return n_tested > _MOST_SELECTED * len(_comparable(catalogue, catalogue.annotation.gene_of[rows.targets])[0])
+    return bool(np.mean(fdr > LOOSEST_FDR) >= LEAST_UNCHANGED)
+
+
+def choose(catalogue: Catalogue, rows: GeneRows, with_control: bool) -> tuple[Named, Named | None, list[str]]:
+    """Give the regions to search, those of the control, and what was understood."""
+    options, path, gene_of = catalogue.options, rows.table.path, catalogue.annotation.gene_of
+    changed, rule = _changed(rows, gene_of[rows.targets], options)
+    catalogue.warn_of_unusable(path, rows.targets[changed], np.array(rows.names, object)[changed].tolist())
+    targets, scores = _best_of_each(rows.targets[changed], rows.scoring.values[changed])
+    selected, tested, usable = np.unique(gene_of[targets]), np.unique(gene_of[rows.targets]), catalogue.usable(targets)
+    targets, scores = targets[usable], scores[usable]
     if options.expressed:
-        listed = catalogue.read(options.expressed).genes
-        others, which = np.unique(listed[listed >= 0]), "expressed genes"
+        others, which = np.unique(gene_of[catalogue.read(options.expressed).targets]), "expressed genes"
     elif rows.scoring.changes and len(tested) >= 1.5 * len(selected) and _has_null_rows(rows, len(tested), catalogue):
         others, which = tested, "genes of the table"
     else:
-        others = _comparable(catalogue, genes)
-        which = "genes" if len(others) == len(catalogue.usable) else "protein-coding genes"
+        others, which = _comparable(catalogue, gene_of[targets])
     top, total = options.top, len(np.union1d(others, selected))
-    if top and top < len(genes) and not varying(scores):
+    if top and top < len(targets) and not varying(scores):
         raise DataError("--top needs scores that differ, and it has none; see --score-column", path)
     if not top and with_control and varying(scores) and len(selected) > _MOST_SELECTED * total:
         top = max(round(_BEST_SHARE * total), min(round(_MOST_SELECTED * total), _FEWEST_BEST), 1)
-    if top and top < len(genes):
+    if top and top < len(targets):
         rule = ", and ".join(filter(None, [rule, f"the best {top:,} are searched (--top)"]))
-        genes, scores = genes[:top], scores[:top]
-    searched = catalogue.joined(genes, scores)
+        targets, scores = targets[:top], scores[:top]
+    searched, genes = catalogue.joined(targets, scores), np.unique(gene_of[targets])
     words = [rows.understood, rows.scoring.understood, rule, catalogue.understood]
+    if n_named := np.count_nonzero(targets != gene_of[targets]):
+        words.append(f"{n_named:,} transcripts are taken as named")
     words.append(f"{len(genes):,} genes give {len(searched.names):,} sequences")
     if not with_control:
         return searched, None, words
@@ -127,11 +158,3 @@ def choose(catalogue: Catalogue, path: Path, with_control: bool) -> tuple[Named,
     if not control.names:
         raise DataError(f"no other {which} are left as a control; see --control and --no-all-bound", path)
     return searched, control, [*words, f"the control is {len(control.names):,} sequences of the other {which}"]
-
-
-def _has_null_rows(rows: Rows, n_tested: int, catalogue: Catalogue) -> bool:
-    """Whether the table holds all tested genes. One that was cut to those that went up or down does not."""
-    fdr = rows.scoring.changes.fdr if rows.scoring.changes else None
-    if fdr is None:
-        return n_tested > _MOST_SELECTED * len(_comparable(catalogue, rows.genes))
-    return bool(np.mean(fdr > LOOSEST_FDR) >= _MOST_SELECTED / 2)

@@ -10,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from motifsmith.core.types import Flags
 from motifsmith.errors import DataError, examples
 from motifsmith.formats.regions.aligned_reads import ReadRules, read_reads
 from motifsmith.formats.regions.chromosomes import MOST_UNKNOWN, match_chromosomes
 from motifsmith.formats.regions.peaks import PeakFile, read_peaks
 from motifsmith.formats.regions.tracks import read_signed_track, read_track
 from motifsmith.formats.sequences.genome import Genome
+from motifsmith.inputs.results.table import one_group
 from motifsmith.inputs.scores import Scoring, peak_scores
 from motifsmith.model.regions import LazyTrack, Regions, Steps
 from motifsmith.options.regions import USUAL_MAPQ, GenomicInput
@@ -33,24 +35,40 @@ def _spelling(regions: Regions, path: Path, genome: Genome, most_unknown: float)
 
 
 class Peaks(NamedTuple):
-    """`regions` are the rows of `file`, under the genome's names for the chromosomes, with the values of `scoring`."""
+    """`regions` are the rows of `file`, under the genome's names for the chromosomes, with the values of `scoring`.
+
+    whole, known: the file with its rows on other chromosomes too, and which rows of that are here.
+    """
 
     regions: Regions
     file: PeakFile
     scoring: Scoring
+    whole: PeakFile
+    known: Flags
+
+    @property
+    def path(self) -> Path:
+        return self.file.table.path
 
 
-def load_peaks(path: Path, genome: Genome, options: GenomicInput, is_input: bool) -> Peaks:
-    """The options for layout and scores are about the input. Other files are read as their own layouts say."""
-    peaks = read_peaks(path, options if is_input else None, options.rna)
-    chromosomes = _spelling(peaks.regions, path, genome, MOST_UNKNOWN)
+def read_input_peaks(path: Path, options: GenomicInput, by_changes: bool = False) -> PeakFile:
+    """Read the input in the layout that the options give, and keep any one group that they name."""
+    peaks = read_peaks(path, options, options.rna, by_changes or bool(options.only_group))
+    if options.only_group:
+        return peaks.only(one_group(peaks.table, peaks.regions.names, options.only_group).tolist())
+    return peaks
+
+
+def on_genome(whole: PeakFile, genome: Genome, options: GenomicInput, is_input: bool) -> Peaks:
+    """The options for scores are about the input. Other files are scored as their own layouts say."""
+    chromosomes = _spelling(whole.regions, whole.table.path, genome, MOST_UNKNOWN)
     # Rows that are on no chromosome, such as totals, must not set the scale of the scores.
-    if not (known := chromosomes != "").all():
-        peaks = peaks.only(known.tolist())
+    known = chromosomes != ""
+    peaks = whole if known.all() else whole.only(known.tolist())
     scoring = peak_scores(peaks, options if is_input else ScoreOptions())
     strands = peaks.regions.strands * (not options.both_strands)
     regions = replace(peaks.regions, chromosomes=chromosomes[known], strands=strands, scores=scoring.values)
-    return Peaks(regions, peaks, scoring)
+    return Peaks(regions, peaks, scoring, whole, known)
 
 
 def load_blacklist(path: Path | None, genome: Genome) -> Regions:

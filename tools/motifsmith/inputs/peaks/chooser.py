@@ -1,7 +1,7 @@
 """Choosing the stretches of a genome to cut, from peaks, reads or coverage."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -10,15 +10,17 @@ import numpy as np
 from motifsmith.core.types import Floats, Ints
 from motifsmith.errors import DataError, UsageError
 from motifsmith.formats.genes.names import GeneIndex
-from motifsmith.formats.names import DistinctNames
-from motifsmith.formats.regions.peak_table import most
+from motifsmith.formats.regions.chromosomes import same_chromosomes
+from motifsmith.formats.regions.peaks import read_peaks
 from motifsmith.formats.sequences.genome import Genome
-from motifsmith.formats.tables.cells import SAMPLE
+from motifsmith.formats.tables.cells import SAMPLE, most, sample
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.inputs.notes import told
-from motifsmith.inputs.peaks.assays import Peaks, load_peaks, load_signal
+from motifsmith.inputs.peaks.assays import Peaks, load_signal, on_genome
+from motifsmith.inputs.results.rows import Rows
 from motifsmith.model.alphabet import decode, encode, reverse_complement
 from motifsmith.model.genes import Annotation
+from motifsmith.model.groups import Groups
 from motifsmith.model.regions import NO_SUMMIT, Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.regions import SUMMIT_WIDTH, USUAL_TOP, GenomicInput
@@ -27,7 +29,6 @@ from motifsmith.prepare.density import Signal, call_peaks, with_highest_enrichme
 from motifsmith.prepare.evidence import above_unbound, evidence, varying
 from motifsmith.prepare.regions import (
     best_first,
-    best_order,
     best_overlapping,
     centred,
     distinct,
@@ -54,6 +55,8 @@ class GenomicData:
     implied_control: the one control was not asked for, but comes with the input.
     understood: a sentence on how each file was read.
     aliases, table: with `every_row`, other names of the sequences, and the input's rows that they stand for.
+    row_names, row_sequences: with `every_row`, a name for every row of the input, and its sequence's index or -1.
+    groups: the groups that the sequences are in, if they were asked for and there are any.
     """
 
     sequences: Sequences
@@ -66,6 +69,9 @@ class GenomicData:
     annotation: Annotation | None = None
     aliases: Sequence[Sequence[str]] = ()
     table: TextTable | None = None
+    row_names: Sequence[str] = ()
+    row_sequences: Ints | None = None
+    groups: Groups | None = None
 
 
 def cut(regions: Regions, genome: Genome, label: str = "sequences", names: Sequence[str] | None = None) -> Sequences:
@@ -77,11 +83,21 @@ def cut(regions: Regions, genome: Genome, label: str = "sequences", names: Seque
 
 
 def _names_genes(peaks: Peaks, annotation: Annotation) -> bool:
-    """Whether a table of fold changes begins with genes. Without a title above them, only the annotation can tell."""
-    if peaks.scoring.changes is None or peaks.file.table.is_numeric(0):
+    """Tell whether a table of fold changes begins with genes, or names the very genes whose coordinates it gives."""
+    if peaks.scoring.changes is None:
         return False
-    index = GeneIndex(annotation.genes, [True] * len(annotation.genes))
-    return most(index.find(name) >= 0 for name in peaks.file.table.texts(0)[:SAMPLE])
+    index, table, places = GeneIndex(annotation), peaks.file.table, annotation.places
+    spelling = same_chromosomes(set(peaks.regions.chromosomes.tolist()), set(places.chromosomes.tolist()))
+    rows = sample(list(zip(table.rows, peaks.regions.rows(), strict=True)))
+
+    def lies_at(name: str, chromosome: str, start: int, end: int, _: int) -> bool:
+        if (gene := index.gene(name)) is None or gene < 0 or places.chromosomes[gene] != spelling.get(chromosome):
+            return False
+        return bool(abs(places.starts[gene] - start) + abs(places.ends[gene] - end) < (end - start) / 5)
+
+    if most(index.gene(row[0], numbers=False) is not None for row, _ in rows):
+        return True
+    return any(most(lies_at(row[i], *place) for row, place in rows) for i in range(min(table.width, SAMPLE)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +115,7 @@ class Chooser:
 
     def peaks(self, path: Path, subject: str) -> Regions:
         """Of a file other than the input."""
-        peaks = load_peaks(path, self.genome, self.options, is_input=False)
+        peaks = on_genome(read_peaks(path, spliced=self.options.rna), self.genome, self.options, is_input=False)
         self.tell(path, subject, peaks.file.understood, peaks.scoring.understood.partition(" (--")[0])
         return peaks.regions
 
@@ -145,54 +161,49 @@ class Chooser:
             return "whole peaks are taken"
         return f"{width or SUMMIT_WIDTH} bases are taken around each {'summit' if with_summit.any() else 'middle'}"
 
-    def input_peaks(self, path: Path, use: Callable[[Peaks], str]) -> Peaks:
-        peaks = load_peaks(path, self.genome, self.options, is_input=True)
-        words = self._extent(peaks.regions), peaks.scoring.understood, use(peaks)
-        self.tell(path, "The input", peaks.file.understood, *words)
+    def tell_of_input(self, peaks: Peaks, use: str = "") -> None:
+        words = peaks.file.understood, self._extent(peaks.regions), peaks.scoring.understood, use
+        self.tell(peaks.path, "The input", *words)
         if self.annotation and self.options.input_kind == "auto" and _names_genes(peaks, self.annotation):
-            log.warning("%s: its rows are genes, and are cut at their coordinates; see --input-kind genes", path)
-        return peaks
+            log.warning("%s: its rows are genes, and are cut at their coordinates; see --input-kind genes", peaks.path)
 
-    def of_rows(self, path: Path) -> GenomicData:
-        peaks = self.input_peaks(path, lambda _: "")
-        regions, rows = self.usable(peaks.regions, path)
-        if self.options.top and varying(regions.scores):
-            best = np.sort(best_order(regions)[: self.options.top])
-            regions, rows = regions.take(best), rows[best]
+    def rows(self, peaks: Peaks) -> Rows:
+        """Give the rows that have a region to cut."""
+        self.tell_of_input(peaks)
+        regions, rows = self.usable(peaks.regions, peaks.path)
         file = peaks.file.only(np.isin(np.arange(len(peaks.regions)), rows).tolist())
         unstranded = replace(file.regions, strands=0 * file.regions.strands)
-        from_one = replace(unstranded, starts=unstranded.starts + 1)
-        return GenomicData(
-            sequences=cut(regions, self.genome, names=DistinctNames("seq").admit(regions.names)),
-            scores=regions.scores if varying(regions.scores) else None,
+        from_one, whole = replace(unstranded, starts=unstranded.starts + 1), peaks.whole
+        return Rows(
+            path=peaks.path,
+            keys=regions.names,
             aliases=[file.names, file.regions.names, unstranded.names, from_one.names],
+            scores=regions.scores,
+            cut=lambda some: cut(regions.take(some), self.genome),
             table=file.table,
+            regions=regions,
+            every_name=whole.names
+            if all(whole.names) and len(set(whole.names)) == len(whole.names)
+            else whole.regions.names,
+            positions=np.flatnonzero(peaks.known)[rows],
         )
 
-    def of_changed_peaks(self, path: Path) -> tuple[Regions, Regions]:
-        """The peaks that changed, and the others."""
-        options = self.options
-
-        def rule(peaks: Peaks) -> str:
-            changed, words = peaks.scoring.changed(options, peaks.file.table)
-            return f"{np.count_nonzero(changed):,} of {len(changed):,} {words}, and are searched"
-
-        peaks = self.input_peaks(path, rule)
+    def of_changed_peaks(self, peaks: Peaks) -> tuple[Regions, Regions]:
+        """Give the peaks that changed, and the others."""
+        options, path = self.options, peaks.path
+        changed, words = peaks.scoring.changed(options, peaks.file.table)
+        self.tell_of_input(peaks, f"{np.count_nonzero(changed):,} of {len(changed):,} {words}, and are searched")
         regions, rows = self.usable(peaks.regions, path)
-        changed = peaks.scoring.changed(options, peaks.file.table)[0][rows]
-        chosen = self.joined(best_first(regions.take(changed), options.top))
+        chosen = self.joined(best_first(regions.take(changed[rows]), options.top))
         others = self.joined(outside(regions, chosen))
         if not (len(chosen) and (len(others) or options.control)):
             raise DataError(f"no peak is left {'as a control' if len(chosen) else 'to search'}; see --max-fdr", path)
         return chosen, others
 
-    def of_peaks(self, path: Path, all_bound: bool) -> Regions:
-        def use(peaks: Peaks) -> str:
-            if self.options.adds_unbound or not varying(peaks.regions.scores):
-                return ""
-            return "all count as bound" if all_bound else "those with low scores count as unbound"
-
-        peaks, file, _ = self.input_peaks(path, use)
+    def of_peaks(self, given: Peaks, all_bound: bool) -> Regions:
+        peaks, file, path = given.regions, given.file, given.path
+        use = "all count as bound" if all_bound else "those with low scores count as unbound"
+        self.tell_of_input(given, use if varying(peaks.scores) and not self.options.adds_unbound else "")
         if self.options.adds_unbound:
             regions = self.candidates(peaks, path)
             heights = above_unbound(peaks.scores)
