@@ -162,6 +162,7 @@
     <xml name="further_results">
         <param name="further" type="select" multiple="true" optional="true" display="checkboxes" label="Further outputs">
             <option value="json">Motifs as JSON, for the other motifsmith tools</option>
+            <option value="model">The model, for score and variant-effect</option>
             <option value="tables">The report's other tables</option>
             <yield/>
         </param>
@@ -173,6 +174,9 @@
         </collection>
         <data name="motifs_json" format="json" from_work_dir="results/motifs.json" label="${tool.name} on ${on_string}: motifs (JSON)">
             <filter>further and 'json' in further</filter>
+        </data>
+        <data name="trained_model" format="json" from_work_dir="results/model.json" label="${tool.name} on ${on_string}: model">
+            <filter>further and 'model' in further</filter>
         </data>
         <expand macro="gene_results"/>
         <data name="sites" format="bed" from_work_dir="results/sites.bed" label="${tool.name} on ${on_string}: sites"/>
@@ -200,6 +204,7 @@
 - **table**: a line for each motif, near misses included.
 - **motifs (MEME)**: the significant motifs, for other programs.
 - **sites**: where they occur, as BED. From peaks, these are genome coordinates.
+- **model**, among the further outputs: it predicts new sequences in **score**, and weighs variants in **variant-effect**.
 - **genes** and **sites with their genes**, if there is an annotation: the genes that hold each motif, and each
   site's gene and distance from its start.
 

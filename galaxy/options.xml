@@ -110,7 +110,7 @@
                 <option value="mops">mops</option>
             </param>
             <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
-            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to predict the scores or the controls; by default, with --method auto">
+            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
                 <option value="never">never</option>
@@ -299,10 +299,12 @@
     <xml name="report_options">
         <section name="report_options" title="Advanced: Report">
             <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+            <param argument="--train-model" type="boolean" truevalue="" falsevalue="--no-train-model" checked="true" label="Train model" help="Train a model that predicts binding, and write it as model.json"/>
         </section>
     </xml>
     <token name="@REPORT_OPTIONS@"><![CDATA[
         $report_options.genomic_names
+        $report_options.train_model
     ]]></token>
     <xml name="families_options">
         <section name="families_options" title="Advanced: Families">
@@ -790,15 +792,30 @@
     ]]></token>
     <xml name="score_input_options">
         <section name="input_options" title="Advanced: Input">
+            <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+            <param argument="--model" type="data" format="json" optional="true" label="Sites in a sequence" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         </section>
     </xml>
     <token name="@SCORE_INPUT_OPTIONS@"><![CDATA[
+        #if $input_options.motifs
+            --motifs=$linked($input_options.motifs)
+        #end if
+        #if $input_options.model
+            --model=$linked($input_options.model)
+        #end if
         $input_options.one_strand
+    ]]></token>
+    <xml name="output_options">
+        <section name="output_options" title="Advanced: Output">
+            <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give the track in genome coordinates"/>
+        </section>
+    </xml>
+    <token name="@OUTPUT_OPTIONS@"><![CDATA[
+        $output_options.genomic_names
     ]]></token>
     <xml name="score_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -818,10 +835,10 @@
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="genes_options"/>
+        <expand macro="output_options"/>
     </xml>
     <token name="@SCORE_ARGUMENTS@"><![CDATA[
         $linked($sequences)
-        --motifs=$linked($motifs)
         #set $given = $genome_from
         @GENOME_WORDS@
         #if $annotation
@@ -844,6 +861,7 @@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
+        @OUTPUT_OPTIONS@
     ]]></token>
     <xml name="control_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
@@ -897,6 +915,14 @@
         $rna
         $one_strand
         $mask_lower_case
+    ]]></token>
+    <xml name="prior_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        </section>
+    </xml>
+    <token name="@PRIOR_INPUT_OPTIONS@"><![CDATA[
+        $input_options.one_strand
     ]]></token>
     <xml name="sources_options">
         <section name="sources_options" title="Advanced: Sources">
@@ -966,7 +992,7 @@
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="score_input_options"/>
+        <expand macro="prior_input_options"/>
         <expand macro="sources_options"/>
         <expand macro="prior_evidence_options"/>
     </xml>
@@ -978,7 +1004,7 @@
             #end if
         #end for
         $rna
-        @SCORE_INPUT_OPTIONS@
+        @PRIOR_INPUT_OPTIONS@
         @SOURCES_OPTIONS@
         @PRIOR_EVIDENCE_OPTIONS@
     ]]></token>
@@ -1344,7 +1370,7 @@
                 <option value="mops">mops</option>
             </param>
             <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
-            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to predict the scores or the controls; by default, with --method auto">
+            <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
                 <option value="never">never</option>
@@ -1553,6 +1579,83 @@
         @DISCROVER_OPTIONS@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
+    ]]></token>
+    <xml name="model_train_evidence_options">
+        <section name="evidence_options" title="Advanced: Evidence">
+            <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--score-kind" type="select" label="Score kind" help="What the scores are: to be used as they are (plain), p-values, their -log10, read densities, fold changes without a logarithm (ratio), log fold changes whose sign does not matter (absolute), or ranks from 1. auto goes by the column's name">
+                <option value="auto" selected="true">auto</option>
+                <option value="plain">plain</option>
+                <option value="p-value">p-value</option>
+                <option value="log10-p">log10-p</option>
+                <option value="density">density</option>
+                <option value="ratio">ratio</option>
+                <option value="absolute">absolute</option>
+                <option value="rank">rank</option>
+            </param>
+            <param argument="--low-is-bound" type="boolean" truevalue="--low-is-bound" falsevalue="" checked="false" label="Low is bound" help="Low scores mean bound; p-values and ranks need no such flag"/>
+            <param argument="--direction" type="select" optional="true" label="Direction" help="In a table of fold changes, whose motifs to find: by default of what went up, but of both ways if --score-column names p-values">
+                <option value="up">up</option>
+                <option value="down">down</option>
+                <option value="both">both</option>
+            </param>
+            <param argument="--all-bound" type="boolean" truevalue="--all-bound" falsevalue="" checked="false" label="All bound" help="Even the sequences with low scores are bound, as peaks are: weigh them by score, and do not take them as controls. Implied by --genome, except with --open-chromatin or --ensemble"/>
+        </section>
+    </xml>
+    <token name="@MODEL_TRAIN_EVIDENCE_OPTIONS@"><![CDATA[
+        #if $evidence_options.score_column
+            --score-column='$evidence_options.score_column'
+        #end if
+        #if $evidence_options.score_kind
+            --score-kind='$evidence_options.score_kind'
+        #end if
+        $evidence_options.low_is_bound
+        #if $evidence_options.direction
+            --direction='$evidence_options.direction'
+        #end if
+        $evidence_options.all_bound
+    ]]></token>
+    <xml name="model_train_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="prior_input_options"/>
+        <expand macro="model_train_evidence_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
+        <expand macro="running_options"/>
+    </xml>
+    <token name="@MODEL_TRAIN_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        #for $each in $control
+            #if $each
+                --control=$linked($each)
+            #end if
+        #end for
+        #if $scores
+            --scores=$linked($scores)
+        #end if
+        $rna
+        --threads="\${GALAXY_SLOTS:-1}"
+        @PRIOR_INPUT_OPTIONS@
+        @MODEL_TRAIN_EVIDENCE_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
+        @RUNNING_OPTIONS@
     ]]></token>
     <xml name="report_input_options">
         <section name="input_options" title="Advanced: Input">

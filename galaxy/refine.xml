@@ -35,7 +35,7 @@
             </section>
             <output name="output">
                 <assert_contents>
-                    <has_text text="How well the motifs predict"/>
+                    <has_text text="Matrix fitted to"/>
                 </assert_contents>
             </output>
         </test>

@@ -37,7 +37,7 @@
                     <has_text_matching expression="seq_1\t36\t46\tplanted_1"/>
                 </assert_contents>
             </output>
-            <output_collection name="tables" type="list" count="2"/>
+            <output_collection name="tables" type="list" count="4"/>
         </test>
     </tests>
     <help><![CDATA[

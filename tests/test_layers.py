@@ -22,6 +22,7 @@ LAYERS = [
     {"analyses"},
     {"pipeline", "inputs"},
     {"finders", "formats"},
+    {"learning"},
     {"significance", "files"},
     {"matching"},
     {"prepare"},
@@ -77,7 +78,7 @@ def test_only_auto_imports_another_method():
 
 
 def test_the_algorithms_open_no_file():
-    algorithms = {"finders", "significance", "matching", "prepare"}
+    algorithms = {"finders", "learning", "significance", "matching", "prepare"}
     assert "files" not in {
         layer(other) for module in MODULES if layer(module) in algorithms for other in IMPORTS[module]
     }

@@ -22,6 +22,7 @@ build:
   - motifsmith-hmm-train = motifsmith.cli:main
   - motifsmith-init = motifsmith.cli:main
   - motifsmith-mask = motifsmith.cli:main
+  - motifsmith-model-train = motifsmith.cli:main
   - motifsmith-prior = motifsmith.cli:main
   - motifsmith-refine = motifsmith.cli:main
   - motifsmith-regions = motifsmith.cli:main

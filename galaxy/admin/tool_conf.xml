@@ -17,6 +17,7 @@
         <tool file="refine.xml"/>
         <tool file="hmm_train.xml"/>
         <tool file="significance.xml"/>
+        <tool file="model_train.xml"/>
         <tool file="report.xml"/>
         <tool file="evaluate.xml"/>
         <tool file="simulate.xml"/>

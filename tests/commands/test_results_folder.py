@@ -69,7 +69,7 @@ def test_an_interrupt_lets_the_exchange_finish(runs, motifsmith, monkeypatch):
     after_each_change(monkeypatch, interrupt)
     motifsmith(*runs.call, status=130)
     written = {"motifs.json", "motifs.meme", "motifs.tsv", "prediction.tsv", "prediction_curve.tsv", "sites.bed"}
-    assert {path.name for path in runs.out.iterdir()} == written
+    assert {path.name for path in runs.out.iterdir()} == written | {"model.json"}
     assert_of_one_run(shown(runs.out), runs)
 
 

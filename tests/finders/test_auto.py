@@ -6,8 +6,7 @@ import pytest
 from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
 from motifsmith.accuracy.simulate import simulated_orthologs
-from motifsmith.benchmarks.experiments import cofactors, false_alarms
-from motifsmith.finders import auto
+from motifsmith.benchmarks.experiments.general import cofactors, false_alarms
 from motifsmith.finders.auto import placement, preparation
 from motifsmith.finders.auto.fit import first_guess
 from motifsmith.matching.alignment import best_cosine
@@ -297,11 +296,3 @@ def test_a_blend_of_two_factors_is_parted(rng):
     competition.enter(competition.form(blend))
     found = [Motif(probabilities=factor.main.candidate.fit.matrix).consensus() for factor in competition.factors]
     assert sorted(either_strand(*found)) == sorted(either_strand(*words))
-
-
-def test_the_fit_keeps_each_motif_once_where_a_near_miss_comes_first():
-    rng = np.random.default_rng(0)
-    data = Dataset(sequences=sequences_of(*planted(rng, random_texts(rng, 100, 50), "TGACTCAGCA", 0.7)))
-    miss, hit = Motif.from_word("GGATTAC", log_evalue=1.0), Motif.from_word("TGACTCAGCA", log_evalue=-50.0)
-    found = auto._fitted(data, [miss, hit], Settings(threads=1), keep_order=True)
-    assert [motif.log_evalue for motif in found.motifs] == [-50.0, 1.0]

@@ -9,12 +9,14 @@ from motifsmith.commands import discover
 from motifsmith.errors import DataError
 from motifsmith.finders.discrover import stored
 from motifsmith.finders.discrover.hmm import SiteHmm
-from motifsmith.formats import null_scores, run_record
+from motifsmith.formats import model_json, null_scores, run_record
 from motifsmith.formats.background import read_background
 from motifsmith.formats.motifs import motif_json
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.inputs.priors import read_prior
+from motifsmith.matching.prediction import Predictor
+from samples import sequences_of
 
 STORED = Path(__file__).with_name("stored")
 
@@ -39,6 +41,14 @@ def test_run_json(version, monkeypatch):
     values = run_record.repeated_options(Path(f"run-{version}.json"), discover.Options, {"output": Path("out")})
     options = discover.Options.of(values)
     assert (options.sequences, options.n_motifs, options.seed) == (Path("sequences.fa"), 2, 7)
+
+
+@pytest.mark.parametrize("version", range(1, model_json.VERSION + 1))
+def test_model_json(version):
+    """The motif has one window on each strand of TGA, and the words TG and GA weigh 4 and 2."""
+    model = model_json.read_model(STORED / f"model-{version}.json")
+    motif = 0.6 * np.log(1 + 0.5 * (np.exp(3 * 1.3) + np.exp(2 * 1.3 - 2)) / 2)
+    assert Predictor(model).predict(sequences_of("TGA")) == pytest.approx(-1 + 0.9 / 3 + motif + 0.01 * 6 / 2**0.5)
 
 
 def test_background():

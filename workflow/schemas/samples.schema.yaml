@@ -148,7 +148,7 @@ properties:
     type: boolean
     default: false
   fit:
-    description: end by fitting each matrix to predict the scores or the controls; by default, with --method auto
+    description: end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone
     type: string
     enum:
     - auto
@@ -354,6 +354,10 @@ properties:
   known:
     description: 'known motifs to compare with: a motif file, ''jaspar'', or a group of it such as ''jaspar:vertebrates'''
     type: string
+  train_model:
+    description: train a model that predicts binding, and write it as model.json
+    type: boolean
+    default: true
   family_similarity:
     description: the mean cosine between matrices from which they form a family; higher gives more families
     type: number

@@ -1,8 +1,15 @@
 import numpy as np
 import pytest
-from scipy import special
+from scipy import optimize, special
 
-from motifsmith.core.statistics.regression import cumulant_table, newton_step, normal_equations, tilted_likelihood
+from motifsmith.core.statistics.regression import (
+    cumulant_table,
+    logistic_likelihood,
+    logistic_regression,
+    newton_step,
+    normal_equations,
+    tilted_likelihood,
+)
 
 
 def test_the_likelihood_and_its_moments_equal_the_tilted_distributions():
@@ -28,3 +35,16 @@ def test_a_newton_step_equals_numpys(n_rows):
     step, gain = newton_step(gradient, information + np.eye(7))
     assert step == pytest.approx(np.linalg.solve(wanted + np.eye(7), gradient))
     assert gain == pytest.approx(gradient @ step / 2)
+
+
+def test_logistic_regression_finds_the_optimum_that_scipy_does():
+    rng = np.random.default_rng(0)
+    terms, labels, penalty = rng.normal(0, 3, (50, 4)), rng.random(50), np.diag([0.0, 1.0, 2.0, 30.0])
+
+    def likelihood(predictors):
+        return (labels * special.log_expit(predictors) + (1 - labels) * special.log_expit(-predictors)).sum()
+
+    extreme = rng.normal(0, 30, 50)
+    assert logistic_likelihood(extreme, labels)[0] == pytest.approx(likelihood(extreme))
+    best = optimize.minimize(lambda x: x @ penalty @ x / 2 - likelihood(terms @ x), np.zeros(4))
+    assert logistic_regression(terms, labels, penalty, enough=1e-12).coefficients == pytest.approx(best.x, abs=1e-5)

@@ -7,7 +7,10 @@ from dataclasses import dataclass, replace
 from motifsmith import pipeline
 from motifsmith.analyses.findings import Finding, examine
 from motifsmith.analyses.genes import SiteGene, site_genes
+from motifsmith.analyses.prediction import model_of, prediction_tables
+from motifsmith.messages import PROGRESS
 from motifsmith.model.background import Background
+from motifsmith.model.binding_model import BindingModel
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups
 from motifsmith.model.motif import MotifSet, Table
@@ -26,6 +29,7 @@ class Discovery:
     findings: Sequence[Finding]
     known: MotifSet | None
     genes: Sequence[SiteGene]
+    model: BindingModel | None = None
 
 
 def _search(data: Dataset, options: DiscoverySettings) -> tuple[MotifSet, Background]:
@@ -79,15 +83,23 @@ def _enrichment_tables(
 def describe(
     data: Dataset, motifs: MotifSet, groups: Groups | None, known: MotifSet | None, options: DescriptionSettings
 ) -> Discovery:
-    """Find the motifs' sites, genes and nearest known motifs, and test the known ones for enrichment."""
+    """Find the motifs' sites, genes and nearest known motifs, test the known ones, and train the model."""
     pipeline.warn_of_short_sequences(data, motifs)
     # Motifs that no search of ours proposed are the user's choice, whatever their E-values.
     n_motifs = options.n_motifs or (None if motifs.method else len(motifs.motifs))
     if groups or known is not None:
         for table in _enrichment_tables(data, motifs.reported(n_motifs), groups, known, options):
             motifs = motifs.with_table(table)
+    model = None
+    if options.train_model and not groups:
+        log.log(PROGRESS, "training the model")
+        model = model_of(data, motifs, options.seed, options.threads)
+        for table in prediction_tables(model, motifs):
+            motifs = motifs.with_table(table)
     findings, reported = examine(data, motifs, n_motifs, known, options.threads), motifs.reported(n_motifs)
     genes = []
     if data.annotation and data.genomic_names:
         genes = site_genes(data.annotation, data.sequences, reported, [f.called for f in findings if f.reported])
-    return Discovery(data=data, motifs=motifs, reported=reported, findings=findings, known=known, genes=genes)
+    return Discovery(
+        data=data, motifs=motifs, reported=reported, findings=findings, known=known, genes=genes, model=model
+    )

@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from motifsmith.api.arguments import as_motif_set, options_of
+from motifsmith.api.model import Model
 from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Scores, Site, sites_in
 from motifsmith.commands import load_tool, run_tool
 from motifsmith.errors import UsageError
+from motifsmith.formats import model_json
 from motifsmith.formats.motifs import any_format as motif_files
 from motifsmith.formats.motifs import biopython
 from motifsmith.inputs.motifs import load_motifs
@@ -22,6 +24,7 @@ __all__ = [
     "Families",
     "Family",
     "FoundMotifs",
+    "Model",
     "Motif",
     "MotifSet",
     "Scores",
@@ -30,10 +33,12 @@ __all__ = [
     "discover",
     "enrich",
     "from_biopython",
+    "read_model",
     "read_motifs",
     "scan",
     "score",
     "to_biopython",
+    "train_model",
     "write_motifs",
 ]
 
@@ -58,6 +63,11 @@ def read_motifs(path: FileName) -> MotifSet:
 def write_motifs(path: FileName, motifs: MotifSet, format: str = "meme") -> None:
     """Write motifs in the `format` meme, json, jaspar, transfac or homer."""
     motif_files.write_motifs(Path(path), as_motif_set(motifs), format)
+
+
+def read_model(path: FileName) -> Model:
+    """Read the model.json that `discover` or `Model.write` wrote."""
+    return Model(model_json.read_model(Path(path)))
 
 
 def from_biopython(motifs: Any) -> MotifSet:
@@ -134,6 +144,20 @@ def cluster(*motifs: Motifs, output: FileName | None = None, known: Motifs | Non
     families = Families(Family(each.name, each.matrix, tuple(each.motifs)) for each in result.families)
     families.rna = result.motifs.rna
     return families
+
+
+def train_model(
+    sequences: Sequences,
+    motifs: Motifs,
+    *,
+    control: Sequences | None = None,
+    scores: Values | None = None,
+    genome: FileName | None = None,
+    **options: Any,
+) -> Model:
+    """Train a model on motifs of any source, as `motifsmith model-train` does. The keywords are those of `discover`."""
+    options |= {"sequences": sequences, "control": control, "scores": scores, "genome": genome}
+    return Model(analysed("model-train", None, motifs=motifs, **options))
 
 
 def score(

@@ -16,6 +16,7 @@ from motifsmith.errors import UsageError
 from motifsmith.formats.motifs.any_format import with_distinct_ids
 from motifsmith.formats.motifs.biopython import from_biopython
 from motifsmith.formats.names import DistinctNames, one_word
+from motifsmith.model.binding_model import BindingModel
 from motifsmith.model.held import Held
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.declare import declared
@@ -144,6 +145,8 @@ def _with_evidence(keywords: dict[str, Any]) -> dict[str, Any]:
 def _held(argument: str, name: str, value: Any) -> Any:
     if _names_file(value):
         return value
+    if isinstance(value, BindingModel):
+        return Held.of(argument, value=value)
     if name in ("motifs", "known"):
         return Held.of(argument, value=with_distinct_ids(as_motif_set(value), DistinctNames("motif")))
     if hasattr(value, "columns"):

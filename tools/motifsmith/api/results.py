@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 from motifsmith.analyses.discovery import Discovery
 from motifsmith.analyses.enrichment import Enrichment
 from motifsmith.analyses.findings import Finding
+from motifsmith.api.model import Model
 from motifsmith.core.types import Floats
 from motifsmith.formats.regions.site_rows import SiteRows, site_rows
 from motifsmith.matching.compare import Match
@@ -116,6 +117,10 @@ class FoundMotifs(MotifSet):
     @property
     def other_tables(self) -> dict[str, Rows]:
         return {table.name: records(table) for table in self.tables}
+
+    @property
+    def model(self) -> Model | None:
+        return Model(self._analysis.model) if self._analysis.model else None
 
     @property
     def sites(self) -> list[Site]:

@@ -29,7 +29,7 @@ def load_tool(name: str) -> ModuleType:
 
 def tools_by_purpose() -> dict[str, list[str]]:
     """The steps of a search come in their order, and other tools by name."""
-    steps = ["background-train", "seed", "extend", "refine", "hmm-train", "significance"]
+    steps = ["background-train", "seed", "extend", "refine", "hmm-train", "significance", "model-train"]
     names = sorted(tool_names(), key=lambda name: steps.index(name) if name in steps else len(steps))
     return {purpose: [name for name in names if load_tool(name).TOOL.purpose == purpose] for purpose in PURPOSES}
 

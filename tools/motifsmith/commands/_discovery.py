@@ -24,11 +24,17 @@ def _scores(options: Any, only_scores_tell: bool) -> object:
     return options.known and only_scores_tell and not GroupOptions.of(options).has_groups
 
 
+def _model(options: Any, _: bool) -> object:
+    """A model predicts one outcome, which groups do not have."""
+    return options.train_model and not GroupOptions.of(options).has_groups
+
+
 GENE_OUTPUTS = (Output("genes.tsv", when="annotation"), Output("site_genes.tsv", when="annotation"))
 OUTPUTS = (
     *map(Output, ("motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", PAGE)),
     *(Output(name, when="known") for name in ("known_enrichment.tsv", "families.tsv")),
     Output("score_bins.tsv", when=_scores),
+    *(Output(name, when=_model) for name in ("model.json", "prediction.tsv", "prediction_curve.tsv")),
     *GENE_OUTPUTS,
     Output("logos.png", when="png"),
 )

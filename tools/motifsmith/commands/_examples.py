@@ -1,9 +1,11 @@
 """The files on which the tools' examples run: in `compile`, which reaches every kernel by them, and in Galaxy's tests.
 
 sequences.fa has TGACTCAG in most of its first half and, four bases after half of those sites, AGATAAGC. motifs.meme
-has the two as AP1 and GATA. The first 60 sequences are also the peaks of peaks.bed, in genome.fa.
+has the two as AP1 and GATA, and model.json predicts by AP1.
+The first 60 sequences are also the peaks of peaks.bed, in genome.fa.
 """
 
+import json
 import random
 import tempfile
 from collections import defaultdict
@@ -28,6 +30,30 @@ def _sequence(rng: random.Random, number: int) -> str:
     return bases[:start] + site + bases[start + len(site) :] if number < _COUNT // 2 or number % 5 == 0 else bases
 
 
+def _model() -> dict[str, Any]:
+    """Write out by hand a model of AP1 and of words of two bases."""
+    columns = [[base == letter for base in "ACGT"] for letter in _WORDS["AP1"]]
+    motif = {"id": "AP1", "name": "", "n_sites": 100, "level": 0.5, "weight": 0.6}
+    matrices = {"probabilities": (0.01, 0.97), "log_odds": (-2.0, 1.3)}
+    figures = {"composition": 0.5, "motifs": 0.8, "model": 0.8, "together": 0.8, "each_motif": [0.8]}
+    return {
+        "format": "motifsmith-model",
+        "version": 1,
+        "rna": False,
+        "both_strands": True,
+        "frequencies": [0.25] * 4,
+        "target": "controls",
+        "n_sequences": _COUNT,
+        "n_unbound": _COUNT,
+        "length": _LENGTH,
+        "intercept": -1.0,
+        "validation": {"folds": 5, "held_out": 400, "standard_error": 0.03, "bin_sizes": [], "bin_means": []} | figures,
+        "composition": dict.fromkeys(("A", "C", "G", "T", "CG"), 0.0),
+        "motifs": [motif | {key: [[pair[x] for x in each] for each in columns] for key, pair in matrices.items()}],
+        "words": {"length": 2, "penalty": 1.0, "unit": 0.01, "weights": [1, -3, 2, 0, 4, -1, 5, 2, -2, -6]},
+    }
+
+
 def example_files() -> dict[str, str]:
     rng = random.Random(0)
     sequences = {f"seq_{number + 1}": _sequence(rng, number) for number in range(_COUNT)}
@@ -44,6 +70,7 @@ def example_files() -> dict[str, str]:
         "scores.tsv": ["name\tscore", *(f"{name}\t{_COUNT - rank}" for rank, name in enumerate(sequences))],
         "groups.tsv": [f"{name}\t{'ab'[2 * rank // _COUNT]}" for rank, name in enumerate(sequences)],
         "motifs.meme": ["MEME version 4", *(line for matrix in matrices for line in matrix)],
+        "model.json": [json.dumps(_model())],
         "genome.fa": [">chr1", "".join(in_genome)],
         "peaks.bed": [f"chr1\t{start}\t{start + _LENGTH}\tp{start}\t{start % 7}\t+" for start in starts],
         "reads.bed": [f"chr1\t{start}\t{start + 30}\t.\t60\t+" for start in (*starts, *range(5000, 5100))],

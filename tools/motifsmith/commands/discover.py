@@ -59,10 +59,6 @@ def _method(name: str, option: str = "method") -> Callable[[Options, bool], obje
     return wanted
 
 
-def _fit(options: Options, _: bool) -> bool:
-    return not options.has_groups and (options.fit == "always" or options.fit == options.method == "auto")
-
-
 def _tier_one(options: Options, _: bool) -> bool:
     return options.tier_one and not options.has_groups
 
@@ -82,7 +78,6 @@ TOOL = Tool(
         *_discovery.OUTPUTS,
         Output(RUN_RECORD),
         Output("repeats.tsv", when=_method("auto")),
-        *(Output(name, when=_fit) for name in ("prediction.tsv", "prediction_curve.tsv")),
         *(Output(name, when=_method("discrover")) for name in ("occurrences.tsv", "association.tsv", "words.tsv")),
         Output("typed_words.tsv", when=_method("discrover", "word")),
         Output("word_scores.tsv", when=_method("cermit", "score_word")),

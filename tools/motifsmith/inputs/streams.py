@@ -45,12 +45,18 @@ def _for_each_row(sequences: Sequences, names: Sequence[str], indices: Ints) -> 
     return replace(padded.subset(np.where(indices < 0, len(sequences), indices)), names=names)
 
 
-def records(options: GenomicInput) -> Iterator[Sequences]:
-    """Stream whole records. Every row of peaks or genes gives one, under its own name unless those repeat."""
+def records(options: GenomicInput, loci: list[str] | None = None) -> Iterator[Sequences]:
+    """Stream whole records. Every row of peaks or genes gives one, under its own name unless those repeat.
+
+    The rows' places in the genome are added to `loci`.
+    """
     if options.is_genomic:
         from motifsmith.inputs.regions import load_regions
 
         cut = load_regions(options, every_row=True)
+        if loci is not None and cut.genomic_names:
+            rows = range(len(cut.sequences)) if cut.row_sequences is None else cut.row_sequences.tolist()
+            loci += [cut.sequences.names[row] if row >= 0 else "" for row in rows]
         yield (
             cut.sequences
             if cut.row_sequences is None

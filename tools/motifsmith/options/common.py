@@ -10,6 +10,7 @@ METHODS = tuple(STAGES)
 MAX_ORDER = 8
 MIN_WIDTH, MAX_WIDTH = 3, 30
 MOTIFS_HELP = "motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"
+MODEL_HELP = "the model.json that discover, report or model-train wrote"
 GENOMIC_NAMES_HELP = "names are chr:start-end, as bedtools writes them: give sites in genome coordinates"
 
 
@@ -149,7 +150,7 @@ class SearchOptions(MethodOptions, CountOptions, ThreadOptions, SeedOptions):
     fit: str = option(
         default="auto",
         choices=("auto", "always", "never"),
-        help="end by fitting each matrix to predict the scores or the controls; by default, with --method auto",
+        help="end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone",
     )
 
     def width_range(self, usual_min: int, usual_max: int) -> tuple[int, int]:

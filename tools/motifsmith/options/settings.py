@@ -84,6 +84,8 @@ class EnrichmentSettings(FamilyOptions, ThreadOptions, SeedOptions):
 class DescriptionSettings(FamilyOptions, CountOptions, ThreadOptions, SeedOptions):
     """Report."""
 
+    train_model: bool = option(default=True, help="train a model that predicts binding, and write it as model.json")
+
 
 @group
 class DiscoverySettings(MaskOptions, BackgroundOptions, Settings, DescriptionSettings):

@@ -60,14 +60,11 @@ STYLES = {
         "If your protein binds a repeat, search again with --keep-repeats.",
         {"*": ".3f"},
     ),
-    PREDICTION: Style(
-        "How well the motifs predict",
-        "Each matrix was fitted to {evidence}, and the fit is cross-validated in {folds} folds. The "
-        "search that proposed the motifs saw all of these sequences, so expect somewhat less on new ones.",
-    ),
+    PREDICTION: Style("How well the model predicts", "", {"*": "z.3f"}),
     PREDICTION_CURVE: Style(
         "Observed against predicted",
-        "The sequences in groups, from the highest prediction of all the motifs together down.",
+        "The held-out sequences in groups, from the highest prediction down.",
+        {"*": ".4g"},
     ),
     "occurrences": Style(
         "Occurrences by condition",

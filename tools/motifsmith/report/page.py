@@ -16,6 +16,7 @@ from motifsmith.report.captions import printed
 from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
 from motifsmith.report.genes import gene_summary
+from motifsmith.report.prediction import prediction_section
 from motifsmith.report.tables import file_name
 
 _MOST_MOTIFS = 100
@@ -80,6 +81,7 @@ def render_page(result: Discovery) -> str:
         n_faint=sum(each.motif.significant and (each.motif.log_evalue or 0.0) > math.log(_FAINT) for each in findings),
         together=share_explained(data, findings),
         prediction=prediction,
+        predicted=prediction and prediction_section(prediction),
         accuracy={row[0]: row[1] for row in prediction.rows} if prediction else {},
         curve=tables.get(PREDICTION_CURVE),
         repeats=tables.get(REPEATS),

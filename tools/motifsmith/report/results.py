@@ -7,6 +7,7 @@ from motifsmith.analyses.discovery import Discovery
 from motifsmith.errors import DataError
 from motifsmith.files.output import together, write_text
 from motifsmith.files.text import read_text
+from motifsmith.formats.model_json import write_model
 from motifsmith.formats.motifs import motif_json
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
@@ -25,7 +26,9 @@ def _earlier_files(folder: Path) -> list[Path]:
         earlier = motif_json.parse(read_text(record), record) if record.is_file() else None
     except DataError:
         earlier = None
-    names = ["run.json", "logos.png", *GENE_FILES, *map(tables.file_name, earlier.tables)] if earlier else []
+    names = (
+        ["run.json", "logos.png", "model.json", *GENE_FILES, *map(tables.file_name, earlier.tables)] if earlier else []
+    )
     return [folder / name for name in ("report.html", *names)]
 
 
@@ -42,6 +45,8 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
         write_motifs(folder / "motifs.meme", reported, "meme")
         write_sites(folder / "sites.bed", data.sequences, reported, sites, p_values, genomic_names=data.genomic_names)
         tables.write_motif_table(folder / "motifs.tsv", result.findings, motifs.rna)
+        if result.model:
+            write_model(folder / "model.json", result.model)
         if data.annotation:
             write_gene_tables(folder, result.genes)
         for table in motifs.tables:

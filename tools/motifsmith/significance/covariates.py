@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.statistics.products import cross, solve
+from motifsmith.core.statistics.products import cross
+from motifsmith.core.statistics.regression import logistic_regression
 from motifsmith.core.types import Flags, Floats, N
 from motifsmith.model.sequences import Sequences
 
 # The quantiles at which each covariate's curve may bend, by the least number of sequences that pays for them.
 _KNOTS = {1000: (0.1, 0.35, 0.65, 0.9), 200: (0.3, 0.7), 0: ()}
 _RIDGE = 0.5
-_MOST_STEPS = 30
 
 
 class Outcome(NamedTuple):
@@ -72,23 +72,9 @@ def composition_basis(sequences: Sequences, both_strands: bool) -> Floats:
 def membership(inside: Flags, basis: Floats) -> Outcome:
     """Being in a group, after a logistic regression on the basis. A ridge keeps it finite where groups lie apart."""
     penalties = np.full(basis.shape[1], _RIDGE)
-    coefficients, share = np.zeros(len(penalties)), float(inside.mean())
-    penalties[0], coefficients[0] = 1e-9, np.log(share / (1 - share))
-
-    def loss(coefficients: Floats) -> tuple[float, Floats]:
-        logits = product(basis, coefficients)
-        surprise = np.logaddexp(0, np.where(inside, -logits, logits)).sum()
-        return float(surprise + (penalties * coefficients**2).sum() / 2), np.exp(-np.logaddexp(0, -logits))
-
-    least, chances = loss(coefficients)
-    for _ in range(_MOST_STEPS):
-        slope = cross((inside - chances)[:, None], basis)[0] - penalties * coefficients
-        step = solve(cross(basis * (chances * (1 - chances))[:, None], basis) + np.diag(penalties), slope)
-        if (step * slope).sum() < 1e-6:
-            break
-        while (tried := loss(coefficients + step))[0] > least:
-            step /= 2
-        coefficients, (least, chances) = coefficients + step, tried
+    penalties[0], share = 1e-9, float(inside.mean())
+    fit = logistic_regression(basis, inside.astype(np.float64), np.diag(penalties), np.log([share / (1 - share)]), 5e-7)
+    chances = np.exp(-np.logaddexp(0, -fit.predictors))
     variances = chances * (1 - chances) * _for_fitting(basis)
     return Outcome(inside - chances, variances, variances * (1 - chances) ** 2, variances * chances**2)
 

@@ -5,6 +5,8 @@ this is logistic regression, and for normal ones least squares. Sums keep their 
 """
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -47,14 +49,14 @@ def tilted_likelihood(table: Floats, predictors: Floats, values: Floats) -> tupl
 
 
 @kernel
-def logistic_likelihood(predictors: Floats, labels: Floats, weights: Floats) -> tuple[float, Floats, Floats]:
-    """As `tilted_likelihood`, for labels from 0 to 1, each counted `weights` times."""
+def logistic_likelihood(predictors: Floats, labels: Floats) -> tuple[float, Floats, Floats]:
+    """Give the log likelihood of labels from 0 to 1, and each one's residual and variance."""
     total, residuals, variances = 0.0, np.empty(len(labels)), np.empty(len(labels))
     for i in range(len(labels)):
         small = math.exp(-abs(predictors[i]))
         mean = (1.0 if predictors[i] > 0 else small) / (1 + small)
-        total += weights[i] * (labels[i] * predictors[i] - max(predictors[i], 0.0) - math.log(1 + small))
-        residuals[i], variances[i] = weights[i] * (labels[i] - mean), weights[i] * mean * (1 - mean)
+        total += labels[i] * predictors[i] - max(predictors[i], 0.0) - math.log(1 + small)
+        residuals[i], variances[i] = labels[i] - mean, mean * (1 - mean)
     return total, residuals, variances
 
 
@@ -99,3 +101,54 @@ def newton_step(gradient: Floats, information: Floats) -> tuple[Floats, float]:
         for k in range(row):
             step[k] -= lower[row, k] * step[row]
     return step, gain
+
+
+def times(matrix: Floats, vector: Floats) -> Floats:
+    """Multiply without BLAS, whose last digits vary with the CPU."""
+    return np.einsum("ij,j->i", matrix, vector)
+
+
+class Regression(NamedTuple):
+    """A fitted regression. `objective` is the log likelihood less the penalty."""
+
+    coefficients: Floats
+    predictors: Floats
+    objective: float
+    residuals: Floats
+
+
+def regress(
+    likelihood_of: Callable[[Floats], tuple[float, Floats, Floats]],
+    terms: Floats,
+    penalty: Floats,
+    start: Floats | None,
+    enough: float,
+) -> Regression:
+    """Maximise the likelihood less βᵀ·penalty·β / 2 by Newton's method, halving any step that loses.
+
+    `start` has the coefficients of the first terms. The last step, which promises less than `enough` nats, is not
+    taken, but its gain counts.
+    """
+    best, step = None, np.zeros(terms.shape[1])
+    coefficients = step if start is None else np.concatenate([start, step[len(start) :]])
+    for _ in range(40):
+        predictors, pull = times(terms, trial := coefficients + step), times(penalty, trial)
+        likelihood, residuals, variances = likelihood_of(predictors)
+        objective = likelihood - (trial * pull).sum() / 2
+        if best and not objective >= best.objective:
+            step = step / 2
+            continue
+        best, coefficients = Regression(trial, predictors, objective, residuals), trial
+        gradient, information = normal_equations(terms, residuals, variances)
+        step, gain = newton_step(gradient - pull, information + penalty)
+        if gain < enough:
+            return best._replace(objective=objective + gain)
+    assert best
+    return best
+
+
+def logistic_regression(
+    terms: Floats, labels: Floats, penalty: Floats, start: Floats | None = None, enough: float = 1e-6
+) -> Regression:
+    """Regress labels from 0 to 1 on the columns of `terms`, as `regress` describes."""
+    return regress(lambda predictors: logistic_likelihood(predictors, labels), terms, penalty, start, enough)

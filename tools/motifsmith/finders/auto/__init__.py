@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from motifsmith.finders.auto.preparation import SearchData, first_data, whole_data
-from motifsmith.finders.auto.ranking import CERTAIN, by_prediction, motif_of, repeat_table
+from motifsmith.finders.auto.ranking import CERTAIN, in_order, repeat_table
 from motifsmith.finders.auto.search import FIRST_SEEDS, Search
-from motifsmith.finders.fitting import fit_each
-from motifsmith.finders.fitting.evidence import evidence_of
-from motifsmith.finders.fitting.prediction import with_prediction
+from motifsmith.finders.fitting import fit_motifs
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet, by_score
+from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
 from motifsmith.options.common import SearchOptions
 from motifsmith.options.settings import Settings
 from motifsmith.prepare.evidence import varying
@@ -77,18 +75,6 @@ def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
     return varying(data.scores)
 
 
-def _fitted(data: Dataset, motifs: Sequence[Motif], options: SearchOptions, keep_order: bool) -> MotifSet:
-    """The significant motifs are fitted to the evidence, and go before the others."""
-    significant, result = [motif for motif in motifs if motif.significant], data.no_motifs("auto")
-    if options.fit == "never" or not significant or (evidence := evidence_of(data, options.seed)) is None:
-        return result.numbered(motifs[: options.n_motifs])
-    fits = fit_each(evidence, significant, options)
-    fits = fits if keep_order else by_prediction(fits)
-    others = [motif for motif in motifs if not motif.significant]
-    result = result.numbered([*(fit.motif for fit in fits), *others][: options.n_motifs])
-    return with_prediction(result, evidence, {motif.id: fit for motif, fit in zip(result.motifs, fits, strict=False)})
-
-
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     most = max(settings.n_motifs or math.inf, COMPARED)
     search, prepared = _search(data, seeds.motifs, settings, most)
@@ -96,16 +82,15 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     if not (ranked := _ranked_alone(data, settings)):
         search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
     limits = search.competition.scores_without_priors() if prepared.bound.priors else [math.inf] * len(factors)
-    motifs = by_score(
-        motif_of(each, search.level, data.rna, limit) for each, limit in zip(factors, limits, strict=True)
-    )
-    motifs.sort(key=lambda motif: not motif.significant)
+    motifs = in_order(factors, limits, search.level, data.rna)
     if ranked:
         from motifsmith.finders.auto.residuals import following_scores
 
         motifs, note = following_scores(data, motifs, settings, most)
-        notes = [*notes, note]
-    found = replace(_fitted(data, motifs, settings, keep_order=ranked), notes=tuple(notes))
+        motifs, notes = sorted(motifs, key=lambda motif: not motif.significant), [*notes, note]
+    found = replace(data.no_motifs("auto").numbered(motifs[: settings.n_motifs]), notes=tuple(notes))
+    if settings.fit == "always" or (settings.fit == "auto" and ranked):
+        found = fit_motifs(data, found, settings)
     if prepared.repeats or search.repeats:
         return found.with_table(repeat_table(prepared.repeats, search.repeats, prepared.n_bases, data.rna))
     return found

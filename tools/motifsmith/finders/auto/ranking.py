@@ -8,12 +8,11 @@ from motifsmith.finders.auto.competition import Factor
 from motifsmith.finders.auto.evalue import log_evalue
 from motifsmith.finders.auto.fit import EmFit
 from motifsmith.finders.auto.search import FIRST_SEEDS
-from motifsmith.finders.fitting.prediction import Fitted
 from motifsmith.model.alphabet import decode
 from motifsmith.model.motif import REPEATS, Motif, Table, Value
 from motifsmith.prepare.repeats import Repeat
 
-# Motifs with this score go first, by how well they predict. A faint pattern of the genome may predict well too.
+# Motifs with this score go first. A faint pattern of the genome may be in many sequences too.
 CERTAIN = 50.0
 
 _SHOWN_BASES = 60
@@ -36,9 +35,19 @@ def motif_of(factor: Factor, level: float, rna: bool, limit: float) -> Motif:
     return Motif(probabilities=fit.matrix, n_sites=fit.n_sites, score=score, log_evalue=chance, statistics=statistics)
 
 
-def by_prediction(fits: Sequence[Fitted]) -> list[Fitted]:
-    """A long motif in a few peaks, such as CTCF's, has much evidence but explains little of the binding."""
-    return sorted(fits, key=lambda fit: -(fit.accuracy or 0.0) if (fit.motif.score or 0.0) >= CERTAIN else math.inf)
+def in_order(factors: Sequence[Factor], limits: Sequence[float], level: float, rna: bool) -> list[Motif]:
+    """Certain motifs go first, by how many sequences they explain. The others follow by score.
+
+    A long motif in a few peaks, such as CTCF's, has much evidence but explains little of the binding.
+    """
+    motifs = [motif_of(factor, level, rna, limit) for factor, limit in zip(factors, limits, strict=True)]
+
+    def place(number: int) -> tuple[bool, float, float]:
+        score, fit, _ = factors[number].main.candidate
+        explained = float(fit.sites.scores.sum()) if score >= CERTAIN else 0.0
+        return not motifs[number].significant, -explained, -score
+
+    return [motifs[number] for number in sorted(range(len(motifs)), key=place)]
 
 
 def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[EmFit, int]], n_bases: int, rna: bool) -> Table:

@@ -12,13 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.statistics.regression import newton_step, normal_equations
+from motifsmith.core.statistics.regression import newton_step, normal_equations, times
 from motifsmith.core.types import Floats, N
 from motifsmith.core.words.set_scores import word_cost
 from motifsmith.finders import cermit
 from motifsmith.finders.auto.search import CONVERGED
-from motifsmith.finders.fitting.energies import energy_model, stretches_of
-from motifsmith.finders.fitting.response import TERM_PRECISION, Response, dinucleotide_terms, times
+from motifsmith.finders.fitting.response import TERM_PRECISION, Response, dinucleotide_terms, site_log_odds
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.sites import find_sites
 from motifsmith.model.alphabet import word_sets
@@ -62,7 +61,6 @@ class _Regression:
     patterns: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.stretches = stretches_of(self.response.sequences, self.response.both_strands)
         self._refit(None)
 
     def _refit(self, start: Floats | None) -> None:
@@ -71,10 +69,10 @@ class _Regression:
         self.information = normal_equations(self.terms, self.fit.residuals, self.variances)[1]
         self.information += TERM_PRECISION * np.eye(self.terms.shape[1])
 
-    def tried(self, motif: Motif) -> _Trial:
+    def tried(self, motif: Motif, occupancy: Floats | None = None) -> _Trial:
         """The part of its occupancy that the terms cannot predict is added to their fit, which costs little."""
         response = self.response
-        occupancy = energy_model(motif.probabilities).occupancy(self.stretches)
+        occupancy = response.occupancies([motif.probabilities])[0] if occupancy is None else occupancy
         shared, _ = newton_step(times(self.terms.T, self.variances * occupancy), self.information)
         own = occupancy - times(self.terms, shared)
         fit = response.regress(np.column_stack([self.fit.predictors, np.ones(len(own)), own]), np.ones(1))
@@ -92,12 +90,11 @@ class _Regression:
             return
         if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < SAME_FACTOR for each in self.found):
             self.found.append(trial)
-        model = energy_model(matrix)
-        sites = find_sites(sequences, np.log(model.odds), math.log(OWNED_ODDS) - model.places[0], both_strands)
+        log_odds, typical = site_log_odds(matrix)
+        sites = find_sites(sequences, log_odds, math.log(OWNED_ODDS) + typical, both_strands)
         columns, codes = np.flatnonzero(column_bits(matrix) > _INFORMATIVE), sequences.codes.copy()
         codes[sites.positions[:, None] + np.where(sites.reverse[:, None], len(matrix) - 1 - columns, columns)] = N
         self.response = replace(self.response, sequences=sequences.with_codes(codes))
-        self.stretches = self.stretches._replace(codes=codes)
 
     def add_words(self, data: Dataset, settings: Settings) -> None:
         left = replace(data, sequences=self.response.sequences, scores=self.fit.residuals)
@@ -107,7 +104,8 @@ class _Regression:
             cosines = (best_cosine(word.probabilities, each.probabilities, data.both_strands).value for each in words)
             if len(words) < WORDS and all(cosine < CONVERGED for cosine in cosines):
                 words.append(word)
-        self.pool = map_in_order(self.tried, words, settings.threads)
+        occupancies = self.response.occupancies([word.probabilities for word in words], settings.threads)
+        self.pool = map_in_order(lambda i: self.tried(words[i], occupancies[i]), range(len(words)), settings.threads)
 
     def take(self, least: float, most: float) -> bool:
         n_terms = self.terms.shape[1]

@@ -1,60 +1,86 @@
-"""The last step of a search: fitting each matrix so that it predicts the scores, or tells bound from unbound."""
+"""Fitting reported matrices to the scores or the controls, as the model's are, but keeping them sharp."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.finders.fitting.energies import starting_model
-from motifsmith.finders.fitting.evidence import Evidence, evidence_of
-from motifsmith.finders.fitting.one_motif import Start, trained
-from motifsmith.finders.fitting.prediction import Fitted, accuracy, with_prediction
-from motifsmith.finders.fitting.response import SIZE_TERMS, times
+from motifsmith.core.arrays import normalised
+from motifsmith.core.types import Floats
+from motifsmith.learning.examples import Examples, examples_of
+from motifsmith.learning.matrices import FLANK, MatrixTraining
+from motifsmith.model.binding_model import FITTED_TO
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.model.motif import Motif, MotifSet, column_bits
 from motifsmith.options.common import MAX_WIDTH, SearchOptions
+from motifsmith.prepare.evidence import rank_shares
 
-# Many proteins prefer a context, so a matrix may take in these ln odds for each standard deviation of G-C or of CpG.
-# The rest of such a difference is taken for the assay's.
-PREFERENCE = 0.5
+# Down a ranking, the chance of being bound has fallen to a half after this share.
+BOUND_SHARE = 0.02
+
+# The prior holds each ln odds to its start with this precision, and this much more for each unit of the labels' sum of
+# squares. So no amount of data turns a motif into a pattern of the assay.
+PRECISION, PRECISION_GROWTH = 5.0, 0.01
+
+# A matrix is fitted if its occupancy goes with the labels by this many standard errors.
+LEAST_Z = 3.0
+
+# A column at either end needs this many bits.
+LEAST_BITS = 0.15
 
 _NARROWEST = 5
+_POWERS = np.linspace(1, 2, 51)
 
 
-def fit_each(evidence: Evidence, motifs: Sequence[Motif], options: SearchOptions) -> list[Fitted]:
-    """Each motif is fitted with the others held as they came, so that none drifts towards another."""
-    stretches, composition = evidence.stretches, evidence.composition
-    models = [starting_model(stretches, motif.probabilities) for motif in motifs]
-    occupancies = np.column_stack(map_in_order(lambda model: model.occupancy(stretches), models, options.threads))
-    mean = evidence.labels.mean()
-    joint = evidence.regress(np.column_stack([composition, occupancies]), np.log([mean / (1 - mean)]))
-    of_size, of_bases, slopes = np.split(joint.coefficients, [SIZE_TERMS, composition.shape[1]])
-    bias = times(composition[:, SIZE_TERMS:], of_bases - of_bases.clip(-PREFERENCE, PREFERENCE))
-    held = bias + times(occupancies, slopes)
-    effects = (slopes.clip(1e-3) * occupancies.std(axis=0)) ** 2 + 1e-12
+def _sharpened(fitted: Floats, start: Floats) -> Floats:
+    """Scale the energies up until the start's columns have their information again.
 
-    def fit(number: int) -> Fitted:
-        motif, own, slope = motifs[number], occupancies[:, number], slopes[number]
-        widths = options.width_range(min(_NARROWEST, motif.width), max(MAX_WIDTH, motif.width))
-        start = Start(models[number], own, np.r_[of_size, slope], held - slope * own, effects[number] / effects.sum())
-        if better := trained(evidence, start, widths):
-            motif, own = replace(motif, probabilities=better.matrix, word=None, site_p_value=None), better.occupancy
-        return Fitted(motif, better is not None, own, accuracy(evidence, own))
+    A steep slope with a faint matrix predicts much as a gentle one with a sharp matrix does, so the fit leaves it open.
+    """
+    for power in _POWERS:
+        matrix = normalised(fitted**power)
+        if column_bits(matrix[FLANK:-FLANK]).sum() >= column_bits(start).sum():
+            break
+    return matrix
 
-    return map_in_order(fit, range(len(motifs)), options.threads)
+
+def _trimmed(matrix: Floats, narrowest: int, widest: int) -> Floats:
+    """Drop the fainter end column while it is faint or the matrix is too wide."""
+    bits, first, end = column_bits(matrix), 0, len(matrix)
+    while end - first > narrowest and (min(bits[first], bits[end - 1]) < LEAST_BITS or end - first > widest):
+        first, end = (first + 1, end) if bits[first] <= bits[end - 1] else (first, end - 1)
+    return matrix[first:end]
+
+
+def _widened(matrix: Floats, width: int) -> Floats:
+    missing = max(width - len(matrix), 0)
+    return np.pad(matrix, ((missing // 2, missing - missing // 2), (0, 0)), constant_values=0.25)
+
+
+def _top_ranked(examples: Examples) -> Examples:
+    """A motif's sites are in the sequences at the top. The rest of a ranking follows composition and the assay."""
+    return replace(examples, labels=1 / (1 + (rank_shares(examples.observed) / BOUND_SHARE) ** 2))
 
 
 def fit_motifs(data: Dataset, motifs: MotifSet, options: SearchOptions, insignificant_too: bool = False) -> MotifSet:
-    """Order, E-values and identifiers stay, and so does any name but a consensus."""
+    """Fit the significant motifs together. Order, E-values and identifiers stay, and so does any name but a consensus.
+
+    A motif that does not go with binding keeps its matrix, as all do where there are too few sequences.
+    """
     chosen = [motif for motif in motifs.motifs if insignificant_too or motif.significant or motif.log_evalue is None]
-    if not chosen or (evidence := evidence_of(data, options.seed)) is None:
+    if not chosen or (examples := examples_of(data, options.seed)) is None:
         return motifs
-    fits = dict(zip(chosen, fit_each(evidence, chosen, options), strict=True))
-
-    def updated(motif: Motif) -> Motif:
-        new = fits[motif].motif if motif in fits else motif
-        return replace(new, name=new.short_name(motifs.rna)) if motif.name == motif.short_name(motifs.rna) else new
-
-    result = replace(motifs, motifs=tuple(map(updated, motifs.motifs)))
-    return with_prediction(result, evidence, {motif.id: fit for motif, fit in fits.items()})
+    examples = _top_ranked(examples) if examples.target == "scores" else examples
+    starts = [_widened(motif.probabilities, (options.min_width or 0) - 2 * FLANK) for motif in chosen]
+    rows = np.arange(len(examples.labels))
+    training = MatrixTraining(examples, starts, PRECISION + PRECISION_GROWTH * len(rows) * examples.labels.var())
+    fits: dict[Motif, Motif] = {}
+    trained = training.each(training.train(rows, options.seed))
+    for motif, start, log_odds, z_score in zip(chosen, starts, trained, training.z_scores(), strict=True):
+        if z_score > LEAST_Z:
+            widths = options.width_range(min(_NARROWEST, motif.width), max(MAX_WIDTH, motif.width))
+            matrix = _trimmed(_sharpened(normalised(np.exp(log_odds)), start), *widths)
+            statistics = {**motif.statistics, FITTED_TO: f"the {examples.target}"}
+            new = replace(motif, probabilities=matrix, word=None, site_p_value=None, statistics=statistics)
+            by_consensus = motif.name == motif.short_name(motifs.rna)
+            fits[motif] = replace(new, name=new.short_name(motifs.rna)) if by_consensus else new
+    return replace(motifs, motifs=tuple(fits.get(motif, motif) for motif in motifs.motifs))

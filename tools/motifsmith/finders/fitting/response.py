@@ -1,14 +1,15 @@
-"""What a matrix is fitted to: a value for each sequence, and the terms that explain it without any motif."""
+"""Scores as the response of a regression, with the terms for motifs and those that explain it without any."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
 from motifsmith.core.sequences.contexts import count_pairs
-from motifsmith.core.statistics.regression import cumulant_table, newton_step, normal_equations, tilted_likelihood
+from motifsmith.core.statistics.regression import Regression, cumulant_table, regress, tilted_likelihood
 from motifsmith.core.types import Floats
+from motifsmith.matching.occupancy import Panel, occupancy
 from motifsmith.model.sequences import Sequences
 
 # This share of the highest values, and of the lowest, count as the next one, so that no sequence decides alone.
@@ -18,10 +19,8 @@ _LEVELS = 255
 # The precision of the normal prior on the coefficient of a term, which is standardised like the values.
 TERM_PRECISION = 1.0
 
-
-def times(matrix: Floats, vector: Floats) -> Floats:
-    """The product, without BLAS, whose last digits vary with the CPU."""
-    return np.einsum("ij,j->i", matrix, vector)
+# This much is added to each probability, so that one rare base cannot rule a site out.
+_FLOOR = 0.01
 
 
 def _standardised(values: Floats) -> Floats:
@@ -31,10 +30,6 @@ def _standardised(values: Floats) -> Floats:
 def _pair_shares(sequences: Sequences) -> Floats:
     counts = count_pairs(sequences.codes, sequences.starts, sequences.ends)
     return counts / (counts.sum(axis=1, keepdims=True) + 1.0)
-
-
-# Among the `composition_terms`, those of size come first, and then those of bases.
-SIZE_TERMS = 3
 
 
 def composition_terms(sequences: Sequences) -> Floats:
@@ -50,41 +45,10 @@ def dinucleotide_terms(sequences: Sequences) -> Floats:
     return np.column_stack([_standardised(shares) for shares in _pair_shares(sequences).T])
 
 
-class Linear(NamedTuple):
-    """A fit of terms alone. `objective` is the log likelihood less the prior's penalty."""
-
-    coefficients: Floats
-    predictors: Floats
-    objective: float
-    residuals: Floats
-
-
-def regress(
-    likelihood_of: Callable[[Floats], tuple[float, Floats, Floats]],
-    terms: Floats,
-    start: Floats | None,
-    enough: float,
-) -> Linear:
-    """Newton's method, halving any step that loses. `start` has the coefficients of the first terms.
-
-    The last step, which promises less than `enough`, is not taken, but its gain counts.
-    """
-    best, step = None, np.zeros(terms.shape[1])
-    coefficients = step if start is None else np.r_[start, step[len(start) :]]
-    for _ in range(40):
-        predictors = times(terms, trial := coefficients + step)
-        likelihood, residuals, variances = likelihood_of(predictors)
-        objective = likelihood - TERM_PRECISION * (trial**2).sum() / 2
-        if best and objective < best.objective:
-            step = step / 2
-            continue
-        best, coefficients = Linear(trial, predictors, objective, residuals), trial
-        gradient, information = normal_equations(terms, residuals, variances)
-        step, gain = newton_step(gradient - TERM_PRECISION * trial, information + TERM_PRECISION * np.eye(len(trial)))
-        if gain < enough:
-            return best._replace(objective=objective + gain)
-    assert best
-    return best
+def site_log_odds(matrix: Floats) -> tuple[Floats, float]:
+    """Give a matrix's ln odds, and their sum for its average site."""
+    log_odds = np.log((matrix + _FLOOR) / (0.25 + _FLOOR))
+    return log_odds, float((matrix * log_odds).sum())
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,5 +73,16 @@ class Response:
     def likelihood(self, predictors: Floats) -> tuple[float, Floats, Floats]:
         return tilted_likelihood(self.table, predictors, self.values)
 
-    def regress(self, terms: Floats, start: Floats | None = None) -> Linear:
-        return regress(self.likelihood, terms, start, 0.01)
+    def regress(self, terms: Floats, start: Floats | None = None) -> Regression:
+        return regress(self.likelihood, terms, TERM_PRECISION * np.eye(terms.shape[1]), start, 0.01)
+
+    def occupancies(self, matrices: Sequence[Floats], threads: int = 1) -> Floats:
+        """Give (matrices, sequences), at the level where a matrix's average site is bound half of the time."""
+        if not matrices:
+            return np.empty((0, len(self.values)))
+        log_odds, typical = zip(*map(site_log_odds, matrices), strict=True)
+        panel = Panel([len(matrix) for matrix in matrices], self.both_strands, overhang=True)
+        odds = panel.odds(
+            panel.windows(self.sequences), panel.tables(np.exp(np.concatenate(log_odds))), threads=threads
+        )
+        return np.ascontiguousarray(occupancy(odds, np.exp(-np.array(typical))).T)

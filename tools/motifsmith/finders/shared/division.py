@@ -8,6 +8,7 @@ from motifsmith.core.arrays import equal_parts
 from motifsmith.core.types import Floats, Ints, N
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.sequences import Sequences
+from motifsmith.prepare.sample import evenly_spread
 
 # Of sequences with scores, this many or an eighth are searched, but no more than half.
 TOP = 500
@@ -16,7 +17,6 @@ TOP = 500
 PIECE = 2000
 
 _CONTROL_BASES = 700_000
-_GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +31,7 @@ class Division:
 
 def spread(sequences: Sequences, bases: int) -> Ints:
     """About `bases` of sequence from all over the set: one from each of equal runs, but in step with no period."""
-    count = min(len(sequences), max(round(bases / max(sequences.lengths.mean(), 1)), 1))
-    edges = np.arange(count + 1) * len(sequences) // count
-    return edges[:-1] + (np.arange(count) * _GOLDEN_RATIO % 1 * np.diff(edges)).astype(np.int64)
+    return evenly_spread(sequences.lengths, bases)
 
 
 def subset(data: Dataset, chosen: Ints) -> Dataset:

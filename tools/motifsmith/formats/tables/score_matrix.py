@@ -14,6 +14,8 @@ from motifsmith.formats.names import one_word
 from motifsmith.formats.tables.table import render_table, text_cell
 
 _DECIMALS = 4
+# The difference of two predictions is a variant's effect, which may be small.
+PREDICTION_DECIMALS = 6
 
 
 class Rows(NamedTuple):
@@ -25,7 +27,8 @@ def _texts(values: Floats, kind: str) -> Codes:
     known = np.nan_to_num(values)
     if kind == "sites":
         return columns.whole_numbers(known.astype(np.int64))
-    texts = columns.probabilities(known, 3) if kind == "best-p-value" else columns.fixed(known, _DECIMALS)
+    decimals = PREDICTION_DECIMALS if kind == "prediction" else _DECIMALS
+    texts = columns.probabilities(known, 3) if kind == "best-p-value" else columns.fixed(known, decimals)
     texts[np.isnan(values)] = np.frombuffer(b"NA".ljust(texts.shape[1], b"\0"), np.uint8)
     return texts
 

@@ -1,0 +1,1 @@
+"""The kernels that train the model and apply it."""

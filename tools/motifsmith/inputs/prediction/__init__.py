@@ -1,0 +1,1 @@
+"""What the tools that apply a model read: the model, and variants in their genome."""
