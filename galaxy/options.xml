@@ -269,7 +269,7 @@
             <param argument="--name-kind" type="text" optional="true" label="Name kind" help="Match the input's names only to this kind: identifier, symbol, or an attribute or database of the annotation, such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers">
                 <expand macro="any_text"/>
             </param>
-            <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes to take the control from; by default all"/>
+            <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes that your cells express. Only those are listed as the factors of known motifs, and a list of genes takes its control from them"/>
         </section>
     </xml>
     <token name="@GENES_OPTIONS@"><![CDATA[
@@ -299,11 +299,21 @@
     <xml name="report_options">
         <section name="report_options" title="Advanced: Report">
             <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+            <repeat name="each_known_id" title="Known id">
+                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
             <param argument="--train-model" type="boolean" truevalue="" falsevalue="--no-train-model" checked="true" label="Train model" help="Train a model that predicts binding, and write it as model.json"/>
         </section>
     </xml>
     <token name="@REPORT_OPTIONS@"><![CDATA[
         $report_options.genomic_names
+        #for $each in $report_options.each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
         $report_options.train_model
     ]]></token>
     <xml name="families_options">
@@ -571,11 +581,22 @@
         @GRISOTTO_OPTIONS@
     ]]></token>
     <xml name="cluster_inputs">
-        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <repeat name="each_motif_id" title="Motif ID">
+            <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                <expand macro="any_text"/>
+            </param>
+        </repeat>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
+        <repeat name="each_known_id" title="Known id">
+            <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+                <expand macro="any_text"/>
+            </param>
+        </repeat>
+        <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes that your cells express. Only those are listed as the factors of known motifs, and a list of genes takes its control from them"/>
     </xml>
     <token name="@CLUSTER_ARGUMENTS@"><![CDATA[
         #for $each in $motifs
@@ -586,16 +607,39 @@
         $rna
         #set $given = $known_from
         @KNOWN_WORDS@
+        #for $each in $each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
         $one_strand
         #if str($family_similarity)
             --family-similarity='$family_similarity'
         #end if
+        #for $each in $each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
+        #if $expressed
+            --expressed=$linked($expressed)
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
     ]]></token>
     <xml name="compare_inputs">
-        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <repeat name="each_motif_id" title="Motif ID">
+            <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                <expand macro="any_text"/>
+            </param>
+        </repeat>
+        <repeat name="each_known_id" title="Known id">
+            <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+                <expand macro="any_text"/>
+            </param>
+        </repeat>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         <param argument="--n-matches" type="integer" value="5" min="1" label="Number of matches" help="Known motifs to list for each of yours"/>
     </xml>
@@ -604,10 +648,36 @@
         #set $given = $known_from
         @KNOWN_WORDS@
         $rna
+        #for $each in $each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+        #for $each in $each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
         $one_strand
         #if str($n_matches)
             --n-matches='$n_matches'
         #end if
+    ]]></token>
+    <xml name="enrich_report_options">
+        <section name="report_options" title="Advanced: Report">
+            <repeat name="each_known_id" title="Known id">
+                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@ENRICH_REPORT_OPTIONS@"><![CDATA[
+        #for $each in $report_options.each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
     ]]></token>
     <xml name="enrich_input_options">
         <section name="input_options" title="Advanced: Input">
@@ -675,6 +745,7 @@
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="enrich_report_options"/>
         <expand macro="enrich_input_options"/>
         <expand macro="enrich_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
@@ -705,6 +776,7 @@
         #end if
         $rna
         --threads="\${GALAXY_SLOTS:-1}"
+        @ENRICH_REPORT_OPTIONS@
         @ENRICH_INPUT_OPTIONS@
         @ENRICH_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
@@ -712,6 +784,22 @@
         @GENES_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
+    ]]></token>
+    <xml name="scan_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@SCAN_INPUT_OPTIONS@"><![CDATA[
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
     ]]></token>
     <xml name="scan_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -729,7 +817,7 @@
     ]]></token>
     <xml name="scan_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -749,6 +837,7 @@
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         <param argument="--prior" type="data" format="memepsp,txt" multiple="true" optional="true" label="Priors" help="Where sites are likely, as the tool `prior` or MEME's psp-gen writes it"/>
         <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
+        <expand macro="scan_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
         <expand macro="genes_options"/>
@@ -785,6 +874,7 @@
         #end for
         $genomic_names
         --threads="\${GALAXY_SLOTS:-1}"
+        @SCAN_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
@@ -792,8 +882,13 @@
     ]]></token>
     <xml name="score_input_options">
         <section name="input_options" title="Advanced: Input">
-            <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+            <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
             <param argument="--model" type="data" format="json" optional="true" label="Sites in a sequence" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         </section>
     </xml>
@@ -804,6 +899,11 @@
         #if $input_options.model
             --model=$linked($input_options.model)
         #end if
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
         $input_options.one_strand
     ]]></token>
     <xml name="output_options">
@@ -1305,9 +1405,29 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
+    <xml name="extend_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@EXTEND_INPUT_OPTIONS@"><![CDATA[
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+        $input_options.one_strand
+        $input_options.mask_lower_case
+    ]]></token>
     <xml name="extend_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1318,7 +1438,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="extend_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1349,7 +1469,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_INPUT_OPTIONS@
+        @EXTEND_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -1397,7 +1517,7 @@
     ]]></token>
     <xml name="refine_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1410,7 +1530,7 @@
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="refine_search_options"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="extend_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="running_options"/>
@@ -1441,7 +1561,7 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @REFINE_SEARCH_OPTIONS@
-        @ENRICH_INPUT_OPTIONS@
+        @EXTEND_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @RUNNING_OPTIONS@
@@ -1452,7 +1572,7 @@
     ]]></token>
     <xml name="hmm_train_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1461,7 +1581,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="extend_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1490,7 +1610,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_INPUT_OPTIONS@
+        @EXTEND_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -1514,7 +1634,7 @@
     ]]></token>
     <xml name="significance_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1533,7 +1653,7 @@
         </param>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="significance_significance_options"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="extend_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1569,7 +1689,7 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @SIGNIFICANCE_SIGNIFICANCE_OPTIONS@
-        @ENRICH_INPUT_OPTIONS@
+        @EXTEND_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -1579,6 +1699,24 @@
         @DISCROVER_OPTIONS@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
+    ]]></token>
+    <xml name="model_train_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        </section>
+    </xml>
+    <token name="@MODEL_TRAIN_INPUT_OPTIONS@"><![CDATA[
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+        $input_options.one_strand
     ]]></token>
     <xml name="model_train_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -1619,13 +1757,13 @@
     ]]></token>
     <xml name="model_train_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="prior_input_options"/>
+        <expand macro="model_train_input_options"/>
         <expand macro="model_train_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1650,7 +1788,7 @@
         #end if
         $rna
         --threads="\${GALAXY_SLOTS:-1}"
-        @PRIOR_INPUT_OPTIONS@
+        @MODEL_TRAIN_INPUT_OPTIONS@
         @MODEL_TRAIN_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -1662,6 +1800,11 @@
             <param argument="--notes" type="data" format="txt" optional="true" label="Notes" help="How the input was read, for the page: what `regions --notes-output` wrote"/>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
             <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
         </section>
     </xml>
     <token name="@REPORT_INPUT_OPTIONS@"><![CDATA[
@@ -1670,10 +1813,25 @@
         #end if
         $input_options.one_strand
         $input_options.mask_lower_case
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+    ]]></token>
+    <xml name="report_genes_options">
+        <section name="genes_options" title="Advanced: Genes">
+            <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes that your cells express. Only those are listed as the factors of known motifs, and a list of genes takes its control from them"/>
+        </section>
+    </xml>
+    <token name="@REPORT_GENES_OPTIONS@"><![CDATA[
+        #if $genes_options.expressed
+            --expressed=$linked($genes_options.expressed)
+        #end if
     ]]></token>
     <xml name="report_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
@@ -1687,6 +1845,7 @@
         <expand macro="report_options"/>
         <expand macro="families_options"/>
         <expand macro="running_options"/>
+        <expand macro="report_genes_options"/>
     </xml>
     <token name="@REPORT_ARGUMENTS@"><![CDATA[
         $linked($sequences)
@@ -1717,6 +1876,7 @@
         @REPORT_OPTIONS@
         @FAMILIES_OPTIONS@
         @RUNNING_OPTIONS@
+        @REPORT_GENES_OPTIONS@
     ]]></token>
     <xml name="evaluate_inputs">
         <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Count only this many first motifs, and their sites"/>

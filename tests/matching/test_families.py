@@ -4,8 +4,7 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
 from motifsmith.matching.alignment import best_cosine
-from motifsmith.matching.families import average_linkage, find_families, named_after, similarities
-from motifsmith.matching.family_names import factor_name
+from motifsmith.matching.families import average_linkage, find_families, similarities
 from motifsmith.model.motif import Motif
 from samples import random_matrix, reverse_text
 
@@ -44,25 +43,3 @@ def test_many_copies_of_a_dimer_do_not_join_its_halves():
     motifs = words("TGACTCA", "CCGGAAG", *["TGACTCACCGGAAG"] * 20)
     assert similarities(motifs, True)[2, :2].min() > 0.7
     assert not any({0, 1} <= set(family.indices.tolist()) for family in find_families(motifs, True, False))
-
-
-@pytest.mark.parametrize(
-    ("names", "expected"),
-    [
-        (["GATA1", "Gata3", "GATA1::TAL1"], "GATA/TAL1"),
-        (["FOXA1", "FOXA2"], "FOXA"),
-        (["KLF1", "KLF10", "SP1"], "KLF/SP1"),
-        (["ZNF143", "ZNF76"], "ZNF143/ZNF76"),
-        (["HNF4a(NR),DR1", "HNF4G_HUMAN.H11MO.0.B"], "HNF4"),
-        (["QKI:Homo_sapiens", "Tb_0251:Trypanosoma"], "QKI/TB_0251"),
-        (["TGACTCA", "MEME-1", "STREME-2"], ""),
-    ],
-)
-def test_names(names, expected):
-    assert factor_name([Motif.from_word("ACGT", id="motif_1", name=name) for name in names]) == expected
-
-
-def test_only_unnamed_families_take_the_name_of_a_like_known_motif():
-    motifs = [*words("AGATAAG", "CCCCGCCCC"), Motif.from_word("TGACTCA", id="x", name="FOS")]
-    known = [Motif.from_word(word, id="k", name=name) for word, name in [("CTTATCT", "GATA1"), ("TGACTCA", "JUN")]]
-    assert [f.name for f in named_after(find_families(motifs, True, False), known)] == ["GATA1", "CCCCGCCCC", "FOS"]

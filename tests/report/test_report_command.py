@@ -147,7 +147,7 @@ def test_controls_scores_and_known_motifs_reach_the_page(report, tmp_path, texts
     page = Page(folder / "report.html")
     assert "against 5.0% of the controls" in page.text
     assert "Among the 20 most bound the share is 100%, and among the 50 least bound 0%" in page.text
-    assert "resembles the known motif Gat1" in page.text
+    assert "Factors with such a motif: Gat1" in page.text
     assert any("by rank of their score" in image for image in page.images)
     assert "G-C content is" in page.text
     assert report.err.count("G-C content is") == 1

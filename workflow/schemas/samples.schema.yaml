@@ -336,12 +336,13 @@ properties:
     description: 'match the input''s names only to this kind: identifier, symbol, or an attribute or database of the annotation,
       such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers'
     type: string
-  expressed:
-    description: a list or table of the genes to take the control from; by default all
-    type: string
   annotation:
     description: the genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes,
       and the results name each site's gene
+    type: string
+  expressed:
+    description: a list or table of the genes that your cells express. Only those are listed as the factors of known motifs,
+      and a list of genes takes its control from them
     type: string
   genomic_names:
     description: 'names are chr:start-end, as bedtools writes them: give sites in genome coordinates'
@@ -354,6 +355,13 @@ properties:
   known:
     description: 'known motifs to compare with: a motif file, ''jaspar'', or a group of it such as ''jaspar:vertebrates'''
     type: string
+  known_id:
+    description: use only the known motifs with this identifier, name or factor
+    type:
+    - string
+    - array
+    items:
+      type: string
   train_model:
     description: train a model that predicts binding, and write it as model.json
     type: boolean

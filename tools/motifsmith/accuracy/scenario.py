@@ -14,9 +14,10 @@ from motifsmith.core.types import Floats
 from motifsmith.errors import DataError, UsageError
 from motifsmith.files.output import write_text
 from motifsmith.formats.background import read_background
-from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
 from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
+from motifsmith.inputs.motifs import load_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
@@ -46,7 +47,7 @@ def _one_each(flag: str, values: Sequence[Item], usual: Sequence[Item]) -> Seque
 
 
 def _motifs_of_file(path: Path, ids: Sequence[str] = ()) -> list[Motif]:
-    by_id = {motif.id: motif for motif in read_motifs(path).motifs}
+    by_id = {motif.id: motif for motif in load_motifs(path).motifs}
     if not by_id:
         raise DataError("it holds no motif to plant", path)
     if missing := [each for each in ids if each not in by_id]:

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from motifsmith.matching.families import Family, find_families, named_after
+from motifsmith.matching.families import Family, find_families
+from motifsmith.matching.naming import Namer, named_after
 from motifsmith.model.motif import MotifSet
 
 
@@ -19,4 +20,7 @@ def cluster(
     motifs: MotifSet, sources: Sequence[str], known: MotifSet | None, similarity: float, threads: int
 ) -> Clustering:
     families = find_families(motifs.motifs, motifs.both_strands, motifs.rna, similarity, threads)
-    return Clustering(named_after(families, known.motifs) if known else families, motifs, sources)
+    if known:
+        theirs = find_families(known.motifs, motifs.both_strands, motifs.rna, similarity, threads)
+        families = named_after(families, Namer(theirs, known.motifs, not motifs.rna), motifs.rna)
+    return Clustering(families, motifs, sources)

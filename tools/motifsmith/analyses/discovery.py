@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from motifsmith import pipeline
 from motifsmith.analyses.findings import Finding, examine
@@ -15,6 +16,9 @@ from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups
 from motifsmith.model.motif import MotifSet, Table
 from motifsmith.options.settings import DescriptionSettings, DiscoverySettings, EnrichmentSettings, Settings
+
+if TYPE_CHECKING:
+    from motifsmith.matching.families import Family
 
 log = logging.getLogger(__name__)
 
@@ -63,7 +67,12 @@ def discover(data: Dataset, groups: Groups | None, known: MotifSet | None, optio
 
 
 def _enrichment_tables(
-    data: Dataset, reported: MotifSet, groups: Groups | None, known: MotifSet | None, options: DescriptionSettings
+    data: Dataset,
+    reported: MotifSet,
+    groups: Groups | None,
+    known: MotifSet | None,
+    families: Sequence["Family"],
+    options: DescriptionSettings,
 ) -> list[Table]:
     from motifsmith.analyses.enrichment import family_tests
     from motifsmith.significance import enrichment_table
@@ -76,7 +85,7 @@ def _enrichment_tables(
     if known is not None:
         tables.append(enrichment_table(data, known, options.seed, options.threads))
         if len(design.sequences) >= FEWEST_SEQUENCES:
-            tables += family_tests(data, design, known, EnrichmentSettings.of(options)).summary
+            tables += family_tests(data, design, known, families, options.threads).summary
     return tables
 
 
@@ -87,8 +96,17 @@ def describe(
     pipeline.warn_of_short_sequences(data, motifs)
     # Motifs that no search of ours proposed are the user's choice, whatever their E-values.
     n_motifs = options.n_motifs or (None if motifs.method else len(motifs.motifs))
+    families = []
+    if known is not None:
+        from motifsmith.analyses.enrichment import known_families
+        from motifsmith.matching.naming import Namer
+
+        families = known_families(data, known, EnrichmentSettings.of(options))
+        # A known DNA motif is stored on either strand, so even a search of one strand is compared with both.
+        namer = Namer(families, known.motifs, both_strands=not motifs.rna)
+        motifs = replace(motifs, motifs=tuple(map(namer.named, motifs)))
     if groups or known is not None:
-        for table in _enrichment_tables(data, motifs.reported(n_motifs), groups, known, options):
+        for table in _enrichment_tables(data, motifs.reported(n_motifs), groups, known, families, options):
             motifs = motifs.with_table(table)
     model = None
     if options.train_model and not groups:

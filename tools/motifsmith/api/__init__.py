@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -141,7 +142,9 @@ def cluster(*motifs: Motifs, output: FileName | None = None, known: Motifs | Non
     if not motifs:
         raise UsageError("give at least one file or set of motifs")
     result = analysed("cluster", output, motifs=motifs, known=known, **options)
-    families = Families(Family(each.name, each.matrix, tuple(each.motifs)) for each in result.families)
+    families = Families(
+        Family(each.name, replace(each.matrix, factors=each.factors), tuple(each.motifs)) for each in result.families
+    )
     families.rna = result.motifs.rna
     return families
 

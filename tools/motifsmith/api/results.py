@@ -17,7 +17,6 @@ from motifsmith.model.motif import Motif, MotifSet, Table
 from motifsmith.report import numbers
 from motifsmith.report.notebook import logo_table
 from motifsmith.report.tables import motif_row
-from motifsmith.report.wording import resembles
 
 Rows = list[dict[str, Any]]
 
@@ -133,10 +132,10 @@ class FoundMotifs(MotifSet):
 
     def _repr_html_(self) -> str:
         rows = [
-            (f.motif, [f.motif.id, _evalue(f.motif), numbers.percent(f.occurrences[0].share), resembles(f)])
+            (f.motif, [f.motif.id, _evalue(f.motif), numbers.percent(f.occurrences[0].share), f.motif.family])
             for f in self._findings
         ]
-        return logo_table(("motif", "E-value", "with a site", "resembles"), rows, self.rna)
+        return logo_table(("motif", "E-value", "with a site", "family"), rows, self.rna)
 
 
 class EnrichedFamilies(Rows):

@@ -28,10 +28,11 @@ def method_with(stage: str) -> Any:
 
 def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> None:
     from motifsmith import pipeline
-    from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+    from motifsmith.formats.motifs.any_format import write_motifs
     from motifsmith.inputs.dataset import load_dataset
+    from motifsmith.inputs.motifs import load_motifs
 
-    given = read_motifs(motifs) if motifs else None
+    given = load_motifs(motifs, getattr(options, "motif_id", ())) if motifs else None
     data = pipeline.with_background(load_dataset(DataOptions.of(options)), options, options.method, options.threads)
     pipeline.announce_search(data, options)
     found = pipeline.run_stage(stage, data, given, options)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from motifsmith.options.common import MOTIFS_HELP, FolderOutput, StrandOptions, ThreadOptions
+from motifsmith.options.common import MOTIFS_HELP, FolderOutput, MotifChoice, StrandOptions, ThreadOptions
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.families import FamilyOptions
+from motifsmith.options.genes import ExpressedOptions
 from motifsmith.options.report import KnownOptions
 from motifsmith.options.tool import PAGE, USE, Example, Output, Tool
 
@@ -25,7 +26,9 @@ class MotifFiles(Group):
 
 
 @group
-class Options(MotifFiles, StrandOptions, FamilyOptions, KnownOptions, FolderOutput, ThreadOptions):
+class Options(
+    MotifFiles, MotifChoice, StrandOptions, FamilyOptions, KnownOptions, ExpressedOptions, FolderOutput, ThreadOptions
+):
     """Input."""
 
 
@@ -40,8 +43,8 @@ def analyse(options: Options) -> "Clustering":
     from motifsmith.analyses.clustering import cluster
     from motifsmith.inputs.motifs import known_of, load_together
 
-    motifs, sources = load_together(options.motifs)
-    known, rna = known_of(options) if options.known else None, options.rna or motifs.rna
+    motifs, sources = load_together(options.motifs, options.motif_id)
+    known, rna = known_of(options, motifs.rna) if options.known else None, options.rna or motifs.rna
     motifs = replace(motifs, rna=rna, both_strands=options.both_strands and not rna)
     return cluster(motifs, sources, known, options.family_similarity, options.threads)
 

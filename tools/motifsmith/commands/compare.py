@@ -3,9 +3,9 @@
 import logging
 from pathlib import Path
 
-from motifsmith.options.common import MOTIFS_HELP, FileOutput, StrandOptions
+from motifsmith.options.common import MOTIFS_HELP, FileOutput, MotifChoice, StrandOptions
 from motifsmith.options.declare import Group, group, option
-from motifsmith.options.report import KNOWN_HELP
+from motifsmith.options.report import KNOWN_HELP, KnownChoice
 from motifsmith.options.tool import USE, Example, Tool
 
 log = logging.getLogger(__name__)
@@ -27,7 +27,7 @@ class MatchOptions(Group):
 
 
 @group
-class Options(CompareInput, StrandOptions, MatchOptions, FileOutput):
+class Options(CompareInput, MotifChoice, KnownChoice, StrandOptions, MatchOptions, FileOutput):
     """Input."""
 
 
@@ -35,14 +35,13 @@ TOOL = Tool(USE, examples=[Example({"motifs": "motifs.meme", "known": "motifs.me
 
 
 def run(options: Options) -> None:
-    from motifsmith.formats.motifs.any_format import read_motifs
-    from motifsmith.inputs.motifs import load_known
+    from motifsmith.inputs.motifs import known_of, load_motifs
     from motifsmith.matching.compare import KnownMotifs
     from motifsmith.report.tables import write_match_table
 
-    queries = read_motifs(options.motifs)
+    queries = load_motifs(options.motifs, options.motif_id)
     rna = options.rna or queries.rna
-    known = KnownMotifs(load_known(options.known).motifs, options.both_strands and not rna)
+    known = KnownMotifs(known_of(options, rna).motifs, options.both_strands and not rna)
     matches = {query: known.nearest(query, options.n_matches) for query in queries.motifs}
     if unmatched := [query.id for query, found in matches.items() if not found]:
         log.warning("%d motif(s), such as %s, have nothing in common with any known one", len(unmatched), unmatched[0])

@@ -27,8 +27,9 @@ def run(options: Options) -> None:
         run_stage("refine", options, options.motifs)
         return
     from motifsmith.finders.fitting import fit_motifs
-    from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
+    from motifsmith.formats.motifs.any_format import write_motifs
     from motifsmith.inputs.dataset import load_dataset
+    from motifsmith.inputs.motifs import load_motifs
 
-    given, data = read_motifs(options.motifs), load_dataset(DataOptions.of(options))
+    given, data = load_motifs(options.motifs, options.motif_id), load_dataset(DataOptions.of(options))
     write_motifs(options.output, fit_motifs(data, given, options, insignificant_too=True))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from motifsmith.commands import _discovery
 from motifsmith.options.common import METHODS, MotifInput
 from motifsmith.options.declare import group, option
-from motifsmith.options.genes import AnnotationOptions
+from motifsmith.options.genes import AnnotationOptions, ExpressedOptions
 from motifsmith.options.settings import DataOptions
 from motifsmith.options.tool import STEP, Tool
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @group
-class Options(DataOptions, MotifInput, _discovery.ResultOptions, AnnotationOptions):
+class Options(DataOptions, MotifInput, _discovery.ResultOptions, AnnotationOptions, ExpressedOptions):
     """Input."""
 
     notes: Path | None = option(
@@ -37,7 +37,7 @@ def analyse(options: Options) -> "Discovery":
     from motifsmith.inputs.dataset import load_dataset
     from motifsmith.inputs.motifs import load_motifs, with_strands
 
-    motifs = with_strands(load_motifs(options.motifs), options.motifs, options)
+    motifs = with_strands(load_motifs(options.motifs, options.motif_id), options.motifs, options)
     options = replace(options, rna=motifs.rna, one_strand=not motifs.both_strands)
     data = load_dataset(DataOptions.of(options))
     if options.notes:

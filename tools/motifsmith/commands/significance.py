@@ -129,7 +129,7 @@ TOOL = Tool(STEP, examples=[Example({"motifs": "motifs.meme"})])
 def run(options: Options) -> None:
     from motifsmith.inputs.motifs import load_motifs
 
-    motifs = load_motifs(options.motifs)
+    motifs = load_motifs(options.motifs, options.motif_id)
     if options.enrichment or not motifs.method:
         _write_enrichment(options, motifs)
     else:

@@ -18,9 +18,7 @@ import numpy as np
 
 from motifsmith.core.matrices.similarity import STEPS, best_overlays, column_distributions, log_chance_of_less
 from motifsmith.core.types import Floats
-from motifsmith.model.motif import Motif, column_bits, other_strand
-
-FLAT_BITS = 0.1
+from motifsmith.model.motif import FLAT_BITS, Motif, column_bits, other_strand
 
 _ORDERS = np.array(list(itertools.permutations(range(4))))
 _PURE_NORM = 0.75**0.5

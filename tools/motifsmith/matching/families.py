@@ -1,7 +1,7 @@
 """Motifs into families: average linkage on the cosine of `alignment.best_cosine`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,8 +19,8 @@ from motifsmith.options.families import USUAL_SIMILARITY
 # otherwise join their families.
 _LEAST_SHARE = 0.7
 _FLANK_BITS = 0.25
-# A family without a name takes that of up to this many known motifs, of at least this similarity.
-_NAMESAKES, _SAME_FACTOR = 5, 0.8
+# Outer columns under this many bits are noise, of which TF-MoDISco's matrices have dozens.
+_NOISE_BITS = 0.05
 
 
 class Member(NamedTuple):
@@ -34,12 +34,16 @@ class Member(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """`indices` are the places of `motifs` in the list that was clustered. The most typical comes first."""
+    """`indices` are the places of `motifs` in the list that was clustered. The most typical comes first.
+
+    `factors` are those of the known motifs like it, where it was compared with any.
+    """
 
     name: str
     indices: Ints
     motifs: Sequence[Motif]
     both_strands: bool
+    factors: Sequence[str] | None = None
 
     @cached_property
     def matrix(self) -> Motif:
@@ -109,28 +113,23 @@ def average_linkage(similarity: Singles, cut_off: float) -> list[list[int]]:
     return sorted(finished)
 
 
+def _without_noise(motif: Motif) -> Motif:
+    kept = np.flatnonzero(motif.information >= _NOISE_BITS)
+    return Motif(probabilities=motif.probabilities[kept[0] : kept[-1] + 1]) if len(kept) else motif
+
+
 def find_families(
     motifs: Sequence[Motif], both_strands: bool, rna: bool, cut_off: float = USUAL_SIMILARITY, threads: int = 1
 ) -> list[Family]:
     """The largest family first, and of equals that with the earliest member."""
-    cosines = similarities(motifs, both_strands, threads)
+    cosines = similarities(list(map(_without_noise, motifs)), both_strands, threads)
     clusters = average_linkage(np.where(cosines < _LEAST_SHARE * cut_off, -np.inf, cosines), cut_off)
     ranked = []
     for cluster in sorted(clusters, key=lambda cluster: -len(cluster)):
         closeness = cosines[np.ix_(cluster, cluster)].sum(axis=1, dtype=np.float64)
         ranked.append(np.array(cluster)[np.argsort(-closeness, kind="stable")])
     members = [[motifs[i] for i in indices.tolist()] for indices in ranked]
-    names = distinct([factor_name(each) or each[0].consensus(rna) for each in members])
+    typical = [each[0] for each in members]
+    names = [factor_name(each) or _without_noise(each[0]).consensus(rna) for each in members]
+    names = distinct(names, typical, rna)
     return [Family(*each, both_strands) for each in zip(names, ranked, members, strict=True)]
-
-
-def named_after(families: Sequence[Family], known: Sequence[Motif]) -> list[Family]:
-    """The families, with those whose members name no factor named after the known motifs most like them."""
-    unnamed = [family for family in families if not factor_name(family.motifs)]
-    cosines = similarities([*(family.matrix for family in unnamed), *known], all(f.both_strands for f in families))
-    names = {}
-    for family, row in zip(unnamed, cosines[:, len(unnamed) :], strict=False):
-        nearest = [known[i] for i in np.argsort(-row, kind="stable")[:_NAMESAKES] if row[i] >= _SAME_FACTOR]
-        names[family] = factor_name(nearest) or (nearest[0].id if nearest else "")
-    renamed = distinct([names.get(family) or family.name for family in families])
-    return [replace(family, name=name) for family, name in zip(families, renamed, strict=True)]

@@ -1,7 +1,7 @@
 """The rows of the tables of enrichment. Their fields are the columns, which docs/groups.md describes."""
 
 import math
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from motifsmith.model.motif import SIGNIFICANT, Table, Value
 
@@ -26,6 +26,7 @@ class FamilyRow(NamedTuple):
     shared: float | None
     explained_by: str | None
     members: int
+    factors: str | None = None
 
     @property
     def significant(self) -> bool:
@@ -59,11 +60,12 @@ def _log_of(text: Value) -> float:
 
 
 def rows_of(table: Table, kind: type[Row]) -> list[Row]:
-    """Type a table's rows, if it has the columns of this kind. Earlier releases stored p-values as text."""
+    """Type a table's rows, if it has the columns of this kind. Earlier ones had p-values as text, and no factors."""
     as_text = [column in ("p_value", "q_value") for column in table.columns]
-    if tuple("log_" * text + column for text, column in zip(as_text, table.columns, strict=True)) != kind._fields:
+    columns = tuple("log_" * text + column for text, column in zip(as_text, table.columns, strict=True))
+    if columns not in (kind._fields, tuple(name for name in kind._fields if name not in kind._field_defaults)):
         return []
-    return [
-        kind._make(_log_of(cell) if text else cell for text, cell in zip(as_text, row, strict=True))
-        for row in table.rows
-    ]
+    rows: Any = (
+        [_log_of(cell) if text else cell for text, cell in zip(as_text, row, strict=True)] for row in table.rows
+    )
+    return [kind(*row) for row in rows]

@@ -15,6 +15,8 @@ SIGNIFICANT = 0.05
 NEAR_MISSES = 3
 # The tables that the report shows in sections of their own.
 PREDICTION, PREDICTION_CURVE, REPEATS = "prediction", "prediction_curve", "repeats"
+# A column under this many bits says nothing.
+FLAT_BITS = 0.1
 PSEUDOCOUNT = 0.1
 ASSUMED_SITES = 20.0
 # The ways to rank one to four bases with ties: what Discrover counts as the choices for one fitted column.
@@ -34,6 +36,8 @@ class Motif:
     log_evalue: ln of the number of motifs this good that the same search finds where there is none.
     site_p_value: the match p-value up to which a window is a site, where the method chose one.
     statistics: further named figures, which the report shows.
+    family: a database's family of the factor or, for a motif that we named, that of the known motifs like it.
+    factors: the proteins that may bind it. None leaves them to be read from its name.
     hmm: the parameters of a binding-site HMM, as plain JSON data.
     """
 
@@ -46,6 +50,8 @@ class Motif:
     log_evalue: float | None = None
     site_p_value: float | None = None
     statistics: Mapping[str, Value] = field(default_factory=dict)
+    family: str | None = None
+    factors: Sequence[str] | None = None
     hmm: Mapping[str, Any] | None = None
 
     def __repr__(self) -> str:

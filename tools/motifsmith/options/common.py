@@ -9,8 +9,8 @@ from motifsmith.options.stages import STAGES
 METHODS = tuple(STAGES)
 MAX_ORDER = 8
 MIN_WIDTH, MAX_WIDTH = 3, 30
-MOTIFS_HELP = "motifs.json, or motifs in MEME, JASPAR, TRANSFAC or HOMER format"
 MODEL_HELP = "the model.json that discover, report or model-train wrote"
+MOTIFS_HELP = "motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"
 GENOMIC_NAMES_HELP = "names are chr:start-end, as bedtools writes them: give sites in genome coordinates"
 
 
@@ -22,7 +22,16 @@ class SequenceInput(Group):
 
 
 @group
-class MotifInput(Group):
+class MotifChoice(Group):
+    """Input."""
+
+    motif_id: tuple[str, ...] = option(
+        default=(), metavar="NAME", help="use only the motifs with this identifier, name or factor; commas part several"
+    )
+
+
+@group
+class MotifInput(MotifChoice):
     """Input."""
 
     motifs: Path = option(metavar="FILE", help=MOTIFS_HELP)

@@ -39,7 +39,26 @@ class AnnotationOptions(Group):
 
 
 @group
-class GeneOptions(AnnotationOptions):
+class ExpressedOptions(Group):
+    """Genes."""
+
+    expressed: Path | None = option(
+        default=None,
+        metavar="GENES",
+        help="a list or table of the genes that your cells express. Only those are listed as the factors of known "
+        "motifs, and a list of genes takes its control from them",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        # Only a tool's own options, which have an output, show all that was given.
+        uses = [name for name in ("annotation", "known") if hasattr(self, name)] if hasattr(self, "output") else []
+        if self.expressed and uses and not any(getattr(self, name) for name in uses):
+            raise UsageError(f"--expressed needs --{' or --'.join(uses)}")
+
+
+@group
+class GeneOptions(AnnotationOptions, ExpressedOptions):
     """Genes."""
 
     gene_part: str | None = option(
@@ -77,11 +96,9 @@ class GeneOptions(AnnotationOptions):
         help="match the input's names only to this kind: identifier, symbol, or an attribute or database of the "
         "annotation, such as locus_tag or HGNC; by default to any, but numbers only to Entrez identifiers",
     )
-    expressed: Path | None = option(
-        default=None, metavar="GENES", help="a list or table of the genes to take the control from; by default all"
-    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.annotation is None and (given := changed(GeneOptions, self)):
+        given = [each for each in changed(GeneOptions, self) if each.name != "expressed"]
+        if self.annotation is None and given:
             raise UsageError(f"{given[0].switch} needs --annotation")

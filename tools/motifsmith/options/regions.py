@@ -155,7 +155,11 @@ class RegionOptions(LayoutOptions, GeneOptions):
         if self.no_all_bound and getattr(self, "all_bound", False):
             raise UsageError("give --all-bound or --no-all-bound, not both")
         # The input alone, which has no word of groups, is checked as part of a tool's options.
-        without_genome = ("no_all_bound", *["max_fdr"] * bool(getattr(self, "groups", type(self) is GenomicInput)))
+        without_genome = (
+            "no_all_bound",
+            "expressed",
+            *["max_fdr"] * bool(getattr(self, "groups", type(self) is GenomicInput)),
+        )
         given = [each for each in changed(RegionOptions, self) if each.name not in without_genome]
         if self.input_kind == "genes" and self.annotation is None:
             raise UsageError("--input-kind genes needs --annotation")

@@ -14,14 +14,23 @@ def names_jaspar(known: Path) -> bool:
 
 
 @group
-class KnownInput(Group):
+class KnownChoice(Group):
+    """Report."""
+
+    known_id: tuple[str, ...] = option(
+        default=(), metavar="NAME", help="use only the known motifs with this identifier, name or factor"
+    )
+
+
+@group
+class KnownInput(KnownChoice):
     """Input."""
 
     known: Path = option(metavar="FILE", help=KNOWN_HELP)
 
 
 @group
-class KnownOptions(Group):
+class KnownOptions(KnownChoice):
     """Report."""
 
     known: Path | None = option(default=None, metavar="FILE", help=KNOWN_HELP)

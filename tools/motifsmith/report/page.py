@@ -9,6 +9,8 @@ from motifsmith import __version__
 from motifsmith.analyses.discovery import Discovery
 from motifsmith.analyses.findings import Finding, common_length, share_explained
 from motifsmith.finders.unused_evidence import unused_evidence
+from motifsmith.matching.family_names import DNA_FOR_RNA
+from motifsmith.matching.naming import is_close
 from motifsmith.model.enrichment import MARKERS
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT
 from motifsmith.report import logo, numbers, plots, profiles, wording
@@ -44,10 +46,10 @@ def _environment() -> jinja2.Environment:
         "aligned_logos": _aligned_logos,
         "counted": numbers.counted,
         "file_name": file_name,
-        "is_close": wording.is_close,
+        "is_close": is_close,
         "logo": logo,
         "plots": plots,
-        "resembles": wording.resembles,
+        "listed": wording.listed,
     }
     return environment
 
@@ -63,6 +65,7 @@ def render_page(result: Discovery) -> str:
     genes = [gene_summary(result.genes)] if result.genes else []
     tables = {table.name: printed(table) for table in (*genes, *motifs.tables)}
     prediction = tables.get(PREDICTION)
+    other_alphabet = [DNA_FOR_RNA[0].upper() + DNA_FOR_RNA[1:]] if known and motifs.rna and not known.rna else []
     template = _environment().get_template("report.html")
     return template.render(
         version=__version__,
@@ -70,7 +73,7 @@ def render_page(result: Discovery) -> str:
         motifs=motifs,
         opening=wording.opening(data, motifs, findings, set_profiles[0], known is not None),
         evidence=wording.evidence(data),
-        warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method)],
+        warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method), *other_alphabet],
         profiles=set_profiles,
         length=common_length(sets),
         background_order=data.background.order,

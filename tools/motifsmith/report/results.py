@@ -1,6 +1,7 @@
 """The folder of results that `discover` and `report` write."""
 
 import logging
+from dataclasses import replace
 from pathlib import Path
 
 from motifsmith.analyses.discovery import Discovery
@@ -11,6 +12,7 @@ from motifsmith.formats.model_json import write_model
 from motifsmith.formats.motifs import motif_json
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
+from motifsmith.model.motif import MotifSet
 from motifsmith.report import tables
 from motifsmith.report.genes import GENE_FILES, write_gene_tables
 from motifsmith.report.page import render_page
@@ -32,6 +34,17 @@ def _earlier_files(folder: Path) -> list[Path]:
     return [folder / name for name in ("report.html", *names)]
 
 
+def _with_family_names(motifs: MotifSet) -> MotifSet:
+    """MEME's format has one word for a name, which other programs show: GATA:AGATAAG."""
+    named = (
+        replace(each, name=f"{each.family}:{each.name}")
+        if each.family and each.name == each.short_name(motifs.rna)
+        else each
+        for each in motifs
+    )
+    return replace(motifs, motifs=tuple(named))
+
+
 def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
     """Write the motifs, their sites, the tables and the page, in that order: no result waits on a picture.
 
@@ -42,7 +55,7 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
     sites, p_values = [each.sites for each in called], [each.p_values for each in called]
     with together(outdated=_earlier_files(folder)):
         write_motifs(folder / "motifs.json", motifs)
-        write_motifs(folder / "motifs.meme", reported, "meme")
+        write_motifs(folder / "motifs.meme", _with_family_names(reported), "meme")
         write_sites(folder / "sites.bed", data.sequences, reported, sites, p_values, genomic_names=data.genomic_names)
         tables.write_motif_table(folder / "motifs.tsv", result.findings, motifs.rna)
         if result.model:

@@ -2,20 +2,16 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.analyses.findings import Finding, ScoreGroup
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import SIGNIFICANT, MotifSet
+from motifsmith.model.motif import SIGNIFICANT, Motif, MotifSet
 from motifsmith.report.numbers import counted, evalue, percent
 from motifsmith.report.profiles import Profile
 
-if TYPE_CHECKING:
-    from motifsmith.matching.compare import Match
-
-_CLOSE_SIMILARITY = 0.6
 _FEW_SEQUENCES, _MANY_SEQUENCES, _LONG_SEQUENCE, _MUCH_UNKNOWN = 50, 1000, 300, 0.3
 
 
@@ -27,14 +23,14 @@ class Opening(NamedTuple):
     advice: Sequence[str] = ()
 
 
-def is_close(match: "Match") -> bool:
-    """Alike over most of both motifs, and more so than any of the known motifs is likely to be by chance."""
-    return match.similarity >= _CLOSE_SIMILARITY and match.e_value < SIGNIFICANT
+def listed(names: Sequence[str] | None, most: int = 6) -> str:
+    more = len(names or ()) - most
+    return ", ".join((names or [])[:most]) + f" and {more} more" * (more > 0)
 
 
-def resembles(finding: Finding) -> str | None:
-    """The name of the nearest known motif that is close."""
-    return next((match.target.name or match.target.id for match in finding.matches if is_close(match)), None)
+def title(motif: Motif, rna: bool) -> str:
+    name = motif.name or motif.consensus(rna)
+    return f"{motif.family} ({name})" if motif.family else name
 
 
 def _along_ranking(groups: Sequence[ScoreGroup]) -> str:
@@ -64,8 +60,8 @@ def _occurs(finding: Finding, data: Dataset) -> str:
     """Where only scores tell bound from unbound, most sequences are unbound, and their overall share says nothing."""
     ranked = finding.score_groups and data.only_scores_tell
     text = _along_ranking(finding.score_groups) if ranked else _overall(finding)
-    if known := resembles(finding):
-        text += f" It resembles the known motif {known}."
+    if factors := listed(finding.motif.factors):
+        text += f" Factors with such a motif: {factors}."
     return text
 
 
@@ -101,7 +97,7 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
         return Opening("No motif was found", summary, advice)
     significant = [each for each in findings if each.motif.significant]
     first = (significant or findings)[0]
-    name = first.motif.name or first.motif.consensus(motifs.rna)
+    name = title(first.motif, motifs.rna)
     subject = name if len(significant or findings) == 1 else f"The {'best' if motifs.method else 'first'}, {name},"
     occurs = f"{subject} {_occurs(first, data)}"
     if not motifs.method:
@@ -109,7 +105,9 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
         return Opening(f"Sites of {counted(len(findings), 'given motif')}", summary)
     if significant:
         verb = "was" if len(significant) == 1 else "were"
-        return Opening(f"{counted(len(significant), 'significant motif')} {verb} found", occurs)
+        families = list(dict.fromkeys(each.motif.family for each in significant if each.motif.family))
+        named = f": {listed(families, 4)}" if first.motif.family else ""
+        return Opening(f"{counted(len(significant), 'significant motif')} {verb} found{named}", occurs)
     if first.motif.log_evalue is None:
         summary = f"{occurs} Without a valid E-value this may be chance: a search finds patterns in any sequence."
         return Opening(f"{counted(len(findings), 'candidate motif')}, not tested for significance", summary)

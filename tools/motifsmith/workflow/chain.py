@@ -119,7 +119,9 @@ class Chain:
         )
 
     def regions(self) -> Step:
-        return Step("regions", {**self._given, "read_filters": self.sample.options.as_read.read_filters})
+        options = self.sample.options
+        expressed = options.expressed if options.annotation else None
+        return Step("regions", {**self._given, "read_filters": options.as_read.read_filters, "expressed": expressed})
 
     def mask(self, name: str) -> Step:
         return Step("mask", {**self._unmasked, "sequences": self.sets[name]})

@@ -14,6 +14,7 @@ from motifsmith.formats.names import unfit_for_rules
 from motifsmith.formats.numbers import parse_number
 from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.options.declare import Option
+from motifsmith.options.report import names_jaspar
 from motifsmith.workflow.config import Config
 from motifsmith.workflow.schema import OPTIONS, columns_of, faults, is_shared, sheet_schema, unknown
 from motifsmith.workflow.step import files_in
@@ -134,7 +135,9 @@ def _motifs(cell: str, tool: str, options: discover.Options) -> Path | None:
 def _file_faults(sample: Sample, results: str, require_files: bool) -> Iterator[tuple[str, str]]:
     """A file among the `results` is another sample's, which the workflow has yet to write."""
     files = {key: files_in(each, getattr(sample.own, each.name)) for key, each in columns_of(sample.tool).items()}
-    for key, paths in ({"motifs": [sample.motifs] if sample.motifs else []} | files).items():
+    for key, paths in (
+        {"motifs": [sample.motifs] if sample.motifs and not names_jaspar(sample.motifs) else []} | files
+    ).items():
         for path in paths:
             to_come = path.parent.parent == Path(results)
             if cause := unfit_for_rules(path):

@@ -15,11 +15,10 @@ def files_in(option: Option, value: Any) -> list[Path]:
     """The files that a value names. `uniform` and `jaspar` stand where a file could, and are none."""
     if value is None or not is_input(option):
         return []
-    if (option.name, str(value)) == ("background", "uniform") or (
-        option.name in ("known", "motifs") and not option.repeated and names_jaspar(value)
-    ):
+    if (option.name, str(value)) == ("background", "uniform"):
         return []
-    return paths_in(option, value)
+    takes_motifs = option.name in ("known", "motifs")
+    return [path for path in paths_in(option, value) if not (takes_motifs and names_jaspar(path))]
 
 
 def with_files(option: Option, value: Any, moved: Mapping[Path, Path]) -> Any:
@@ -28,7 +27,7 @@ def with_files(option: Option, value: Any, moved: Mapping[Path, Path]) -> Any:
         return value
     if option.kind is str:
         return tuple(",".join(str(moved[path]) for path in paths_in(option, [each])) for each in value)
-    return tuple(moved[path] for path in value) if option.repeated else moved[value]
+    return tuple(moved.get(path, path) for path in value) if option.repeated else moved[value]
 
 
 @dataclass(frozen=True)

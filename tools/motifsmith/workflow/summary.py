@@ -44,7 +44,7 @@ def read_result(name: str, description: str, motifs: Path, table: Path) -> Resul
     cells = read_table(table, ("id", "consensus", "reported", "family", "q_value"))
     columns, found = cells.header or (), read_motifs(motifs)
     rows = [dict(zip(columns, row, strict=True)) for row in cells.rows]
-    if "family" not in columns:
+    if "q_value" not in columns:
         return Result(name, description, found, columns, rows)
     # Of `enrich`: each motif has the row of the group in which it is the most enriched.
     best = {row["motif"]: row for row in sorted(rows, key=lambda row: float(row["effect"]))}
@@ -58,7 +58,7 @@ def _families(results: Sequence[Result]) -> list[tuple[Family, dict[str, tuple[M
     for rna in (False, True):
         found = [(each, *pair) for each in results if each.motifs.rna == rna for pair in each.reported]
         # A motif that resembles a known one lends the family that name.
-        named = [replace(motif, name=row["known_name"]) if _is_close(row) else motif for _, motif, row in found]
+        named = [motif for _, motif, _ in found]
         for family in find_families(named, not rna, rna):
             members = [found[index] for index in sorted(family.indices.tolist(), reverse=True)]
             best = {each.name: (motif, float(row["share"].replace("NA", "0"))) for each, motif, row in members}
@@ -93,7 +93,7 @@ def write_summary(
     ]
     write_table(table, ["sample", "method", *columns], rows)
     families, samples = _families(results), [each.name for each in results]
-    names = distinct([family.name for family, _ in families])
+    names = distinct([f.name for f, _ in families], [f.motifs[0] for f, _ in families], False)
     if family_table:
         listed = [
             [name, sample, members[sample][0].id, members[sample][1]]

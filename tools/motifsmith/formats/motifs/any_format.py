@@ -9,7 +9,7 @@ from motifsmith.errors import DataError, UsageError, quoted
 from motifsmith.files.limits import MAX_HEADER, MAX_MOTIF_LINES, MIB
 from motifsmith.files.output import write_text
 from motifsmith.files.text import read_text
-from motifsmith.formats.motifs import biopython, cisbp, homer, jaspar, meme, motif_json, transfac
+from motifsmith.formats.motifs import biopython, cisbp, homer, jaspar, meme, motif_json, transfac, uniprobe, words
 from motifsmith.formats.motifs.matrix import Line
 from motifsmith.formats.names import DistinctNames, one_word
 from motifsmith.model.held import Held
@@ -32,13 +32,17 @@ def _parser(lines: Sequence[Line], path: Path) -> Callable[[Sequence[Line], Path
         return meme.parse
     if any(cisbp.HEAD.match(line) for _, line in lines[:20]):
         return cisbp.parse
+    if any(uniprobe.ROW.match(line) for _, line in lines[1:2]) and not re.match(r">|[ACGT]:", first):
+        return uniprobe.parse
+    if words.word_column(lines[:100]) is not None:
+        return words.parse
     if re.match(r"(AC|ID|NA|DE|VV|XX|CC|P0|PO|//)(\s|$)", first):
         return transfac.parse
     if homer.TITLE.match(first) and not any(line[0].isalpha() for _, line in lines[1:2]):
         return homer.parse
     if re.match(r">|\[|\.?\d|[ACGTUacgtu][\s\[:|]", first):
         return jaspar.parse
-    known = "motifs.json, MEME, JASPAR, TRANSFAC, HOMER, HOCOMOCO or CIS-BP"
+    known = "motifs.json, MEME, JASPAR, TRANSFAC, HOMER, HOCOMOCO, CIS-BP, UniPROBE or IUPAC words"
     raise DataError(f"these are not motifs in a format that we know ({known}): found {quoted(first)}", path, number)
 
 

@@ -12,7 +12,7 @@ from motifsmith import __version__
 from motifsmith.matching.families import Family
 from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, BinRow, FamilyRow, rows_of
 from motifsmith.model.motif import Motif, MotifSet, Table, format_from_log
-from motifsmith.report import logo, numbers
+from motifsmith.report import logo, numbers, wording
 from motifsmith.report.captions import rounded
 from motifsmith.report.environment import environment
 from motifsmith.report.families import heat_map
@@ -32,7 +32,7 @@ def render(template: str, *folders: Path, **values: Any) -> str:
     """A template of this folder or of `folders`."""
     jinja = environment(Path(__file__).with_name("templates"), *folders)
     jinja.filters |= {"percent": numbers.percent, "q_value": _q_value, "from_log": format_from_log}
-    jinja.globals |= {"logo": logo, "numbers": numbers, "version": __version__}
+    jinja.globals |= {"logo": logo, "numbers": numbers, "some_of": wording.listed, "version": __version__}
     return jinja.get_template(template).render(values)
 
 

@@ -14,7 +14,7 @@ from motifsmith.report.families.pages import enrichment_page, families_page
 from motifsmith.report.genes import GENE_FILES, write_gene_tables
 from motifsmith.report.tables import file_name, write_result_table
 
-_MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "similarity")
+_MEMBER_COLUMNS = ("motif", "family", "name", "source", "offset", "strand", "similarity", "factors")
 
 
 def write_enrichment(folder: Path, result: Enrichment) -> None:
@@ -36,8 +36,18 @@ def write_families(folder: Path, result: Clustering) -> None:
         result.motifs.rna,
         result.motifs.both_strands,
     )
+    factors = {family: ", ".join(family.factors or ()) or None for family in families}
     rows = [
-        [motif.id, family.name, motif.name, sources[index], offset, "-" if reverse else "+", similarity]
+        [
+            motif.id,
+            family.name,
+            motif.name,
+            sources[index],
+            offset,
+            "-" if reverse else "+",
+            similarity,
+            factors[family],
+        ]
         for family in families
         for index, (motif, offset, reverse, similarity) in zip(family.indices.tolist(), family.members, strict=True)
     ]

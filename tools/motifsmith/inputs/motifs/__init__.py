@@ -1,23 +1,21 @@
 """The motifs that options name: those of one or several files, or of the copy of JASPAR that pyjaspar installs."""
 
-import contextlib
-import itertools
 import logging
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from motifsmith.errors import DataError, UsageError
-from motifsmith.files.libraries import library
+from motifsmith.errors import DataError, examples, quoted
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.formats.names import DistinctNames, one_word
+from motifsmith.inputs.motifs.jaspar import jaspar_core, with_jaspar_families
+from motifsmith.matching.family_names import DNA_FOR_RNA, factors_of
 from motifsmith.model.held import Held
-from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.model.motif import FLAT_BITS, MotifSet
 from motifsmith.options.common import StrandOptions
 from motifsmith.options.report import names_jaspar
 
@@ -26,37 +24,63 @@ log = logging.getLogger(__name__)
 # The similarities of all pairs are held at once.
 MOST_CLUSTERED = 20_000
 
-# pyjaspar's `fetch_motifs` makes ten queries for each motif, which takes seconds; these two fetch them all.
-_PROFILES = """
-    SELECT MATRIX.ID, BASE_ID || '.' || MAX(VERSION), NAME, LOWER(VAL)
-    FROM MATRIX JOIN MATRIX_ANNOTATION ON MATRIX.ID = MATRIX_ANNOTATION.ID AND TAG = 'tax_group'
-    WHERE COLLECTION = 'CORE' GROUP BY BASE_ID ORDER BY BASE_ID
-"""
-_COUNTS = "SELECT val FROM MATRIX_DATA WHERE ID = ? ORDER BY row, col"
+
+def _chosen(motifs: MotifSet, names: Sequence[str], path: Path) -> MotifSet:
+    """Keep the motifs that go by any of the names, in any case. MA0139 stands for each of its versions."""
+    titles = [{m.id, re.sub(r"\.\d+$", "", m.id), m.name, *factors_of(m)} for m in motifs]
+    folded, places = [set(map(str.upper, each)) for each in titles], set()
+    for given in names:
+        whole = any(given.upper() in each for each in folded)
+        for name in [given] if whole else filter(None, map(str.strip, given.split(","))):
+            if not (found := {place for place, each in enumerate(folded) if name.upper() in each}):
+                like = examples(dict.fromkeys(motif.name or motif.id for motif in motifs))
+                raise DataError(f"it has no motif named {quoted(name)}; its motifs are like {like}", path)
+            places |= found
+    return replace(motifs, motifs=tuple(motifs.motifs[place] for place in sorted(places)))
 
 
-def load_motifs(path: Path) -> MotifSet:
-    """Every option that takes motifs comes through here."""
-    return _jaspar_core(str(path).lower().partition(":")[2]) if names_jaspar(path) else read_motifs(path)
+def _warn_of_flat(motifs: MotifSet, path: Path) -> None:
+    flat = [motif.id for motif in motifs if motif.information.max() < FLAT_BITS]
+    if flat and not motifs.method:
+        log.warning(
+            "%s: %d of the %d motifs are flat, such as %s: no column has %g bits, so they match nothing. "
+            "Give base frequencies, and no softmax of contribution scores",
+            *(path, len(flat), len(motifs), examples(flat), FLAT_BITS),
+        )
 
 
-def load_known(path: Path) -> MotifSet:
-    """There must be at least one motif to compare with."""
-    if not (motifs := load_motifs(path)).motifs:
-        raise DataError("it holds no motif to compare with", path)
+def load_motifs(path: Path, names: Sequence[str] = ()) -> MotifSet:
+    """Every option that takes motifs comes through here. With `names`, only those motifs are kept."""
+    motifs = jaspar_core(str(path).lower().partition(":")[2]) if names_jaspar(path) else read_motifs(path)
+    motifs = _chosen(motifs, names, path) if names else motifs
+    _warn_of_flat(motifs, path)
     return motifs
+
+
+def load_known(path: Path, names: Sequence[str] = ()) -> MotifSet:
+    """There must be at least one motif to compare with."""
+    if not (motifs := load_motifs(path, names)).motifs:
+        raise DataError("it holds no motif to compare with", path)
+    return with_jaspar_families(motifs)
 
 
 def motifs_of(options: Any) -> MotifSet:
     """Read a tool's `--motifs`, and settle their alphabet and strands by its `StrandOptions`."""
-    if not (motifs := load_motifs(options.motifs)).motifs:
+    if not (motifs := load_motifs(options.motifs, getattr(options, "motif_id", ()))).motifs:
         log.warning("%s holds no motif", options.motifs)
     return with_strands(motifs, options.motifs, options)
 
 
-def known_of(options: Any) -> MotifSet:
-    """Read a tool's `--known`, which must be given."""
-    return load_known(options.known)
+def known_of(options: Any, rna: bool = False) -> MotifSet:
+    """Read a tool's `--known`, which must be given. `rna` says that they meet RNA, even without --rna."""
+    known = load_known(options.known, options.known_id)
+    if (rna or options.rna) and not known.rna:
+        log.warning("%s: %s", options.known, DNA_FOR_RNA)
+    if getattr(options, "expressed", None):
+        from motifsmith.inputs.motifs.expressed import narrowed
+
+        return narrowed(known, options.expressed, getattr(options, "annotation", None))
+    return known
 
 
 def with_strands(motifs: MotifSet, path: Path, options: StrandOptions) -> MotifSet:
@@ -72,25 +96,6 @@ def with_strands(motifs: MotifSet, path: Path, options: StrandOptions) -> MotifS
     elif options.both_strands and not motifs.both_strands:
         log.info("%s names only the + strand, but both are scanned; see --one-strand", path)
     return replace(motifs, rna=motifs.rna or options.rna, both_strands=options.both_strands and not one_strand)
-
-
-def _jaspar_core(taxon: str) -> MotifSet:
-    """Read the latest version of each CORE profile of a taxonomic group, or of every group."""
-    motifs = []
-    with contextlib.closing(library("pyjaspar", "--known").jaspardb().conn) as database:
-        profiles = database.execute(_PROFILES).fetchall()
-        taxa = sorted({profile[3] for profile in profiles})
-        if taxon and taxon not in taxa:
-            raise UsageError(f"--known: JASPAR has no group {taxon!r}; its groups are {', '.join(taxa)}")
-        for key, identifier, name, profile_taxon in profiles:
-            if taxon in ("", profile_taxon):
-                cells = itertools.chain.from_iterable(database.execute(_COUNTS, (key,)))
-                counts = np.fromiter(cells, np.float64).reshape(4, -1).T.copy()
-                totals = counts.sum(axis=1, keepdims=True)
-                motifs.append(
-                    Motif(probabilities=counts / totals, id=identifier, name=name, n_sites=float(totals.max()))
-                )
-    return MotifSet(motifs=tuple(motifs))
 
 
 def _labels(paths: Sequence[Path]) -> list[str]:
@@ -115,7 +120,7 @@ def _read(path: Path) -> MotifSet:
     return motifs
 
 
-def load_together(paths: Sequence[Path]) -> tuple[MotifSet, list[str]]:
+def load_together(paths: Sequence[Path], names: Sequence[str] = ()) -> tuple[MotifSet, list[str]]:
     """Give the motifs, and a label for the file of each. An identifier that several files use becomes LABEL:ID."""
     sets = list(map(_read, paths))
     labelled = [(label, motif) for label, each in zip(_labels(paths), sets, strict=True) for motif in each.motifs]
@@ -127,4 +132,7 @@ def load_together(paths: Sequence[Path]) -> tuple[MotifSet, list[str]]:
     uses = Counter(motif.id for _, motif in labelled)
     ids = DistinctNames("motif").admit([m.id if uses[m.id] == 1 else f"{label}:{m.id}" for label, m in labelled])
     motifs = tuple(replace(motif, id=new) for (_, motif), new in zip(labelled, ids, strict=True))
-    return MotifSet(motifs=motifs, rna=kinds == {True}), [label for label, _ in labelled]
+    together = with_jaspar_families(MotifSet(motifs=motifs, rna=kinds == {True}))
+    kept = _chosen(together, names, paths[0]) if names else together
+    label_of = {motif: label for motif, (label, _) in zip(together, labelled, strict=True)}
+    return kept, [label_of[motif] for motif in kept]
