@@ -163,6 +163,7 @@
         <param name="further" type="select" multiple="true" optional="true" display="checkboxes" label="Further outputs">
             <option value="json">Motifs as JSON, for the other motifsmith tools</option>
             <option value="model">The model, for score and variant-effect</option>
+            <option value="composites">Pairs of motifs with a fixed gap, as composite motifs</option>
             <option value="tables">The report's other tables</option>
             <yield/>
         </param>
@@ -177,6 +178,9 @@
         </data>
         <data name="trained_model" format="json" from_work_dir="results/model.json" label="${tool.name} on ${on_string}: model">
             <filter>further and 'model' in further</filter>
+        </data>
+        <data name="composites" format="txt" from_work_dir="results/composites.meme" label="${tool.name} on ${on_string}: composite motifs">
+            <filter>further and 'composites' in further</filter>
         </data>
         <expand macro="gene_results"/>
         <data name="sites" format="bed" from_work_dir="results/sites.bed" label="${tool.name} on ${on_string}: sites"/>
@@ -205,6 +209,7 @@
 - **motifs (MEME)**: the significant motifs, for other programs.
 - **sites**: where they occur, as BED. From peaks, these are genome coordinates.
 - **model**, among the further outputs: it predicts new sequences in **score**, and weighs variants in **variant-effect**.
+- **composite motifs**, among the further outputs: the pairs of motifs that lie at a fixed gap.
 - **genes** and **sites with their genes**, if there is an annotation: the genes that hold each motif, and each
   site's gene and distance from its start.
 

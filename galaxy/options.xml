@@ -963,6 +963,68 @@
         @GENES_OPTIONS@
         @OUTPUT_OPTIONS@
     ]]></token>
+    <xml name="spacing_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <repeat name="each_motif_id" title="Motif ID">
+                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@SPACING_INPUT_OPTIONS@"><![CDATA[
+        #for $each in $input_options.each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+        $input_options.one_strand
+        $input_options.mask_lower_case
+    ]]></token>
+    <xml name="pairs_options">
+        <section name="pairs_options" title="Advanced: Pairs">
+            <param argument="--widest-gap" type="integer" value="60" min="15" max="1000" label="Widest gap" help="Count pairs with up to this many bases between them"/>
+            <param argument="--weak-partners" type="boolean" truevalue="--weak-partners" falsevalue="" checked="false" label="Weak partners" help="Also try every word of 3 to 5 bases beside each motif's sites, as discover does"/>
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Count the sites in repeats too, which are otherwise hidden"/>
+        </section>
+    </xml>
+    <token name="@PAIRS_OPTIONS@"><![CDATA[
+        #if str($pairs_options.widest_gap)
+            --widest-gap='$pairs_options.widest_gap'
+        #end if
+        $pairs_options.weak_partners
+        $pairs_options.keep_repeats
+    ]]></token>
+    <xml name="spacing_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="spacing_input_options"/>
+        <expand macro="pairs_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
+    </xml>
+    <token name="@SPACING_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        --motifs=$linked($motifs)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        $rna
+        --threads="\${GALAXY_SLOTS:-1}"
+        @SPACING_INPUT_OPTIONS@
+        @PAIRS_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
+    ]]></token>
     <xml name="control_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <expand macro="genome_input" label="Genome" help="A genome to draw from, as FASTA or 2bit"/>
@@ -1405,26 +1467,6 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
-    <xml name="extend_input_options">
-        <section name="input_options" title="Advanced: Input">
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
-                    <expand macro="any_text"/>
-                </param>
-            </repeat>
-            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-        </section>
-    </xml>
-    <token name="@EXTEND_INPUT_OPTIONS@"><![CDATA[
-        #for $each in $input_options.each_motif_id
-            #if $each.motif_id
-                --motif-id='$each.motif_id'
-            #end if
-        #end for
-        $input_options.one_strand
-        $input_options.mask_lower_case
-    ]]></token>
     <xml name="extend_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
@@ -1438,7 +1480,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="extend_input_options"/>
+        <expand macro="spacing_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1469,7 +1511,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @EXTEND_INPUT_OPTIONS@
+        @SPACING_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -1530,7 +1572,7 @@
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="refine_search_options"/>
-        <expand macro="extend_input_options"/>
+        <expand macro="spacing_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="running_options"/>
@@ -1561,7 +1603,7 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @REFINE_SEARCH_OPTIONS@
-        @EXTEND_INPUT_OPTIONS@
+        @SPACING_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @RUNNING_OPTIONS@
@@ -1581,7 +1623,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="extend_input_options"/>
+        <expand macro="spacing_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1610,7 +1652,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @EXTEND_INPUT_OPTIONS@
+        @SPACING_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -1653,7 +1695,7 @@
         </param>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="significance_significance_options"/>
-        <expand macro="extend_input_options"/>
+        <expand macro="spacing_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1689,7 +1731,7 @@
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
         @SIGNIFICANCE_SIGNIFICANCE_OPTIONS@
-        @EXTEND_INPUT_OPTIONS@
+        @SPACING_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@

@@ -18,14 +18,14 @@
         <expand macro="results"/>
     </outputs>
     <tests>
-        <test expect_num_outputs="6">
+        <test expect_num_outputs="7">
             <param name="sequences" value="sequences.fa" ftype="fasta"/>
             <param name="motifs" value="motif.meme" ftype="txt"/>
             <conditional name="known_from">
                 <param name="source" value="jaspar"/>
                 <param name="taxon" value="jaspar:vertebrates"/>
             </conditional>
-            <param name="further" value="tables"/>
+            <param name="further" value="tables,composites"/>
             <output name="page">
                 <assert_contents>
                     <has_text text="planted_1"/>
@@ -37,7 +37,7 @@
                     <has_text_matching expression="seq_1\t36\t46\tplanted_1"/>
                 </assert_contents>
             </output>
-            <output_collection name="tables" type="list" count="4"/>
+            <output_collection name="tables" type="list" count="5"/>
         </test>
     </tests>
     <help><![CDATA[

@@ -9,7 +9,15 @@ import numpy as np
 from motifsmith import cli
 from samples import planted, random_texts, write_fasta
 
-RESULT_FILES = ("motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", "report.html")
+RESULT_FILES = (
+    "motifs.json",
+    "motifs.meme",
+    "motifs.tsv",
+    "sites.bed",
+    "spacings.tsv",
+    "composites.meme",
+    "report.html",
+)
 DNA_WORD, RNA_WORD = "TGACTCAGCA", "TGTAAATA"
 
 # Each sample's cells in the sheet, and the `discover` arguments that must give the same results.

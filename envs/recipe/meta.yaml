@@ -32,6 +32,7 @@ build:
   - motifsmith-seed = motifsmith.cli:main
   - motifsmith-significance = motifsmith.cli:main
   - motifsmith-simulate = motifsmith.cli:main
+  - motifsmith-spacing = motifsmith.cli:main
 requirements:
   host:
   - python >=3.11

@@ -7,6 +7,7 @@
         <tool file="enrich.xml"/>
         <tool file="scan.xml"/>
         <tool file="score.xml"/>
+        <tool file="spacing.xml"/>
         <tool file="control.xml"/>
         <tool file="mask.xml"/>
         <tool file="prior.xml"/>

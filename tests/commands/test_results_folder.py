@@ -16,6 +16,8 @@ from commands.test_faults import KILLS, partial_files
 from motifsmith.files.output import one_at_a_time
 from samples import planted, random_texts, write_fasta
 
+PAIRS = {"spacings.tsv", "composites.meme"}
+
 
 def shown(folder):
     return {path.name: path.read_bytes() for path in folder.glob("[!.]*")}
@@ -23,21 +25,22 @@ def shown(folder):
 
 @pytest.fixture
 def runs(motifsmith, tmp_path):
-    """`out` holds the `old` files, and `call` writes the `new` ones there. No file is the same in both."""
+    """`out` holds the `old` files, and `call` writes the `new` ones there. They share only those of pairs."""
     rng, calls = np.random.default_rng(0), {}
     for name, word, count, more in (("old", "GATTACAC", 40, ["--tier-one"]), ("new", "CCGTTAGG", 50, [])):
         fasta = write_fasta(tmp_path / f"{name}.fa", planted(rng, random_texts(rng, count, 40), word, 0.9))
         calls[name] = ["discover", fasta, "--n-motifs", "1", "--threads", "1", "--quiet", *more, "-o"]
         motifsmith(*calls[name], tmp_path / name)
     old, new = shown(tmp_path / "old"), shown(tmp_path / "new")
-    assert not old.items() & new.items()
+    assert {name for name, _ in old.items() & new.items()} == PAIRS
     out = shutil.copytree(tmp_path / "old", tmp_path / "out")
     return SimpleNamespace(old=old, new=new, out=out, call=[*calls["new"], out])
 
 
 def assert_of_one_run(files, runs):
     """And with the page or the record, which come last, the motifs, the table and the sites are all there."""
-    (whole,) = [run for run in (runs.old, runs.new) if files.items() <= run.items()] if files else [{}]
+    told = files.keys() - PAIRS
+    (whole,) = [run for run in (runs.old, runs.new) if files.items() <= run.items()] if told else [{}]
     if "report.html" in files or "run.json" in files:
         assert whole.keys() - files.keys() <= {"report.html", "run.json"}
 
@@ -69,7 +72,7 @@ def test_an_interrupt_lets_the_exchange_finish(runs, motifsmith, monkeypatch):
     after_each_change(monkeypatch, interrupt)
     motifsmith(*runs.call, status=130)
     written = {"motifs.json", "motifs.meme", "motifs.tsv", "prediction.tsv", "prediction_curve.tsv", "sites.bed"}
-    assert {path.name for path in runs.out.iterdir()} == written | {"model.json"}
+    assert {path.name for path in runs.out.iterdir()} == written | {"model.json"} | PAIRS
     assert_of_one_run(shown(runs.out), runs)
 
 

@@ -13,7 +13,7 @@ from samples import planted, random_texts, reverse_text, rows_of, write_fasta
 WORD = "GATTACAGGC"
 FOUND = Motif.from_word(WORD, log_evalue=-5000.0, site_p_value=1e-6, statistics={"enriched window": "20 to 31"})
 MISSED = Motif.from_word("CCGTATCA", log_evalue=math.log(3.0))
-FILES = {"motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", "report.html"}
+FILES = {"motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", "spacings.tsv", "composites.meme", "report.html"}
 FILES |= {"model.json", "prediction.tsv", "prediction_curve.tsv"}
 
 

@@ -13,6 +13,7 @@ properties:
     enum:
     - discover
     - enrich
+    - spacing
     default: discover
   motifs:
     description: motifs to fit to the sample, in place of a search
@@ -519,6 +520,23 @@ properties:
   as_published:
     description: run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that
       you give still hold. Not for auto
+    type: boolean
+    default: false
+  motif_id:
+    description: use only the motifs with this identifier, name or factor; commas part several
+    type:
+    - string
+    - array
+    items:
+      type: string
+  widest_gap:
+    description: count pairs with up to this many bases between them
+    type: integer
+    minimum: 15
+    maximum: 1000
+    default: 60
+  weak_partners:
+    description: also try every word of 3 to 5 bases beside each motif's sites, as discover does
     type: boolean
     default: false
 required:

@@ -9,12 +9,14 @@ from motifsmith import pipeline
 from motifsmith.analyses.findings import Finding, examine
 from motifsmith.analyses.genes import SiteGene, site_genes
 from motifsmith.analyses.prediction import model_of, prediction_tables
+from motifsmith.analyses.spacing import spacings_of_discovery
 from motifsmith.messages import PROGRESS
 from motifsmith.model.background import Background
 from motifsmith.model.binding_model import BindingModel
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups
 from motifsmith.model.motif import MotifSet, Table
+from motifsmith.model.spacing import Spacings
 from motifsmith.options.settings import DescriptionSettings, DiscoverySettings, EnrichmentSettings, Settings
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ class Discovery:
     motifs: MotifSet
     reported: MotifSet
     findings: Sequence[Finding]
+    pairs: Spacings
     known: MotifSet | None
     genes: Sequence[SiteGene]
     model: BindingModel | None = None
@@ -118,6 +121,14 @@ def describe(
     genes = []
     if data.annotation and data.genomic_names:
         genes = site_genes(data.annotation, data.sequences, reported, [f.called for f in findings if f.reported])
+    pairs = spacings_of_discovery(data, reported, options.threads)
     return Discovery(
-        data=data, motifs=motifs, reported=reported, findings=findings, known=known, genes=genes, model=model
+        data=data,
+        motifs=motifs,
+        reported=reported,
+        findings=findings,
+        pairs=pairs,
+        known=known,
+        genes=genes,
+        model=model,
     )

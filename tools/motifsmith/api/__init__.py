@@ -10,7 +10,7 @@ import numpy as np
 
 from motifsmith.api.arguments import as_motif_set, options_of
 from motifsmith.api.model import Model
-from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Scores, Site, sites_in
+from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Pairs, Scores, Site, sites_in
 from motifsmith.commands import load_tool, run_tool
 from motifsmith.errors import UsageError
 from motifsmith.formats import model_json
@@ -28,6 +28,7 @@ __all__ = [
     "Model",
     "Motif",
     "MotifSet",
+    "Pairs",
     "Scores",
     "Site",
     "cluster",
@@ -38,6 +39,7 @@ __all__ = [
     "read_motifs",
     "scan",
     "score",
+    "spacing",
     "to_biopython",
     "train_model",
     "write_motifs",
@@ -135,6 +137,25 @@ def enrich(
     """Test the `known` motifs by family, as `motifsmith enrich` does. The keywords are those of `discover`."""
     options |= {"sequences": sequences, "control": control, "scores": scores, "groups": groups, "genome": genome}
     return EnrichedFamilies(analysed("enrich", output, known=known, rna=rna, threads=threads, **options))
+
+
+def spacing(
+    sequences: Sequences,
+    motifs: Motifs,
+    output: FileName | None = None,
+    *,
+    genome: FileName | None = None,
+    widest_gap: int = 60,
+    weak_partners: bool = False,
+    **options: Any,
+) -> Pairs:
+    """Find which of the motifs go together, as `motifsmith spacing` does.
+
+    widest_gap: count pairs with up to this many bases between them.
+    weak_partners: also try every word of 3 to 5 bases beside each motif's sites.
+    """
+    options |= {"sequences": sequences, "motifs": motifs, "genome": genome}
+    return Pairs(analysed("spacing", output, widest_gap=widest_gap, weak_partners=weak_partners, **options))
 
 
 def cluster(*motifs: Motifs, output: FileName | None = None, known: Motifs | None = None, **options: Any) -> Families:

@@ -14,8 +14,10 @@ from motifsmith.core.types import Floats
 from motifsmith.formats.regions.site_rows import SiteRows, site_rows
 from motifsmith.matching.compare import Match
 from motifsmith.model.motif import Motif, MotifSet, Table
+from motifsmith.model.spacing import Spacings
 from motifsmith.report import numbers
 from motifsmith.report.notebook import logo_table
+from motifsmith.report.pairs.tables import cooccurrence_table, fixed_table, pattern, periodic_table
 from motifsmith.report.tables import motif_row
 
 Rows = list[dict[str, Any]]
@@ -86,6 +88,27 @@ def records(table: Table) -> Rows:
     ]
 
 
+class Pairs(Rows):
+    """The rows of spacings.tsv, with the tables `periodicity` and `cooccurrence`, and the matrices `composites`."""
+
+    def __init__(self, analysis: Spacings) -> None:
+        super().__init__(records(fixed_table(analysis)))
+        self.periodicity, self.cooccurrence = records(periodic_table(analysis)), records(cooccurrence_table(analysis))
+        self.composites, self._analysis = analysis.composites, analysis
+
+    def __repr__(self) -> str:
+        return f"<Pairs: {numbers.counted(len(self), 'row')}, {numbers.counted(len(self.composites), 'composite')}>"
+
+    def _repr_html_(self) -> str:
+        rna = self._analysis.rna
+        rows = [
+            (each.composite, (pattern(each, rna), each.sequences, numbers.evalue(each.log_evalue)))
+            for each in self._analysis.fixed
+            if each.significant and each.composite
+        ]
+        return logo_table(("pair", "sequences", "E-value"), rows, rna)
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class FoundMotifs(MotifSet):
     """The motifs that `discover` reports, with their sites, their known matches and the search's other tables."""
@@ -112,6 +135,10 @@ class FoundMotifs(MotifSet):
     @property
     def near_misses(self) -> list[Motif]:
         return [each.motif for each in self._analysis.findings if not each.reported]
+
+    @property
+    def pairs(self) -> Pairs:
+        return Pairs(self._analysis.pairs)
 
     @property
     def other_tables(self) -> dict[str, Rows]:

@@ -32,6 +32,7 @@ def _model(options: Any, _: bool) -> object:
 GENE_OUTPUTS = (Output("genes.tsv", when="annotation"), Output("site_genes.tsv", when="annotation"))
 OUTPUTS = (
     *map(Output, ("motifs.json", "motifs.meme", "motifs.tsv", "sites.bed", PAGE)),
+    *map(Output, ("spacings.tsv", "composites.meme")),
     *(Output(name, when="known") for name in ("known_enrichment.tsv", "families.tsv")),
     Output("score_bins.tsv", when=_scores),
     *(Output(name, when=_model) for name in ("model.json", "prediction.tsv", "prediction_curve.tsv")),

@@ -48,6 +48,9 @@ STYLES = {
         "for motifs that were not found in these sequences.",
         {"*": ".2f"},
     ),
+    "spacings": Style("Fixed gaps", formats={"expected": ".1f"}),
+    "periodicity": Style("Helical periodicity", formats={"amplitude": ".3f", "phase": ".1f"}),
+    "cooccurrence": Style("Co-occurrence", formats={"expected": ".1f"}),
     "tier_one": Style(
         "First-tier scores",
         "-ln p of tests that compare the best site of each sequence with those of {null}. "

@@ -18,6 +18,7 @@ from motifsmith.report.captions import printed
 from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
 from motifsmith.report.genes import gene_summary
+from motifsmith.report.pairs.spacing import pair_section
 from motifsmith.report.prediction import prediction_section
 from motifsmith.report.tables import file_name
 
@@ -89,6 +90,7 @@ def render_page(result: Discovery) -> str:
         curve=tables.get(PREDICTION_CURVE),
         repeats=tables.get(REPEATS),
         most_repeats=_MOST_REPEATS,
+        pairs=pair_section(result.pairs, len(data.sequences), len(result.reported.motifs)),
         by_group=MARKERS in tables,
         families=family_sections(motifs, known),
         tables=[

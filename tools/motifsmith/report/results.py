@@ -16,6 +16,7 @@ from motifsmith.model.motif import MotifSet
 from motifsmith.report import tables
 from motifsmith.report.genes import GENE_FILES, write_gene_tables
 from motifsmith.report.page import render_page
+from motifsmith.report.pairs.spacing import write_composites
 from motifsmith.report.profiles import mismatches
 
 log = logging.getLogger(__name__)
@@ -60,6 +61,7 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
         tables.write_motif_table(folder / "motifs.tsv", result.findings, motifs.rna)
         if result.model:
             write_model(folder / "model.json", result.model)
+        write_composites(folder, result.pairs)
         if data.annotation:
             write_gene_tables(folder, result.genes)
         for table in motifs.tables:

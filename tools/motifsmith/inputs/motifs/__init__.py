@@ -109,13 +109,17 @@ def _labels(paths: Sequence[Path]) -> list[str]:
     return list(map(one_word, labels))
 
 
-def _read(path: Path) -> MotifSet:
-    motifs = load_motifs(path)
+def without_near_misses(motifs: MotifSet, path: Path) -> MotifSet:
+    """A search's motifs.json also holds its best candidates that are not significant."""
     misses = [motif for motif in motifs.motifs if motif.log_evalue is not None and not motif.significant]
     if motifs.method and misses:
         log.info("%s: leaving out %d near miss(es)", path, len(misses))
         motifs = replace(motifs, motifs=tuple(motif for motif in motifs.motifs if motif not in misses))
-    if not motifs.motifs:
+    return motifs
+
+
+def _read(path: Path) -> MotifSet:
+    if not (motifs := without_near_misses(load_motifs(path), path)).motifs:
         log.warning("%s holds no motif", path)
     return motifs
 

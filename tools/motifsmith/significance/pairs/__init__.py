@@ -1,0 +1,1 @@
+"""Which motifs go together: at a fixed gap, in step with the helix, or merely in one sequence."""
