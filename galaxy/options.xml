@@ -580,6 +580,101 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
+    <xml name="activity_report_options">
+        <section name="report_options" title="Advanced: Report">
+            <repeat name="each_known_id" title="Known id">
+                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
+        </section>
+    </xml>
+    <token name="@ACTIVITY_REPORT_OPTIONS@"><![CDATA[
+        #for $each in $report_options.each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
+    ]]></token>
+    <xml name="matrix_options">
+        <section name="matrix_options" title="Advanced: Matrix">
+            <param argument="--features" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Features" help="The names of Matrix Market's rows, where they do not lie beside it"/>
+            <param argument="--barcodes" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Barcodes" help="The names of Matrix Market's columns, where they do not lie beside it"/>
+            <param argument="--group-column" type="text" optional="true" label="Group column" help="The column of the groups' table that holds the labels, by its title or its number from 1">
+                <expand macro="any_text"/>
+            </param>
+            <param argument="--values" type="select" label="Values" help="What the matrix holds: counts, which may be normalised, or logarithms. auto takes it for logarithms if a value is negative, or if there are fractions and nothing reaches 25">
+                <option value="auto" selected="true">auto</option>
+                <option value="counts">counts</option>
+                <option value="logs">logs</option>
+            </param>
+        </section>
+    </xml>
+    <token name="@MATRIX_OPTIONS@"><![CDATA[
+        #if $matrix_options.features
+            --features=$linked($matrix_options.features)
+        #end if
+        #if $matrix_options.barcodes
+            --barcodes=$linked($matrix_options.barcodes)
+        #end if
+        #if $matrix_options.group_column
+            --group-column='$matrix_options.group_column'
+        #end if
+        #if $matrix_options.values
+            --values='$matrix_options.values'
+        #end if
+    ]]></token>
+    <xml name="activity_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@ACTIVITY_INPUT_OPTIONS@"><![CDATA[
+        $input_options.one_strand
+        $input_options.mask_lower_case
+    ]]></token>
+    <xml name="activity_inputs">
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx,mtx,h5ad" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--matrix" type="data" format="tabular,tsv,csv,xlsx,mtx,h5ad" optional="true" label="Matrix" help="Peaks or genes by samples or cells: a table, featureCounts' output, 10x's folder or its matrix.mtx, or .h5ad. Without it, the input is the matrix, and its rows name places or genes of the genome"/>
+        <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sample or cell, by name, to test which families differ among the groups"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <expand macro="activity_report_options"/>
+        <expand macro="matrix_options"/>
+        <expand macro="activity_input_options"/>
+        <expand macro="families_options"/>
+        <expand macro="peaks_reads_and_coverage_options"/>
+        <expand macro="layout_of_the_peak_file_options"/>
+        <expand macro="genes_options"/>
+    </xml>
+    <token name="@ACTIVITY_ARGUMENTS@"><![CDATA[
+        $linked($sequences)
+        #set $given = $known_from
+        @KNOWN_WORDS@
+        #if $matrix
+            --matrix=$linked($matrix)
+        #end if
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        #if $groups
+            --groups=$linked($groups)
+        #end if
+        $rna
+        --threads="\${GALAXY_SLOTS:-1}"
+        @ACTIVITY_REPORT_OPTIONS@
+        @MATRIX_OPTIONS@
+        @ACTIVITY_INPUT_OPTIONS@
+        @FAMILIES_OPTIONS@
+        @PEAKS_READS_AND_COVERAGE_OPTIONS@
+        @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
+        @GENES_OPTIONS@
+    ]]></token>
     <xml name="cluster_inputs">
         <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -663,32 +758,6 @@
             --n-matches='$n_matches'
         #end if
     ]]></token>
-    <xml name="enrich_report_options">
-        <section name="report_options" title="Advanced: Report">
-            <repeat name="each_known_id" title="Known id">
-                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
-                    <expand macro="any_text"/>
-                </param>
-            </repeat>
-        </section>
-    </xml>
-    <token name="@ENRICH_REPORT_OPTIONS@"><![CDATA[
-        #for $each in $report_options.each_known_id
-            #if $each.known_id
-                --known-id='$each.known_id'
-            #end if
-        #end for
-    ]]></token>
-    <xml name="enrich_input_options">
-        <section name="input_options" title="Advanced: Input">
-            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-        </section>
-    </xml>
-    <token name="@ENRICH_INPUT_OPTIONS@"><![CDATA[
-        $input_options.one_strand
-        $input_options.mask_lower_case
-    ]]></token>
     <xml name="enrich_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
             <param argument="--more-sequences" type="data" format="data" multiple="true" optional="true" label="More sequences" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
@@ -745,8 +814,8 @@
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="enrich_report_options"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="activity_report_options"/>
+        <expand macro="activity_input_options"/>
         <expand macro="enrich_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -776,8 +845,8 @@
         #end if
         $rna
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_REPORT_OPTIONS@
-        @ENRICH_INPUT_OPTIONS@
+        @ACTIVITY_REPORT_OPTIONS@
+        @ACTIVITY_INPUT_OPTIONS@
         @ENRICH_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -1212,7 +1281,7 @@
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="activity_input_options"/>
         <expand macro="regions_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1235,7 +1304,7 @@
             --scores=$linked($scores)
         #end if
         $rna
-        @ENRICH_INPUT_OPTIONS@
+        @ACTIVITY_INPUT_OPTIONS@
         @REGIONS_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -1423,7 +1492,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="enrich_input_options"/>
+        <expand macro="activity_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1455,7 +1524,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ENRICH_INPUT_OPTIONS@
+        @ACTIVITY_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@

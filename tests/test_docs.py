@@ -106,6 +106,8 @@ def text_files(rng):
             ("nucleosomes.bedGraph",): table(*coverage),
             ("genes.tsv",): table(("gene", "pvalue"), *(row[::5] for row in changes)),
             ("binding.tsv", "changes.tsv"): by_either_name(scores),
+            ("counts.tsv",): table(("peak", *"abcd"), *((place, *rng.poisson(30, 4)) for place in places)),
+            ("conditions.tsv",): table(*zip("abcd", "xxyy", strict=True)),
             ("clusters.tsv",): by_either_name(["liver"] * half + ["blood"] * half),
             ("deseq2.csv",): ",baseMean,log2FoldChange,lfcSE,stat,pvalue,padj\n" + table(*changes).replace("\t", ","),
             ("diffbind_all.csv",): "seqnames,start,end,Fold,p.value,FDR\n" + table(*bound_less).replace("\t", ","),

@@ -10,6 +10,7 @@ build:
   script: python -m pip install . --no-deps --no-build-isolation
   entry_points:
   - motifsmith = motifsmith.cli:main
+  - motifsmith-activity = motifsmith.cli:main
   - motifsmith-background-train = motifsmith.cli:main
   - motifsmith-cluster = motifsmith.cli:main
   - motifsmith-compare = motifsmith.cli:main

@@ -2,6 +2,7 @@
 <toolbox tool_path="${tool_conf_dir}/..">
     <section id="motifsmith" name="motifsmith">
         <tool file="discover.xml"/>
+        <tool file="activity.xml"/>
         <tool file="cluster.xml"/>
         <tool file="compare.xml"/>
         <tool file="enrich.xml"/>

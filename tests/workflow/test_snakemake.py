@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import sheets
+from motifsmith.commands import _examples
 from motifsmith.formats.motifs.any_format import read_motifs, write_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from samples import planted, random_texts, reverse_text, rows_of, write_fasta
@@ -75,6 +76,27 @@ def test_groups_and_enrich_run_whole_and_join_the_families(motifsmith, tmp_path,
         ("MAFK", "enriched", "K1"),
     ]
     assert "Significant motifs in 2 of 2 samples" in (tmp_path / "results/summary.html").read_text()
+
+
+def test_spacing_and_activity_run_from_the_sheet(tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["published"]))
+    _examples.write_inputs()
+    lines = [f"{row} {column} {1 + (row * column) % 7}\n" for row in range(1, 201) for column in (1, 2, 3)]
+    Path("cells").mkdir()
+    Path("cells/matrix.mtx").write_text(
+        "%%MatrixMarket matrix coordinate integer general\n200 3 600\n" + "".join(lines)
+    )
+    Path("cells/features.tsv").write_text("".join(f"seq_{row}\n" for row in range(1, 201)))
+    Path("cells/barcodes.tsv").write_text("a\nb\nc\n")
+    Path("config/samples.tsv").write_text(
+        "sample,tool,sequences,motifs,known,matrix\n"
+        "pairs,spacing,sequences.fa,motifs.meme,,\n"
+        "cells,activity,sequences.fa,,motifs.meme,cells\n"
+    )
+    snakemake(tmp_path, "--cores", "1")
+    assert rows_of(tmp_path / "results/pairs/spacings.tsv")[0]["gap"] == "4"
+    assert list(rows_of(tmp_path / "results/cells/activity.tsv")[0]) == ["motif", "a", "b", "c"]
+    assert 'href="cells/report.html"' in Path("results/summary.html").read_text()
 
 
 def test_genes_and_probes_go_through_the_chain(motifsmith, tmp_path, monkeypatch):

@@ -25,6 +25,7 @@ NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
 
 # Shown at once, in this order, after the required inputs. A form longer than SHORT_FORM folds the rest away.
 FRONT = (
+    "matrix",
     "genome",
     "annotation",
     "control",
@@ -156,7 +157,7 @@ def _wording(option: Option) -> dict[str, str]:
 
 def _formats(option: Option, takes_peaks: bool) -> str:
     if takes_peaks and option.name in ("sequences", "control"):
-        return f"{FASTA},{PEAKS},{GENES}"
+        return f"{FASTA},{PEAKS},{GENES}" + ",mtx,h5ad" * (option.metavar == "SEQS|TABLE")
     if option.name == "sequences" and option.metavar == "SEQS":
         return f"{FASTA},{TABLE}"
     return FORMATS.get(option.name) or FORMATS_BY_METAVAR.get(option.metavar or "", "data")

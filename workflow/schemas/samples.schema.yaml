@@ -11,6 +11,7 @@ properties:
     description: what to run
     type: string
     enum:
+    - activity
     - discover
     - enrich
     - spacing
@@ -522,6 +523,25 @@ properties:
       you give still hold. Not for auto
     type: boolean
     default: false
+  matrix:
+    description: 'peaks or genes by samples or cells: a table, featureCounts'' output, 10x''s folder or its matrix.mtx, or
+      .h5ad. Without it, the input is the matrix, and its rows name places or genes of the genome'
+    type: string
+  features:
+    description: the names of Matrix Market's rows, where they do not lie beside it
+    type: string
+  barcodes:
+    description: the names of Matrix Market's columns, where they do not lie beside it
+    type: string
+  values:
+    description: 'what the matrix holds: counts, which may be normalised, or logarithms. auto takes it for logarithms if a
+      value is negative, or if there are fractions and nothing reaches 25'
+    type: string
+    enum:
+    - auto
+    - counts
+    - logs
+    default: auto
   motif_id:
     description: use only the motifs with this identifier, name or factor; commas part several
     type:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from motifsmith.api.activity import Activity, held_labels, held_matrix
 from motifsmith.api.arguments import as_motif_set, options_of
 from motifsmith.api.model import Model
 from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Pairs, Scores, Site, sites_in
@@ -21,6 +22,7 @@ from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.options.scan import ScanOptions, ScoreTableOptions
 
 __all__ = [
+    "Activity",
     "EnrichedFamilies",
     "Families",
     "Family",
@@ -31,6 +33,7 @@ __all__ = [
     "Pairs",
     "Scores",
     "Site",
+    "activity",
     "cluster",
     "discover",
     "enrich",
@@ -156,6 +159,30 @@ def spacing(
     """
     options |= {"sequences": sequences, "motifs": motifs, "genome": genome}
     return Pairs(analysed("spacing", output, widest_gap=widest_gap, weak_partners=weak_partners, **options))
+
+
+def activity(
+    sequences: Sequences | None,
+    matrix: Any,
+    known: Motifs,
+    output: FileName | None = None,
+    *,
+    groups: Values | None = None,
+    genome: FileName | None = None,
+    values: str = "auto",
+    **options: Any,
+) -> Activity:
+    """Follow each family of the `known` motifs over the columns of a matrix, as `motifsmith activity` does.
+
+    sequences: those that the matrix's rows name; None if the rows name places or genes of the `genome`.
+    matrix: a file or folder, a DataFrame of peaks or genes by samples, or an AnnData.
+    groups: a label for each column: a file, a mapping or Series by name, or a list in the columns' order.
+    values: counts, logs, or auto.
+    """
+    matrix = held_matrix(matrix)
+    options |= {"sequences": matrix} if sequences is None else {"sequences": sequences, "matrix": matrix}
+    options |= {"groups": held_labels(groups, matrix), "genome": genome, "known": known, "values": values}
+    return Activity(analysed("activity", output, **options))
 
 
 def cluster(*motifs: Motifs, output: FileName | None = None, known: Motifs | None = None, **options: Any) -> Families:

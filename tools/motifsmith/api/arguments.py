@@ -68,7 +68,7 @@ def _cell(value: Any) -> str:
     return "NA" if value is None or str(value) == "<NA>" else " ".join(str(value).split())
 
 
-def _table(argument: str, columns: Mapping[str, Iterable[Any]]) -> Held:
+def held_table(argument: str, columns: Mapping[str, Iterable[Any]]) -> Held:
     rows = zip(*(map(_cell, column) for column in columns.values()), strict=True)
     return Held.of(argument, [list(columns), *rows])
 
@@ -136,9 +136,9 @@ def _with_evidence(keywords: dict[str, Any]) -> dict[str, Any]:
         if keys is None or (frame is None and not isinstance(given, Mapping) and _is_numbered(given)):
             own = _names_of(settled["sequences"])
             names = names if keys and set(names) <= set(own) else list(own)
-        settled[argument] = _table(argument, {"name": names, title: _in_order(argument, given, len(names))})
+        settled[argument] = held_table(argument, {"name": names, title: _in_order(argument, given, len(names))})
     if frame is not None:
-        settled["sequences"] = _table("sequences", frame)
+        settled["sequences"] = held_table("sequences", frame)
     return settled
 
 
@@ -150,10 +150,10 @@ def _held(argument: str, name: str, value: Any) -> Any:
     if name in ("motifs", "known"):
         return Held.of(argument, value=with_distinct_ids(as_motif_set(value), DistinctNames("motif")))
     if hasattr(value, "columns"):
-        return _table(argument, _columns(value))
+        return held_table(argument, _columns(value))
     if name == "control":
         return _sequences(argument, value)
-    return _table(argument, {"name": value}) if name == "expressed" else value
+    return held_table(argument, {"name": value}) if name == "expressed" else value
 
 
 def options_of(kind: Any, keywords: Mapping[str, Any]) -> Any:

@@ -84,7 +84,8 @@ def records(table: Table) -> Rows:
     logs = [column for column in table.columns if column.startswith("log_")]
     rows: Rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows]
     return [
-        {key.removeprefix("log_"): math.exp(v) if key in logs else v for key, v in row.items()} | row for row in rows
+        {key.removeprefix("log_"): math.exp(v) if key in logs and v is not None else v for key, v in row.items()} | row
+        for row in rows
     ]
 
 

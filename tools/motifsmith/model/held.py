@@ -19,7 +19,11 @@ class Held(PosixPath):
 
     @classmethod
     def of(cls, argument: str, cells: Sequence[Sequence[str]] = (), content: bytes = b"", value: Any = None) -> Self:
-        held = cls(f"argument {argument}")
+        return cls.named(f"argument {argument}", cells, content, value)
+
+    @classmethod
+    def named(cls, name: str, cells: Sequence[Sequence[str]] = (), content: bytes = b"", value: Any = None) -> Self:
+        held = cls(name)
         held.cells, held.value = cells, value
         held.content = content or "".join("\t".join(row) + "\n" for row in cells).encode(errors="replace")
         return held

@@ -48,6 +48,7 @@ STYLES = {
         "for motifs that were not found in these sequences.",
         {"*": ".2f"},
     ),
+    "family_activity": Style("Activity of families", formats={"*": ".3f"}),
     "spacings": Style("Fixed gaps", formats={"expected": ".1f"}),
     "periodicity": Style("Helical periodicity", formats={"amplitude": ".3f", "phase": ".1f"}),
     "cooccurrence": Style("Co-occurrence", formats={"expected": ".1f"}),

@@ -31,6 +31,8 @@ WHOLE = Cost(1000, 100, 20, 2)
 
 # The papers' own algorithms take no samples and no shortcuts.
 _AS_PUBLISHED = 10
+# A matrix costs this share of what as many bytes of sequence do.
+_MATRIX_SHARE = 0.05
 
 
 def megabytes(paths: list[Path]) -> float:
@@ -67,6 +69,10 @@ class Jobs:
     def _megabytes(self, wildcards: Any) -> float:
         chain = self.chains[wildcards.sample]
         options = chain.sample.options
+        if hasattr(own := chain.sample.own, "matrix"):
+            return megabytes([own.sequences] if own.matrix else []) + _MATRIX_SHARE * megabytes(
+                [own.matrix or own.sequences]
+            )
         given = self.cost in (CUT, WHOLE)
         return megabytes([options.sequences, *options.control] if given else list(chain.sets.values()))
 

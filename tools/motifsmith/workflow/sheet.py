@@ -138,11 +138,13 @@ def _file_faults(sample: Sample, results: str, require_files: bool) -> Iterator[
     for key, paths in (
         {"motifs": [sample.motifs] if sample.motifs and not names_jaspar(sample.motifs) else []} | files
     ).items():
+        # A matrix may be a folder, and may be the main input. Neither function raises.
+        exists = os.path.exists if "matrix" in files and key in ("matrix", "sequences") else os.path.isfile
         for path in paths:
             to_come = path.parent.parent == Path(results)
             if cause := unfit_for_rules(path):
                 yield key, f"{key}: {cause}"
-            elif require_files and not to_come and not os.path.isfile(path):  # noqa: PTH113 (never raises)
+            elif require_files and not to_come and not exists(path):
                 start = "" if path.is_absolute() else f" (paths start from {Path.cwd()})"
                 yield key, f"{key}: there is no file {str(path)!r}{start}"
 

@@ -100,7 +100,7 @@ def _of_genes(
     return found.table, [found.column], genes, rows_of
 
 
-def _only_labels(table: TextTable, used: Sequence[int]) -> int:
+def only_labels(table: TextTable, used: Sequence[int]) -> int:
     others = label_columns(table, used) or [i for i in range(table.width) if i not in used and any(table.texts(i))]
     titled = [column for column in others if is_group_title(table.title(column))]
     if not others:
@@ -125,5 +125,5 @@ def read_labels(
         table, used, keys, rows_of = _of_sequences(cells, path, rows, by_changes)
     else:
         raise DataError("it is empty", path)
-    columns = [table.column(title)] if title else comparison_columns(table, keys) or [_only_labels(table, used)]
+    columns = [table.column(title)] if title else comparison_columns(table, keys) or [only_labels(table, used)]
     return Results.of(table, keys, columns), rows_of
