@@ -19,6 +19,7 @@
         <data name="activity_tsv" format="tabular" from_work_dir="results/activity.tsv" label="${tool.name} on ${on_string}: z-scores"/>
         <data name="effects_tsv" format="tabular" from_work_dir="results/effects.tsv" label="${tool.name} on ${on_string}: effects"/>
         <data name="families_tsv" format="tabular" from_work_dir="results/families.tsv" label="${tool.name} on ${on_string}: families"/>
+        <expand macro="figures"/>
     </outputs>
     <tests>
         <test expect_num_outputs="4">
@@ -52,7 +53,7 @@ signal are allowed for. With --genome, the input may be peaks, or the matrix its
 
 **What you get**
 
-These datasets: report, z-scores, effects, families.
+These datasets: report, z-scores, effects, families, figures.
     ]]></help>
     <expand macro="citations"/>
 </tool>

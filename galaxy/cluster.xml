@@ -14,13 +14,22 @@
         <expand macro="cluster_inputs"/>
     </inputs>
     <outputs>
+        <expand macro="figures"/>
         <data name="meme" format="txt" from_work_dir="results/families.meme" label="${tool.name} on ${on_string}: families (MEME)"/>
         <data name="members" format="tabular" from_work_dir="results/members.tsv" label="${tool.name} on ${on_string}: members"/>
         <data name="page" format="html" from_work_dir="results/report.html" label="${tool.name} on ${on_string}: report"/>
     </outputs>
     <tests>
-        <test expect_num_outputs="3">
+        <test expect_num_outputs="4">
+            <param name="figures" value="svg"/>
             <param name="motifs" value="motif.meme,others.jaspar" ftype="txt"/>
+            <output_collection name="figure_files" type="list" count="9">
+                <element name="GATA1_logo.svg" ftype="svg">
+                    <assert_contents>
+                        <has_text text="89mm"/>
+                    </assert_contents>
+                </element>
+            </output_collection>
             <output name="members">
                 <assert_contents>
                     <has_text_matching expression="planted_1\tMAFK\t"/>

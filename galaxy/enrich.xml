@@ -14,6 +14,7 @@
         <expand macro="enrich_inputs"/>
     </inputs>
     <outputs>
+        <expand macro="figures"/>
         <expand macro="gene_results"/>
         <data name="meme" format="txt" from_work_dir="results/enriched.meme" label="${tool.name} on ${on_string}: enriched motifs (MEME)"/>
         <data name="table" format="tabular" from_work_dir="results/enrichment.tsv" label="${tool.name} on ${on_string}: every motif"/>

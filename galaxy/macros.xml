@@ -168,7 +168,14 @@
             <yield/>
         </param>
     </xml>
+    <xml name="figures">
+        <collection name="figure_files" type="list" label="${tool.name} on ${on_string}: figures">
+            <discover_datasets pattern="(?P&lt;designation&gt;.+\.(?P&lt;ext&gt;svg|pdf|png|tsv))$" directory="results/figures"/>
+            <filter>figures</filter>
+        </collection>
+    </xml>
     <xml name="results">
+        <expand macro="figures"/>
         <collection name="tables" type="list" label="${tool.name} on ${on_string}: other tables">
             <discover_datasets pattern="(?!motifs\.tsv)(?P&lt;designation&gt;.+)\.tsv" directory="results" format="tabular"/>
             <filter>further and 'tables' in further</filter>

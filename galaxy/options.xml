@@ -299,8 +299,8 @@
     <xml name="report_options">
         <section name="report_options" title="Advanced: Report">
             <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
-            <repeat name="each_known_id" title="Known id">
-                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+            <repeat name="each_known_id" title="Known motif to use">
+                <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -518,6 +518,11 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="input_options"/>
         <expand macro="evidence_options"/>
         <expand macro="background_options"/>
@@ -562,6 +567,9 @@
         #end if
         #set $given = $known_from
         @KNOWN_WORDS@
+        #if $figures
+            --figures='$figures'
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @INPUT_OPTIONS@
         @EVIDENCE_OPTIONS@
@@ -582,8 +590,8 @@
     ]]></token>
     <xml name="activity_report_options">
         <section name="report_options" title="Advanced: Report">
-            <repeat name="each_known_id" title="Known id">
-                <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+            <repeat name="each_known_id" title="Known motif to use">
+                <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -642,6 +650,11 @@
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sample or cell, by name, to test which families differ among the groups"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="activity_report_options"/>
         <expand macro="matrix_options"/>
         <expand macro="activity_input_options"/>
@@ -666,6 +679,9 @@
             --groups=$linked($groups)
         #end if
         $rna
+        #if $figures
+            --figures='$figures'
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @ACTIVITY_REPORT_OPTIONS@
         @MATRIX_OPTIONS@
@@ -679,15 +695,20 @@
         <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
-        <repeat name="each_motif_id" title="Motif ID">
-            <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
+        <repeat name="each_motif_id" title="Motif to use">
+            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                 <expand macro="any_text"/>
             </param>
         </repeat>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
         <param argument="--family-similarity" type="float" value="0.7" min="0.3" max="1" label="Similarity within a family" help="The mean cosine between matrices from which they form a family; higher gives more families"/>
-        <repeat name="each_known_id" title="Known id">
-            <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+        <repeat name="each_known_id" title="Known motif to use">
+            <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
                 <expand macro="any_text"/>
             </param>
         </repeat>
@@ -702,6 +723,9 @@
         $rna
         #set $given = $known_from
         @KNOWN_WORDS@
+        #if $figures
+            --figures='$figures'
+        #end if
         #for $each in $each_motif_id
             #if $each.motif_id
                 --motif-id='$each.motif_id'
@@ -725,13 +749,13 @@
         <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <repeat name="each_motif_id" title="Motif ID">
-            <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+        <repeat name="each_motif_id" title="Motif to use">
+            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                 <expand macro="any_text"/>
             </param>
         </repeat>
-        <repeat name="each_known_id" title="Known id">
-            <param argument="--known-id" type="text" optional="true" label="Known id" help="Use only the known motifs with this identifier, name or factor">
+        <repeat name="each_known_id" title="Known motif to use">
+            <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
                 <expand macro="any_text"/>
             </param>
         </repeat>
@@ -814,6 +838,11 @@
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="activity_report_options"/>
         <expand macro="activity_input_options"/>
         <expand macro="enrich_evidence_options"/>
@@ -844,6 +873,9 @@
             --groups=$linked($groups)
         #end if
         $rna
+        #if $figures
+            --figures='$figures'
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @ACTIVITY_REPORT_OPTIONS@
         @ACTIVITY_INPUT_OPTIONS@
@@ -856,8 +888,8 @@
     ]]></token>
     <xml name="scan_input_options">
         <section name="input_options" title="Advanced: Input">
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+            <repeat name="each_motif_id" title="Motif to use">
+                <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -951,10 +983,8 @@
     ]]></token>
     <xml name="score_input_options">
         <section name="input_options" title="Advanced: Input">
-            <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
-            <param argument="--model" type="data" format="json" optional="true" label="Sites in a sequence" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+            <repeat name="each_motif_id" title="Motif to use">
+                <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -962,12 +992,6 @@
         </section>
     </xml>
     <token name="@SCORE_INPUT_OPTIONS@"><![CDATA[
-        #if $input_options.motifs
-            --motifs=$linked($input_options.motifs)
-        #end if
-        #if $input_options.model
-            --model=$linked($input_options.model)
-        #end if
         #for $each in $input_options.each_motif_id
             #if $each.motif_id
                 --motif-id='$each.motif_id'
@@ -1000,6 +1024,8 @@
             <option value="mtx">mtx</option>
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--model" type="data" format="json" optional="true" label="Sites in a sequence" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
         <expand macro="score_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1025,6 +1051,12 @@
         #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
+        #if $motifs
+            --motifs=$linked($motifs)
+        #end if
+        #if $model
+            --model=$linked($model)
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @SCORE_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
@@ -1034,8 +1066,8 @@
     ]]></token>
     <xml name="spacing_input_options">
         <section name="input_options" title="Advanced: Input">
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+            <repeat name="each_motif_id" title="Motif to use">
+                <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -1072,6 +1104,11 @@
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="spacing_input_options"/>
         <expand macro="pairs_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
@@ -1087,6 +1124,9 @@
             --annotation=$linked($annotation)
         #end if
         $rna
+        #if $figures
+            --figures='$figures'
+        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @SPACING_INPUT_OPTIONS@
         @PAIRS_OPTIONS@
@@ -1811,24 +1851,6 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
-    <xml name="model_train_input_options">
-        <section name="input_options" title="Advanced: Input">
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
-                    <expand macro="any_text"/>
-                </param>
-            </repeat>
-            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        </section>
-    </xml>
-    <token name="@MODEL_TRAIN_INPUT_OPTIONS@"><![CDATA[
-        #for $each in $input_options.each_motif_id
-            #if $each.motif_id
-                --motif-id='$each.motif_id'
-            #end if
-        #end for
-        $input_options.one_strand
-    ]]></token>
     <xml name="model_train_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
             <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
@@ -1874,7 +1896,7 @@
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="model_train_input_options"/>
+        <expand macro="score_input_options"/>
         <expand macro="model_train_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1899,7 +1921,7 @@
         #end if
         $rna
         --threads="\${GALAXY_SLOTS:-1}"
-        @MODEL_TRAIN_INPUT_OPTIONS@
+        @SCORE_INPUT_OPTIONS@
         @MODEL_TRAIN_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -1911,8 +1933,8 @@
             <param argument="--notes" type="data" format="txt" optional="true" label="Notes" help="How the input was read, for the page: what `regions --notes-output` wrote"/>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
             <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-            <repeat name="each_motif_id" title="Motif ID">
-                <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Use only the motifs with this identifier, name or factor; commas part several">
+            <repeat name="each_motif_id" title="Motif to use">
+                <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
@@ -1949,6 +1971,11 @@
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
         <expand macro="report_input_options"/>
         <expand macro="seed_evidence_options"/>
@@ -1978,6 +2005,9 @@
         #end if
         #set $given = $known_from
         @KNOWN_WORDS@
+        #if $figures
+            --figures='$figures'
+        #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
@@ -2037,8 +2067,8 @@
         <param argument="--source" type="data" format="fasta,fasta.gz" optional="true" label="Source" help="Cut the sequences from this real sequence"/>
         <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Draw the bases from a Markov model of --source, of this order"/>
         <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="Matrices to plant; by default random ones"/>
-        <repeat name="each_motif_id" title="Motif ID">
-            <param argument="--motif-id" type="text" optional="true" label="Motif ID" help="Plant only this motif of --motifs">
+        <repeat name="each_motif_id" title="Motif to use">
+            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Plant only this motif of --motifs">
                 <expand macro="any_text"/>
             </param>
         </repeat>

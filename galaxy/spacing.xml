@@ -20,6 +20,7 @@
         <data name="composites_meme" format="txt" from_work_dir="results/composites.meme" label="${tool.name} on ${on_string}: composite motifs"/>
         <data name="periodicity_tsv" format="tabular" from_work_dir="results/periodicity.tsv" label="${tool.name} on ${on_string}: helical periodicity"/>
         <data name="cooccurrence_tsv" format="tabular" from_work_dir="results/cooccurrence.tsv" label="${tool.name} on ${on_string}: co-occurrence"/>
+        <expand macro="figures"/>
     </outputs>
     <tests>
         <test expect_num_outputs="5">
@@ -68,7 +69,7 @@ and repeats do not pass for a pair. With --genome, the input may be peaks.
 
 **What you get**
 
-These datasets: report, fixed gaps, composite motifs, helical periodicity, co-occurrence.
+These datasets: report, fixed gaps, composite motifs, helical periodicity, co-occurrence, figures.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -46,7 +46,7 @@ def test_each_group_is_led_by_its_factor_at_any_thread_count(motifsmith, folder)
     assert leaders(folder) == RIGHT
     assert (len(rows_of(folder / "out/families.tsv")), len(rows_of(folder / "out/enrichment.tsv"))) == (9, 12)
     assert len(read_motifs(folder / "out/enriched.meme").motifs) == 3
-    assert "<span>&lt;b&gt;</span>" in files["report.html"]
+    assert ">&lt;b&gt;</text>" in files["report.html"]
     assert "http" not in files["report.html"]
     motifsmith(*ENRICH, "--groups=labels", "--threads=2")
     assert files == {path.name: path.read_text() for path in (folder / "out").iterdir()}

@@ -5,7 +5,7 @@ import pytest
 
 from motifsmith.model.motif import Motif
 from motifsmith.report import numbers
-from motifsmith.report.letters import stacked_letters
+from motifsmith.report.drawing.letters import stacked_letters
 from motifsmith.report.logo import logo, small_logo
 
 
@@ -16,13 +16,13 @@ def test_letters_share_the_information_with_the_commonest_on_top():
 
 
 def test_the_other_strand_is_the_reverse_complement():
-    assert re.findall(r"#base-(\w)", logo(Motif.from_word("AACG"), False, reverse=True)) == list("CGTT")
+    assert re.findall(r"#base-(\w)", logo(Motif.from_word("AACG"), False, reverse=True).__html__()) == list("CGTT")
 
 
 def test_an_indented_logo_lines_up_with_the_columns_that_it_matches():
     whole = small_logo(Motif.from_word("CCGATA"), False, frame=6)
     part = small_logo(Motif.from_word("TATC"), False, reverse=True, indent=2, frame=6)
-    assert re.findall("<use[^>]*>", part) == re.findall("<use[^>]*>", whole)[2:]
+    assert re.findall("<use[^>]*>", part.__html__()) == re.findall("<use[^>]*>", whole.__html__())[2:]
 
 
 @pytest.mark.parametrize(

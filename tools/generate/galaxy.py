@@ -18,31 +18,17 @@ from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_output
 from motifsmith.options.regions import RegionOptions
 from motifsmith.options.stages import STAGES
-from motifsmith.options.tool import SET_UP
+from motifsmith.options.tool import COMMON, SET_UP
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
 
-# Shown at once, in this order, after the required inputs. A form longer than SHORT_FORM folds the rest away.
-FRONT = (
-    "matrix",
-    "genome",
-    "annotation",
-    "control",
-    "scores",
-    "groups",
-    "rna",
-    "method",
-    "n_motifs",
-    "known",
-    "value",
-    "p_value",
-    "format",
-)
+# A form shows the required inputs and the common options at once. One longer than SHORT_FORM folds the rest away.
 STEP_FRONT = ("background",)
 SHORT_FORM = 13
 # These forms were short in the first release. A saved workflow would silently lose a field that moved into a section.
 NEVER_FOLDED = {
+    "score": ("motifs", "model"),
     "scan": ("decode", "min_posterior", "one_strand", "prior", "genomic_names"),
     "background-train": ("order", "one_strand", "score_column", "score_kind", "low_is_bound", "all_bound"),
 }
@@ -80,6 +66,8 @@ LABELS = {
     "em_score": "EM score",
     "family_similarity": "Similarity within a family",
     "kmer": "Word length",
+    "figures": "Figures for a paper",
+    "known_id": "Known motif to use",
     "expressed": "Expressed genes",
     "max_fdr": "Highest FDR",
     "min_mapq": "Least mapping quality",
@@ -91,7 +79,7 @@ LABELS = {
     "max_width": "Greatest width",
     "min_width": "Least width",
     "model": "Sites in a sequence",
-    "motif_id": "Motif ID",
+    "motif_id": "Motif to use",
     "order": "Markov order",
     "orthologs": "Orthologues",
     "p_value": "Highest p-value",
@@ -220,7 +208,7 @@ def _words(option: Option, scope: str) -> list[str]:
 def layout(tool: str) -> tuple[list[Option], dict[str, list[Option]]]:
     """The fields that a form shows at once, and its folded sections by title."""
     options = list(fields(tool))
-    order = FRONT + STEP_FRONT * (tool != "discover") + NEVER_FOLDED.get(tool, ())
+    order = COMMON + STEP_FRONT * (tool != "discover") + NEVER_FOLDED.get(tool, ())
     front = sorted((option for option in options if option.required), key=lambda option: not option.positional)
     front += [option for name in order for option in options if option.name == name and not option.required]
     rest = [option for option in options if option not in front]

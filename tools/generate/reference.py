@@ -12,7 +12,8 @@ _INTRODUCTION = """\
 # Reference
 
 Every tool runs as `motifsmith TOOL` and as `motifsmith-TOOL`. Data goes to the output, messages to standard error.
-All tools take `--help`, `--version`, `--quiet` (only warnings and errors) and `--debug` (an error's traceback).
+All tools take `--help` (examples and the common options), `--help-all`,
+`--version`, `--quiet` (only warnings and errors) and `--debug` (an error's traceback).
 [File formats](formats.md) describes the inputs and outputs.
 `make generate` writes this page from the options' declarations.
 

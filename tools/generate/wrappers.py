@@ -11,6 +11,7 @@ from typing import Any
 from generate.galaxy import identifier, layout, tag, wrapped_tools
 from motifsmith.commands import _examples, load_tool
 from motifsmith.options.declare import Option, declared
+from motifsmith.options.figures import FIGURES
 from motifsmith.options.tool import Example, Output
 
 _TYPES = {".tsv": "tabular", ".html": "html", ".fa": "fasta", ".gtf": "gtf", ".bed": "bed", ".json": "json"}
@@ -28,6 +29,8 @@ def _section(tool: str, name: str) -> str | None:
 
 
 def _output(tool: str, output: Output) -> str:
+    if output == FIGURES:
+        return tag("expand", macro="figures")
     section = _section(tool, output.condition)
     field = f"{section}['{output.condition}']" if section else output.condition
     return tag(

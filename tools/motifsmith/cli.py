@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import gc
+import itertools
 import logging
 import os
 import re
@@ -13,13 +14,21 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from motifsmith import __version__
-from motifsmith.commands import load_tool, run_tool, tools_by_purpose
+from motifsmith.commands import _help, load_tool, run_tool
 from motifsmith.errors import MotifsmithError, UsageError
 from motifsmith.messages import show_messages, status_line
 from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import output_paths
 
 log = logging.getLogger(__name__)
+
+_GENERAL = (
+    (("-h", "--help"), "help", "show examples, and the options that most users need"),
+    (("--help-all",), "help", "show every option"),
+    (("--version",), "version", "show the version"),
+    (("--quiet",), "store_true", "show only warnings and errors"),
+    (("--debug",), "store_true", "show the traceback of an error"),
+)
 
 
 class _Stopped(KeyboardInterrupt):
@@ -56,33 +65,32 @@ def _add_option(section: Any, option: Option, required: bool) -> None:
         section.add_argument(*flags, required=required, **settings)
 
 
-def build_parser(name: str, repeating: bool = False) -> argparse.ArgumentParser:
-    """When `repeating` a run, its record gives all that is required but the output."""
-    tool = load_tool(name)
+def build_parser(name: str, repeating: bool = False, brief: bool = False) -> argparse.ArgumentParser:
+    """When `repeating` a run, its record gives all that is required but the output. A `brief` one serves --help."""
+    every = list(declared(load_tool(name).Options))
+    options = _help.common_options(name) if brief else every
+    needed = [f"{each.flag} {each.metavar}" for each in every if each.required and not each.positional]
+    inputs = [each.metavar or each.name for each in every if each.required and each.positional]
     parser = _Parser(
         prog=f"motifsmith {name}",
-        description=tool.__doc__,
+        usage=" ".join(["%(prog)s", *inputs, *needed, "[options]"]).replace("--output", "-o"),
+        description=_help.description(name),
+        epilog=f"--help-all lists {len(every) - len(options)} more options." if len(options) < len(every) else None,
+        formatter_class=_help.Formatter,
+        add_help=False,
         allow_abbrev=False,
         argument_default=argparse.SUPPRESS,
     )
-    parser.add_argument("--version", action="version", version=f"motifsmith {__version__}")
-    parser.add_argument("--quiet", action="store_true", help="show only warnings and errors")
-    parser.add_argument("--debug", action="store_true", help="show the traceback of an error")
+    for flags, action, text in _GENERAL:
+        version = {"version": f"motifsmith {__version__}"} if action == "version" else {}
+        parser.add_argument(*flags, action=action, help=argparse.SUPPRESS if brief else text, **version)  # type: ignore[arg-type]
     sections: dict[str, Any] = {}
-    for option in declared(tool.Options):
-        if option.section not in sections:
-            sections[option.section] = parser.add_argument_group(option.section)
-        _add_option(sections[option.section], option, option.required and (not repeating or option.name == "output"))
+    for option in options:
+        title = "Options" if brief else option.section
+        if title not in sections:
+            sections[title] = parser.add_argument_group(title)
+        _add_option(sections[title], option, option.required and (not repeating or option.name == "output"))
     return parser
-
-
-def _overview() -> str:
-    lines = []
-    for purpose, names in tools_by_purpose().items():
-        summaries = ((load_tool(name).__doc__ or "").partition("\n")[0] for name in names)
-        lines += ["", f"{purpose}:", *(f"  {name:18}{text}" for name, text in zip(names, summaries, strict=True))]
-    head = "usage: motifsmith TOOL [options]\n\nFind the DNA and RNA motifs that proteins bind."
-    return "\n".join([head, *lines, "", "Start with: motifsmith discover peaks.fa -o results"])
 
 
 def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
@@ -103,8 +111,11 @@ def _parse(name: str, arguments: Sequence[str]) -> dict[str, Any]:
 def _dispatch(arguments: Sequence[str]) -> None:
     if not arguments:
         raise UsageError("name a tool (see motifsmith --help)")
-    if arguments[0] in ("-h", "--help", "--version"):
-        print(f"motifsmith {__version__}" if arguments[0] == "--version" else _overview())
+    if arguments[0] in ("-h", "--help", "--help-all", "--version"):
+        print(f"motifsmith {__version__}" if arguments[0] == "--version" else _help.overview())
+        return
+    if {"-h", "--help"} & set(itertools.takewhile("--".__ne__, arguments)):
+        build_parser(arguments[0], brief=True).print_help()
         return
     given = _parse(arguments[0], arguments[1:])
     show_messages(quiet=given.get("quiet", False))

@@ -28,7 +28,12 @@ def one_of(names):
 
 def further(variant):
     """A table that the data do not call for is left empty, as a job must write all its outputs."""
-    return [f"{RESULTS}/{{sample}}/{name}" for name in variant.files]
+    paths = [f"{RESULTS}/{{sample}}/{name}" for name in variant.files]
+    # The list of the figures stands for their folder.
+    return [
+        directory(os.path.dirname(path)) if "/" in name else path
+        for name, path in zip(variant.files, paths)
+    ]
 
 
 def summarised(part):

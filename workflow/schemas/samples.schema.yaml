@@ -346,6 +346,13 @@ properties:
     description: a list or table of the genes that your cells express. Only those are listed as the factors of known motifs,
       and a list of genes takes its control from them
     type: string
+  figures:
+    description: also save each logo and plot for a paper, in figures/, with its numbers in a table beside it
+    type: string
+    enum:
+    - svg
+    - pdf
+    - png
   genomic_names:
     description: 'names are chr:start-end, as bedtools writes them: give sites in genome coordinates'
     type: boolean

@@ -66,7 +66,9 @@ def discover(data: Dataset, groups: Groups | None, known: MotifSet | None, optio
     else:
         pipeline.announce_search(data, Settings.of(options))
     motifs, background = _search_groups(data, groups, options) if groups else _search(data, options)
-    return describe(replace(data, background=background), motifs, groups, known, options)
+    return describe(
+        replace(data, background=background), replace(motifs, settings=options.recorded()), groups, known, options
+    )
 
 
 def _enrichment_tables(

@@ -1,7 +1,8 @@
 """One small module for each executable, which reads, calls an analysis and writes.
 
 A tool's module has its help as its docstring, a class `Options`, and its declaration as `TOOL`. One that writes a
-folder has `analyse(options)` and `write(options, result)`. Any other has `run(options)`.
+folder has `analyse(options)` and `write(options, result)`, and `figures(result)` if it draws. Any other
+ has `run(options)`.
 """
 
 import functools
@@ -12,6 +13,7 @@ from types import ModuleType
 from typing import Any
 
 from motifsmith.errors import UsageError
+from motifsmith.options.figures import FIGURE_INDEX
 from motifsmith.options.files import input_paths, output_paths
 from motifsmith.options.tool import PURPOSES
 
@@ -55,4 +57,8 @@ def run_tool(tool: ModuleType, options: Any) -> Any:
         result = tool.analyse(options)
         with one_at_a_time(options.output):
             tool.write(options, result)
+            if hasattr(tool, "figures") and (options.figures or (options.output / FIGURE_INDEX).exists()):
+                from motifsmith.report.figures import write_figures
+
+                write_figures(options.output, tool.figures(result), options.figures)
         return result

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from motifsmith.options.common import FolderOutput
 from motifsmith.options.declare import Group, group
 from motifsmith.options.families import GroupOptions
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.regions import GenomicInput
 from motifsmith.options.report import ReportOptions
 from motifsmith.options.settings import DataOptions, DescriptionSettings
@@ -38,11 +39,12 @@ OUTPUTS = (
     *(Output(name, when=_model) for name in ("model.json", "prediction.tsv", "prediction_curve.tsv")),
     *GENE_OUTPUTS,
     Output("logos.png", when="png"),
+    FIGURES,
 )
 
 
 @group
-class ResultOptions(FolderOutput, ReportOptions, DescriptionSettings):
+class ResultOptions(FolderOutput, FigureOptions, ReportOptions, DescriptionSettings):
     """Output."""
 
 

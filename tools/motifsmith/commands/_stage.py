@@ -38,4 +38,7 @@ def run_stage(stage: str, options: StageOptions, motifs: Path | None = None) -> 
     found = pipeline.run_stage(stage, data, given, options)
     if stage == STAGES[options.method][-1]:
         found = pipeline.fitted(data, found, options)
-    write_motifs(options.output, replace(found, searched=data.digests))
+    write_motifs(
+        options.output,
+        replace(found, searched=data.digests, settings=options.recorded(given.settings if given else None)),
+    )

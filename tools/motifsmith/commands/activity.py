@@ -6,14 +6,16 @@ signal are allowed for. With --genome, the input may be peaks, or the matrix its
 """
 
 import logging
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.errors import UsageError
 from motifsmith.options.activity import ActivitySettings, MatrixInput
 from motifsmith.options.common import FolderOutput, SequenceInput, StrandOptions
 from motifsmith.options.declare import group, option
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.regions import CaseOptions, GenomicInput, RegionOptions
 from motifsmith.options.report import KnownInput
 from motifsmith.options.tool import PAGE, USE, Example, Output, Tool
@@ -26,7 +28,15 @@ log = logging.getLogger(__name__)
 
 @group
 class Options(
-    SequenceInput, KnownInput, MatrixInput, StrandOptions, CaseOptions, ActivitySettings, RegionOptions, FolderOutput
+    SequenceInput,
+    KnownInput,
+    MatrixInput,
+    StrandOptions,
+    CaseOptions,
+    ActivitySettings,
+    RegionOptions,
+    FolderOutput,
+    FigureOptions,
 ):
     """Input."""
 
@@ -59,11 +69,13 @@ def _example_files() -> dict[str, str]:
 
 TOOL = Tool(
     USE,
+    usage=["peaks.bed --genome hg38.fa --matrix counts.tsv --known jaspar:vertebrates -o activity"],
     outputs=(
         Output(PAGE, "report"),
         Output("activity.tsv", "z-scores"),
         Output("effects.tsv", "effects"),
         Output("families.tsv", "families"),
+        FIGURES,
     ),
     examples=[
         Example(
@@ -89,5 +101,11 @@ def analyse(options: Options) -> "Activities":
 def write(options: Options, result: "Activities") -> None:
     from motifsmith.report.activity.results import headline, write_activities
 
-    write_activities(options.output, result)
+    write_activities(options.output, result, options)
     log.info("%s; open %s", headline(result), options.output / PAGE)
+
+
+def figures(result: "Activities") -> Iterable[Any]:
+    from motifsmith.report.activity.results import activity_figures
+
+    return activity_figures(result)

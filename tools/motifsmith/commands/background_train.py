@@ -38,7 +38,7 @@ class Options(
     """Input."""
 
 
-TOOL = Tool(STEP)
+TOOL = Tool(STEP, usage=["peaks.fa -o background.txt"], common=["order"])
 
 
 def run(options: Options) -> None:

@@ -1,13 +1,15 @@
 """Merge motifs into families, each with one matrix and a name: those of many samples or programs, or a database."""
 
 import logging
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.options.common import MOTIFS_HELP, FolderOutput, MotifChoice, StrandOptions, ThreadOptions
 from motifsmith.options.declare import Group, group, option
 from motifsmith.options.families import FamilyOptions
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.genes import ExpressedOptions
 from motifsmith.options.report import KnownOptions
 from motifsmith.options.tool import PAGE, USE, Example, Output, Tool
@@ -27,14 +29,23 @@ class MotifFiles(Group):
 
 @group
 class Options(
-    MotifFiles, MotifChoice, StrandOptions, FamilyOptions, KnownOptions, ExpressedOptions, FolderOutput, ThreadOptions
+    MotifFiles,
+    MotifChoice,
+    StrandOptions,
+    FamilyOptions,
+    KnownOptions,
+    ExpressedOptions,
+    FolderOutput,
+    FigureOptions,
+    ThreadOptions,
 ):
     """Input."""
 
 
 TOOL = Tool(
     USE,
-    outputs=[*map(Output, ("families.meme", "members.tsv", PAGE))],
+    usage=["liver/motifs.meme heart/motifs.meme --known jaspar:vertebrates -o families"],
+    outputs=[*map(Output, ("families.meme", "members.tsv", PAGE)), FIGURES],
     examples=[Example({"motifs": ["motifs.meme", "motifs.meme"]})],
 )
 
@@ -52,5 +63,11 @@ def analyse(options: Options) -> "Clustering":
 def write(options: Options, result: "Clustering") -> None:
     from motifsmith.report.families.results import write_families
 
-    write_families(options.output, result)
+    write_families(options.output, result, options)
     log.info("%d motifs form %d families; open %s", len(result.sources), len(result.families), options.output / PAGE)
+
+
+def figures(result: "Clustering") -> Iterable[Any]:
+    from motifsmith.report.families.results import family_figures
+
+    return family_figures(result)

@@ -31,7 +31,11 @@ class Options(CompareInput, MotifChoice, KnownChoice, StrandOptions, MatchOption
     """Input."""
 
 
-TOOL = Tool(USE, examples=[Example({"motifs": "motifs.meme", "known": "motifs.meme"})])
+TOOL = Tool(
+    USE,
+    usage=["results/motifs.meme --known jaspar:vertebrates"],
+    examples=[Example({"motifs": "motifs.meme", "known": "motifs.meme"})],
+)
 
 
 def run(options: Options) -> None:

@@ -60,7 +60,7 @@ def _kernels_missing(cache: Path) -> list[str]:
     return kernels_missing(cache)
 
 
-TOOL = Tool(SET_UP)
+TOOL = Tool(SET_UP, usage=[""])
 
 
 def run(options: Options) -> None:

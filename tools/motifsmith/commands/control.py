@@ -80,7 +80,9 @@ def _source(path: Path, is_genome: bool, needed: int, rng: "np.random.Generator"
     return source
 
 
-TOOL = Tool(PREPARE, examples=[Example({"kind": kind}) for kind in ("shuffle", "markov")])
+TOOL = Tool(
+    PREPARE, usage=["peaks.fa -o shuffled.fa"], examples=[Example({"kind": kind}) for kind in ("shuffle", "markov")]
+)
 
 
 def run(options: Options) -> None:

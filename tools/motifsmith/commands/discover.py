@@ -6,7 +6,7 @@ With --groups, each group is searched against the others, and the motifs are mer
 """
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -74,6 +74,13 @@ _CONTROL, _SCORES = {"control": "control.fa"}, {"scores": "scores.tsv"}
 
 TOOL = Tool(
     FIND,
+    usage=[
+        "peaks.fa -o results",
+        "peaks.narrowPeak --genome hg38.fa --known jaspar:vertebrates --figures pdf -o results",
+        "clip.fa --control unbound.fa --rna -o results",
+        "genes.txt --genome genome.fa --annotation genes.gtf -o results",
+    ],
+    common=["min_width", "max_width"],
     outputs=(
         *_discovery.OUTPUTS,
         Output(RUN_RECORD),
@@ -113,11 +120,18 @@ def analyse(options: Options) -> "Discovery":
 def write(options: Options, result: "Discovery") -> None:
     from motifsmith.formats.run_record import write_run_record
     from motifsmith.report.results import write_discovery
+    from motifsmith.report.wording import title
 
     write_discovery(options.output, result, options.png)
     write_run_record(options.output / RUN_RECORD, options, result.data.understood)
     motifs = result.motifs.motifs
     untested = bool(motifs) and all(motif.log_evalue is None for motif in motifs)
-    names = ", ".join(motif.name for motif in motifs if untested or motif.significant)
+    names = ", ".join(title(motif, result.motifs.rna) for motif in motifs if untested or motif.significant)
     kind = "motifs, not tested for significance" if untested else "significant motifs"
     log.info("%s: %s; open %s", kind, names or "none", options.output / PAGE)
+
+
+def figures(result: "Discovery") -> Iterable[Any]:
+    from motifsmith.report.results import discovery_figures
+
+    return discovery_figures(result)

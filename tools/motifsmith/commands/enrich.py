@@ -5,8 +5,9 @@ and with --annotation too, genes.
 """
 
 import logging
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.commands import _discovery
 from motifsmith.options.common import (
@@ -17,6 +18,7 @@ from motifsmith.options.common import (
 )
 from motifsmith.options.declare import group
 from motifsmith.options.families import GroupOptions
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.regions import CaseOptions, RegionOptions
 from motifsmith.options.report import KnownInput
 from motifsmith.options.scores import ScoreOptions
@@ -40,6 +42,7 @@ class Options(
     ScoreOptions,
     RegionOptions,
     FolderOutput,
+    FigureOptions,
     EnrichmentSettings,
 ):
     """Input."""
@@ -51,10 +54,15 @@ def _scores(options: Options, only_scores_tell: bool) -> object:
 
 TOOL = Tool(
     USE,
+    usage=[
+        "peaks.fa --known jaspar:vertebrates -o enriched",
+        "peaks.bed --genome hg38.fa --groups clusters.tsv --known jaspar:vertebrates -o enriched",
+    ],
     outputs=(
         *map(Output, ("families.tsv", "enrichment.tsv", "enriched.meme", PAGE)),
         Output("score_bins.tsv", when=_scores),
         *_discovery.GENE_OUTPUTS,
+        FIGURES,
     ),
     examples=[
         Example({"known": "motifs.meme"} | evidence)
@@ -88,5 +96,11 @@ def write(options: Options, result: "Enrichment") -> None:
     from motifsmith.report.captions import caption_of
     from motifsmith.report.families.results import write_enrichment
 
-    write_enrichment(options.output, result)
+    write_enrichment(options.output, result, options)
     log.info("%s. Open %s", caption_of(result.tests.families).partition(". ")[0], options.output / PAGE)
+
+
+def figures(result: "Enrichment") -> Iterable[Any]:
+    from motifsmith.report.families.results import enrichment_figures
+
+    return enrichment_figures(result)

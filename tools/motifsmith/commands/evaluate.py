@@ -76,7 +76,7 @@ class Options(OneSetOptions, ManySetOptions, StrandOptions, FileOutput):
             raise UsageError("give an answer to judge by: --true-sites, --known, --test or --sets")
 
 
-TOOL = Tool(TEST)
+TOOL = Tool(TEST, usage=["--motifs results/motifs.meme --known simulated.meme"])
 
 
 def run(options: Options) -> None:

@@ -12,7 +12,7 @@ class Options(LaterStageOptions):
     method: str = method_with("extend")
 
 
-TOOL = Tool(STEP)
+TOOL = Tool(STEP, usage=["masked.fa --method xxmotif --motifs seeds.json -o words.json"], common=["background"])
 
 
 def run(options: Options) -> None:

@@ -12,7 +12,7 @@ class Options(LaterStageOptions):
     method: str = method_with("hmm-train")
 
 
-TOOL = Tool(STEP)
+TOOL = Tool(STEP, usage=["masked.fa --control unbound.fa --motifs seeds.json -o trained.json"], common=["background"])
 
 
 def run(options: Options) -> None:

@@ -36,7 +36,7 @@ def _template() -> Iterator[tuple[Path, bytes]]:
                 yield path.relative_to(root), path.read_bytes()
 
 
-TOOL = Tool(SET_UP)
+TOOL = Tool(SET_UP, usage=["my_project"])
 
 
 def run(options: Options) -> None:

@@ -19,7 +19,7 @@ class Options(SequenceInput, StrandOptions, CaseOptions, FileOutput):
     """Input."""
 
 
-TOOL = Tool(PREPARE)
+TOOL = Tool(PREPARE, usage=["peaks.fa -o masked.fa"])
 
 
 def run(options: Options) -> None:

@@ -44,7 +44,11 @@ class Options(
     """Input."""
 
 
-TOOL = Tool(STEP, examples=[Example({"motifs": "motifs.meme", "control": "control.fa"})])
+TOOL = Tool(
+    STEP,
+    usage=["peaks.fa --control unbound.fa --motifs motifs.meme -o model.json"],
+    examples=[Example({"motifs": "motifs.meme", "control": "control.fa"})],
+)
 
 
 def analyse(options: Options) -> "BindingModel":

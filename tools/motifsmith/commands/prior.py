@@ -15,7 +15,12 @@ class Options(SequenceInput, StrandOptions, FileOutput, PriorSourceOptions):
     """Input."""
 
 
-TOOL = Tool(PREPARE, examples=[Example({"control": "control.fa", "orthologs": "orthologs.fa"})])
+TOOL = Tool(
+    PREPARE,
+    usage=["promoters.fa --orthologs aligned.maf -o prior.psp"],
+    common=["track", "orthologs"],
+    examples=[Example({"control": "control.fa", "orthologs": "orthologs.fa"})],
+)
 
 
 def run(options: Options) -> None:

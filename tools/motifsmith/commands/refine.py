@@ -19,7 +19,7 @@ class Options(LaterStageOptions):
     )
 
 
-TOOL = Tool(STEP)
+TOOL = Tool(STEP, usage=["masked.fa --motifs seeds.json -o refined.json"], common=["background", "fit_only"])
 
 
 def run(options: Options) -> None:

@@ -48,6 +48,11 @@ class Options(GenomicInput, _Outputs):
 
 TOOL = Tool(
     PREPARE,
+    usage=[
+        "peaks.narrowPeak --genome hg38.fa --region-width 200 -o peaks.fa",
+        "genes.txt --genome genome.fa --annotation genes.gtf -o promoters.fa",
+    ],
+    common=["top", "blacklist", "control_output", "scores_output"],
     examples=[
         Example(PEAKS | {"genome_controls": True, "control_output": "drawn.fa"}),
         Example(PEAKS | {"sequences": "reads.bed", "input_kind": "reads"}),

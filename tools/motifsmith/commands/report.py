@@ -3,9 +3,10 @@
 Give the controls and scores that the search had, and the page shows each motif against them.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.commands import _discovery
 from motifsmith.options.common import METHODS, MotifInput
@@ -27,7 +28,11 @@ class Options(DataOptions, MotifInput, _discovery.ResultOptions, AnnotationOptio
     )
 
 
-TOOL = Tool(STEP, outputs=_discovery.OUTPUTS)
+TOOL = Tool(
+    STEP,
+    usage=["peaks.fa --motifs results/motifs.json --known jaspar:vertebrates --figures pdf -o named"],
+    outputs=_discovery.OUTPUTS,
+)
 
 
 def analyse(options: Options) -> "Discovery":
@@ -55,3 +60,9 @@ def write(options: Options, result: "Discovery") -> None:
     from motifsmith.report.results import write_discovery
 
     write_discovery(options.output, result, options.png)
+
+
+def figures(result: "Discovery") -> Iterable[Any]:
+    from motifsmith.report.results import discovery_figures
+
+    return discovery_figures(result)

@@ -31,6 +31,10 @@ _HMM_FILE = json.dumps({"format": "motifsmith-motifs", "version": 1, "motifs": [
 
 TOOL = Tool(
     USE,
+    usage=[
+        "genome.fa --motifs results/motifs.meme --format bed -o sites.bed",
+        "peaks.fa --motifs jaspar:vertebrates --motif-id CTCF",
+    ],
     examples=[
         *(Example({"motifs": "motifs.meme"} | more) for more in ({}, {"format": "bed"}, PEAKS)),
         Example({"motifs": "hmm.json", "decode": "viterbi"}, files={"hmm.json": _HMM_FILE}),

@@ -73,6 +73,11 @@ class Options(ScoreTableOptions, MatrixFormatOptions, FileOutput, TrackOptions):
 _VALUES = ("occupancy", "best-score", "best-p-value", "sites")
 TOOL = Tool(
     USE,
+    usage=[
+        "peaks.bed --genome hg38.fa --motifs jaspar:vertebrates -o scores.tsv",
+        "candidates.fa --model results/model.json",
+    ],
+    common=["motifs", "model"],
     examples=[
         *(Example({"motifs": "motifs.meme", "value": value}) for value in _VALUES),
         Example({"model": "model.json", "contributions_output": "track.bedgraph"}),

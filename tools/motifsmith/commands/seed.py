@@ -6,7 +6,9 @@ from motifsmith.options.tool import STEP, Tool
 Options = StageOptions
 
 
-TOOL = Tool(STEP)
+TOOL = Tool(
+    STEP, usage=["masked.fa --background background.txt -o seeds.json"], common=["background", "min_width", "max_width"]
+)
 
 
 def run(options: Options) -> None:

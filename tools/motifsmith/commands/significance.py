@@ -123,7 +123,12 @@ def _as_searched(options: Options, motifs: "MotifSet") -> Options:
     return replace(options, null_runs=options.n_null_runs)
 
 
-TOOL = Tool(STEP, examples=[Example({"motifs": "motifs.meme"})])
+TOOL = Tool(
+    STEP,
+    usage=["masked.fa --motifs refined.json --null-runs 50 -o tested.json"],
+    common=["background", "null_runs"],
+    examples=[Example({"motifs": "motifs.meme"})],
+)
 
 
 def run(options: Options) -> None:

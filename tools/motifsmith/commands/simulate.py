@@ -25,7 +25,12 @@ class Options(FolderOutput, SimulationOptions):
             raise UsageError(f"--name is {self.name!r}; it may hold only letters, digits, _ and -")
 
 
-TOOL = Tool(TEST, examples=[Example({"n_sequences": 20, "length": 60, "width": [8, 8], "bits": 14})])
+TOOL = Tool(
+    TEST,
+    usage=["--word TGASTCA --share 0.4 -o data"],
+    common=["n_sequences", "length", "word", "motifs", "share", "site_spread", "seed"],
+    examples=[Example({"n_sequences": 20, "length": 60, "width": [8, 8], "bits": 14})],
+)
 
 
 def run(options: Options) -> None:

@@ -5,12 +5,14 @@ and repeats do not pass for a pair. With --genome, the input may be peaks.
 """
 
 import logging
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.errors import UsageError
 from motifsmith.options.common import FolderOutput, MotifInput, SequenceInput, StrandOptions
 from motifsmith.options.declare import group
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.regions import CaseOptions, GenomicInput, RegionOptions
 from motifsmith.options.spacing import SpacingSettings
 from motifsmith.options.tool import PAGE, PEAKS, USE, Example, Output, Tool
@@ -22,7 +24,9 @@ log = logging.getLogger(__name__)
 
 
 @group
-class Options(SequenceInput, MotifInput, StrandOptions, CaseOptions, SpacingSettings, RegionOptions, FolderOutput):
+class Options(
+    SequenceInput, MotifInput, StrandOptions, CaseOptions, SpacingSettings, RegionOptions, FolderOutput, FigureOptions
+):
     """Input."""
 
     def __post_init__(self) -> None:
@@ -35,12 +39,18 @@ _PAIR = {"spacings.tsv": r"AP1\tGATA\t4\tFF", "composites.meme": "TGACTCAG[A-Z]{
 
 TOOL = Tool(
     USE,
+    usage=[
+        "peaks.fa --motifs results/motifs.meme -o pairs",
+        "peaks.bed --genome hg38.fa --motifs jaspar:vertebrates --motif-id GATA1,TAL1 -o pairs",
+    ],
+    common=["max_gap", "weak_partners"],
     outputs=(
         Output(PAGE, "report"),
         Output("spacings.tsv", "fixed gaps"),
         Output("composites.meme", "composite motifs"),
         Output("periodicity.tsv", "helical periodicity"),
         Output("cooccurrence.tsv", "co-occurrence"),
+        FIGURES,
     ),
     examples=[
         Example({"motifs": "motifs.meme"}, _PAIR),
@@ -68,5 +78,11 @@ def analyse(options: Options) -> "Spacings":
 def write(options: Options, result: "Spacings") -> None:
     from motifsmith.report.pairs.spacing import headline, write_spacings
 
-    write_spacings(options.output, result)
+    write_spacings(options.output, result, options)
     log.info("%s; open %s", headline(result), options.output / PAGE)
+
+
+def figures(result: "Spacings") -> Iterable[Any]:
+    from motifsmith.report.pairs.spacing import pair_figures
+
+    return pair_figures(result)

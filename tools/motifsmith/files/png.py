@@ -1,4 +1,4 @@
-"""A matplotlib figure as a PNG image."""
+"""A matplotlib figure as a PNG or PDF file."""
 
 import contextlib
 import os
@@ -18,13 +18,18 @@ def _keep_matplotlib_in_our_cache() -> None:
 
 
 @contextlib.contextmanager
-def figure_file(path: Path, inches: tuple[float, float] = (7, 4.5), layout: str = "constrained") -> Iterator[Any]:
+def figure_file(
+    path: Path, inches: tuple[float, float] = (7, 4.5), layout: str = "constrained", dpi: int = 120
+) -> Iterator[Any]:
     """An empty figure, which is saved once it is drawn. Import the rest of matplotlib only within this."""
     _keep_matplotlib_in_our_cache()
+    from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=inches, layout=layout)
     yield figure
-    # matplotlib's version would make the bytes differ between installs.
-    with open_output(path) as stream:
-        figure.savefig(stream, format="png", dpi=120, metadata={"Software": None})
+    # The date and matplotlib's version would make the bytes differ. Fonts of type 42 keep a PDF's text editable.
+    kind = "pdf" if path.suffix == ".pdf" else "png"
+    metadata = dict.fromkeys(("Creator", "Producer", "CreationDate") if kind == "pdf" else ("Software",))
+    with open_output(path) as stream, rc_context({"pdf.fonttype": 42}):
+        figure.savefig(stream, format=kind, dpi=dpi, metadata=metadata)

@@ -132,6 +132,7 @@ class MotifSet:
     notes: sentences for the reader of the report: evidence used, and caveats.
     searched: the `Dataset.digests` of what the motifs were found in, where that is known.
     stages: the method and name of each stage that led here, such as "em seed"; None if the start was not ours.
+    settings: the options of the search that were not the default, as they are typed.
     """
 
     motifs: Sequence[Motif] = ()
@@ -143,6 +144,7 @@ class MotifSet:
     tables: Sequence[Table] = ()
     searched: Mapping[str, str] | None = None
     stages: Sequence[str] | None = None
+    settings: Sequence[str] | None = None
 
     def __len__(self) -> int:
         return len(self.motifs)

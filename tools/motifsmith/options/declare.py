@@ -19,6 +19,7 @@ from typing import Any, Self, TypeVar, dataclass_transform
 from motifsmith.errors import UsageError
 
 Class = TypeVar("Class", bound=type)
+_NO_EFFECT = ("threads", "figures", "png")
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,17 @@ def declared(options: type) -> Iterator[Option]:
 def changed(options: type, values: Any) -> list[Option]:
     """Those of a group's options whose value in `values` is not the default."""
     return [each for each in declared(options) if getattr(values, each.name) != each.default]
+
+
+def spelt(options: type, values: Any) -> list[str]:
+    """Spell those of a group's settings that are not the default. Files, and what changes no result, are left out."""
+    named = (each for each in changed(options, values) if each.kind is not Path and each.name not in _NO_EFFECT)
+    return [
+        word
+        for each in named
+        if "FASTA" not in (each.metavar or "")
+        for word in each.arguments(getattr(values, each.name))
+    ]
 
 
 @group

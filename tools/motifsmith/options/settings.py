@@ -1,5 +1,7 @@
 """The groups of options, joined as the pipeline needs them."""
 
+from collections.abc import Sequence
+
 from motifsmith.options.cermit import CermitOptions
 from motifsmith.options.common import (
     BackgroundOptions,
@@ -12,7 +14,7 @@ from motifsmith.options.common import (
     StrandOptions,
     ThreadOptions,
 )
-from motifsmith.options.declare import Group, group, option
+from motifsmith.options.declare import Group, group, option, spelt
 from motifsmith.options.discrover import ContrastOptions, DiscroverOptions
 from motifsmith.options.em import EmOptions
 from motifsmith.options.families import FamilyOptions
@@ -61,6 +63,11 @@ class Settings(
     GrisottoOptions,
 ):
     """Search."""
+
+    def recorded(self, earlier: Sequence[str] | None = None) -> list[str] | None:
+        """Add the settings of a stage to those of the `earlier` ones, for the report."""
+        words = (word for word in spelt(Settings, self) if not word.startswith("--method="))
+        return sorted({*(earlier or ()), *words}) or None
 
     @property
     def n_null_runs(self) -> int:

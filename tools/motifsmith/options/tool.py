@@ -18,6 +18,25 @@ FIND, USE, PREPARE, STEP, TEST, SET_UP = PURPOSES = (
     "Set up",
 )
 
+# The options that most users need, in the order of --help and of Galaxy's forms. A saved workflow of Galaxy would
+# silently lose the value of an existing option that joined or left this list.
+COMMON = (
+    "matrix",
+    "genome",
+    "annotation",
+    "control",
+    "scores",
+    "groups",
+    "rna",
+    "method",
+    "n_motifs",
+    "known",
+    "value",
+    "p_value",
+    "format",
+    "figures",
+)
+
 
 class Output(NamedTuple):
     """A file in the tool's folder, and a few words on what it holds.
@@ -55,6 +74,8 @@ class Example(NamedTuple):
 class Tool:
     """What a module of `commands` declares as `TOOL`.
 
+    usage: typical calls for --help, without the tool's name.
+    common: the options that --help shows beside those of `COMMON`.
     outputs: the files of a tool that writes a folder.
     examples: together they reach each of the tool's kernels.
     in_sheet: a row of the sample sheet may name the tool, which then runs as one job.
@@ -62,6 +83,8 @@ class Tool:
     """
 
     purpose: str
+    usage: Sequence[str] = ()
+    common: Sequence[str] = ()
     outputs: Sequence[Output] = ()
     examples: Sequence[Example] = ()
     in_sheet: bool = False

@@ -3,7 +3,6 @@
 import math
 
 import jinja2
-from markupsafe import Markup
 
 from motifsmith import __version__
 from motifsmith.analyses.discovery import Discovery
@@ -13,8 +12,9 @@ from motifsmith.matching.family_names import DNA_FOR_RNA
 from motifsmith.matching.naming import is_close
 from motifsmith.model.enrichment import MARKERS
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, REPEATS, SIGNIFICANT
-from motifsmith.report import logo, numbers, plots, profiles, wording
+from motifsmith.report import logo, methods, numbers, plots, profiles, wording
 from motifsmith.report.captions import printed
+from motifsmith.report.drawing import Drawing
 from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
 from motifsmith.report.genes import gene_summary
@@ -32,7 +32,7 @@ _FAINT = 0.001
 _UNFOLDED = 3
 
 
-def _aligned_logos(finding: Finding, rna: bool) -> list[Markup]:
+def _aligned_logos(finding: Finding, rna: bool) -> list[Drawing]:
     """Draw the motif's logo and those of its matches in one frame."""
     placed = [(finding.motif, False, 0), *((each.target, each.reverse, each.offset) for each in finding.matches)]
     first = min(offset for _, _, offset in placed)
@@ -49,6 +49,7 @@ def _environment() -> jinja2.Environment:
         "file_name": file_name,
         "is_close": is_close,
         "logo": logo,
+        "plain_label": wording.plain_label,
         "plots": plots,
         "listed": wording.listed,
     }
@@ -71,7 +72,10 @@ def render_page(result: Discovery) -> str:
     return template.render(
         version=__version__,
         significant=SIGNIFICANT,
+        data=data,
         motifs=motifs,
+        methods=methods.of_discovery(result),
+        ordering=wording.ordering(data, motifs),
         opening=wording.opening(data, motifs, findings, set_profiles[0], known is not None),
         evidence=wording.evidence(data),
         warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method), *other_alphabet],

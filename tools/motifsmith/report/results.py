@@ -1,10 +1,12 @@
 """The folder of results that `discover` and `report` write."""
 
 import logging
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from motifsmith.analyses.discovery import Discovery
+from motifsmith.analyses.findings import Finding, common_length
 from motifsmith.errors import DataError
 from motifsmith.files.output import together, write_text
 from motifsmith.files.text import read_text
@@ -12,12 +14,16 @@ from motifsmith.formats.model_json import write_model
 from motifsmith.formats.motifs import motif_json
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
-from motifsmith.model.motif import MotifSet
-from motifsmith.report import tables
+from motifsmith.model.motif import PREDICTION_CURVE, MotifSet
+from motifsmith.report import plots, tables
+from motifsmith.report.families.pages import heat_maps
+from motifsmith.report.figures import Figure, logos, write_logo_sheet
 from motifsmith.report.genes import GENE_FILES, write_gene_tables
+from motifsmith.report.numbers import evalue
 from motifsmith.report.page import render_page
-from motifsmith.report.pairs.spacing import write_composites
+from motifsmith.report.pairs.spacing import pair_figures, write_composites
 from motifsmith.report.profiles import mismatches
+from motifsmith.report.wording import title
 
 log = logging.getLogger(__name__)
 
@@ -71,6 +77,26 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
         log.warning("%s", warning)
     write_text(folder / "report.html", render_page(result))
     if png:
-        from motifsmith.report.png import write_logos
+        titled = [(_caption(each, motifs.rna), each.motif) for each in result.findings]
+        write_logo_sheet(folder / "logos.png", titled, motifs.rna)
 
-        write_logos(folder / "logos.png", result.findings, motifs.rna)
+
+def _caption(finding: Finding, rna: bool) -> str:
+    motif = finding.motif
+    figures = "" if motif.log_evalue is None else f"E = {evalue(motif.log_evalue)}, "
+    return f"{motif.id}: {title(motif, rna)}, {figures}{finding.status}"
+
+
+def discovery_figures(result: Discovery) -> Iterator[Figure]:
+    """Draw what the page shows of the reported motifs."""
+    data, motifs, length = result.data, result.motifs, common_length(result.data.sets)
+    for finding in (each for each in result.findings if each.reported):
+        yield from logos(finding.motif, motifs.rna, motifs.both_strands)
+        if len(finding.called.sites):
+            yield f"{finding.motif.id}_positions", plots.position_plot(finding, length, data)
+        if len(finding.called.sites) and finding.score_groups:
+            yield f"{finding.motif.id}_by_score", plots.score_plot(finding.score_groups)
+    curves = (table for table in motifs.tables if table.name == PREDICTION_CURVE and len(table.rows) > 1)
+    yield from (("prediction", plots.prediction_plot(curve)) for curve in curves)
+    yield from heat_maps(motifs, result.known)
+    yield from pair_figures(result.pairs) if result.pairs else ()

@@ -12,7 +12,22 @@ from motifsmith.model.motif import SIGNIFICANT, Motif, MotifSet
 from motifsmith.report.numbers import counted, evalue, percent
 from motifsmith.report.profiles import Profile
 
+_IN_HEADLINE = 3
 _FEW_SEQUENCES, _MANY_SEQUENCES, _LONG_SEQUENCE, _MUCH_UNKNOWN = 50, 1000, 300, 0.3
+
+# The methods' own names for their figures, which motifs.json keeps, and what the page calls them.
+_PLAIN_LABELS = {
+    "ln Bayes factor": "Evidence for it (log odds against chance)",
+    "ln likelihood ratio of the scores": "Evidence from the scores (log odds)",
+    "Log likelihood ratio, less the word's cost": "Evidence for it (log odds against chance)",
+    "BIS / λ, above a flat matrix and flat priors": "Fit to the sequences and priors (BIS)",
+    "MICO (bits)": "How well it tells the sets apart (MICO, bits)",
+    "Random-set z-score": "How much higher its sequences score (z)",
+    "Null runs as good": "Searches of motif-free data that did as well",
+    "Emissions": "Base frequencies",
+    "Gamma p-value": "p-value from a gamma curve fitted to those",
+    "Gamma fit": "Fit of that curve",
+}
 
 
 class Opening(NamedTuple):
@@ -23,9 +38,30 @@ class Opening(NamedTuple):
     advice: Sequence[str] = ()
 
 
-def listed(names: Sequence[str] | None, most: int = 6) -> str:
+def plain_label(label: str) -> str:
+    capital = label[:1].upper() if label[1:2].islower() else label[:1]
+    return _PLAIN_LABELS.get(label, capital + label[1:].replace("_", " "))
+
+
+def ordering(data: Dataset, motifs: MotifSet) -> str:
+    """Say what the motifs are ordered by."""
+    if not motifs.method:
+        return "The motifs stand in the order of their file."
+    if any("group" in motif.statistics for motif in motifs):
+        return "The motifs of all groups are ordered by E-value."
+    if motifs.method != "auto":
+        return "The motifs are ordered by the method's own score, best first."
+    if data.only_scores_tell:
+        return "Significant motifs come first, ordered by how much each adds to explaining the scores."
+    return (
+        "Motifs that are beyond doubt come first, ordered by how many sequences they explain, so the lowest E-value "
+        "need not lead. The others follow by the strength of their evidence."
+    )
+
+
+def listed(names: Sequence[str] | None, most: int = 8) -> str:
     more = len(names or ()) - most
-    return ", ".join((names or [])[:most]) + f" and {more} more" * (more > 0)
+    return ", ".join((names or [])[: most + (more == 1)]) + f" and {more} more" * (more > 1)
 
 
 def title(motif: Motif, rna: bool) -> str:
@@ -106,7 +142,8 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
     if significant:
         verb = "was" if len(significant) == 1 else "were"
         families = list(dict.fromkeys(each.motif.family for each in significant if each.motif.family))
-        named = f": {listed(families, 4)}" if first.motif.family else ""
+        whole = len(families) <= _IN_HEADLINE and all(each.motif.family for each in significant)
+        named = f"{':' if whole else ', led by'} {', '.join(families[:_IN_HEADLINE])}" if first.motif.family else ""
         return Opening(f"{counted(len(significant), 'significant motif')} {verb} found{named}", occurs)
     if first.motif.log_evalue is None:
         summary = f"{occurs} Without a valid E-value this may be chance: a search finds patterns in any sequence."

@@ -102,6 +102,11 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
     return MotifSet(motifs=motifs, **known)
 
 
+def as_title(text: str) -> str:
+    """MEME's programs end a word at a space, and take one with = for a setting."""
+    return one_word(text).replace("=", "_")
+
+
 def render(motifs: MotifSet) -> str:
     alphabet = letters(motifs.rna)
     frequencies = " ".join(f"{a} {f:.6f}" for a, f in zip(alphabet, motifs.frequencies, strict=True))
@@ -109,7 +114,7 @@ def render(motifs: MotifSet) -> str:
     blocks = [f"MEME version 4\n\nALPHABET= {alphabet}\n\nstrands: {strands}"]
     blocks.append(f"Background letter frequencies\n{frequencies}")
     for motif in motifs.motifs:
-        title = f"MOTIF {one_word(motif.id)} {one_word(motif.name)}".replace("=", "_").rstrip()
+        title = f"MOTIF {as_title(motif.id)} {as_title(motif.name)}".rstrip()
         sites = max(round(motif.n_sites or ASSUMED_SITES), 1)
         evalue = "1" if motif.log_evalue is None else format_from_log(min(max(motif.log_evalue, -1e9), 700))
         head = f"letter-probability matrix: alength= 4 w= {motif.width} nsites= {sites} E= {evalue}"

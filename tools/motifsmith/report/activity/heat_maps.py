@@ -7,7 +7,7 @@ import numpy as np
 
 from motifsmith.core.types import Floats, Ints
 from motifsmith.model.signal.activity import Activities
-from motifsmith.report.families.heat_map import Cell, HeatMap, Row
+from motifsmith.report.families.heat_map import Cell, HeatMap, Key, Row
 from motifsmith.report.numbers import evalue
 
 _ROWS, _COLUMNS = 24, 60
@@ -16,10 +16,9 @@ _LEAST_SCALE = 4.0
 
 
 class Shown(NamedTuple):
-    """`scale` is the z-score of the deepest colour. `pooled` is the columns of the matrix in each of the map's."""
+    """`pooled` is the columns of the matrix in each of the map's."""
 
     heat: HeatMap
-    scale: float
     pooled: int
 
 
@@ -36,10 +35,11 @@ def _shown(
     for index, note, row in zip(rows, notes, values.tolist(), strict=True):
         family = result.families[index]
         cells = [
-            Cell(z / scale, f"{round(z, 1) + 0:.1f}", f"{title}: {z:.2f}") for title, z in zip(titles, row, strict=True)
+            Cell(z / scale, f"{round(z, 1) + 0:.1f}", f"{title}: {z:.2f}", z)
+            for title, z in zip(titles, row, strict=True)
         ]
         heat.append(Row(family.motif, family.name, f"{family.motif.name or family.motif.id} · {note}", cells))
-    return Shown(HeatMap(titles, heat), scale, pooled)
+    return Shown(HeatMap(titles, heat, Key("z-score", f"−{scale:g}", f"+{scale:g}")), pooled)
 
 
 def of_groups(result: Activities, differing: Sequence[int]) -> Shown | None:

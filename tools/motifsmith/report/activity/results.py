@@ -1,7 +1,9 @@
 """The folder that `activity` writes."""
 
 import math
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,8 @@ from motifsmith.model.motif import SIGNIFICANT, Table, Value
 from motifsmith.model.signal.activity import Activities
 from motifsmith.report.activity import heat_maps
 from motifsmith.report.families.pages import render
+from motifsmith.report.figures import Figure
+from motifsmith.report.methods import of_tool
 from motifsmith.report.tables import write_result_table
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -70,12 +74,25 @@ def family_table(result: Activities) -> Table:
     return Table("family_activity", titles, rows)
 
 
-def write_activities(folder: Path, result: Activities) -> None:
+def _maps(result: Activities) -> dict[str, heat_maps.Shown | None]:
+    return {"by_group": heat_maps.of_groups(result, differing(result)), "by_column": heat_maps.of_columns(result)}
+
+
+def activity_figures(result: Activities) -> Iterator[Figure]:
+    for name, shown in _maps(result).items():
+        if shown:
+            yield f"activity_{name}", shown.heat.drawing(result.rna)
+
+
+def write_activities(folder: Path, result: Activities, options: Any) -> None:
     with together(outdated=[folder / "report.html"]):
         _write_matrix(folder / "activity.tsv", result, result.z_scores)
         _write_matrix(folder / "effects.tsv", result, result.effects)
         write_result_table(folder / "families.tsv", family_table(result))
-    found = differing(result)
-    maps = {"by_group": heat_maps.of_groups(result, found), "by_column": heat_maps.of_columns(result)}
-    page = render("activity.html", _TEMPLATES, result=result, headline=headline(result), n_differing=len(found), **maps)
+    deed = (
+        f"The activity of each family of known motifs [source] was estimated from {result.n_rows:,} regions in "
+        f"{len(result.columns):,} columns, allowing for depth, G-C content, CpG, length and mean signal,"
+    )
+    values = {"result": result, "headline": headline(result), "n_differing": len(differing(result)), **_maps(result)}
+    page = render("activity.html", _TEMPLATES, methods=of_tool("activity", deed, options), **values)
     write_text(folder / "report.html", page)

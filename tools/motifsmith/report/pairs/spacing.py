@@ -1,7 +1,9 @@
 """The tables, the composites and the page of pairs."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
@@ -9,6 +11,8 @@ from motifsmith.files.output import together, write_text
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.model.spacing import Spacings
 from motifsmith.report.families.pages import render
+from motifsmith.report.figures import Figure, logos
+from motifsmith.report.methods import of_tool
 from motifsmith.report.numbers import counted
 from motifsmith.report.pairs.histogram import histogram
 from motifsmith.report.pairs.tables import cooccurrence_table, fixed_table, pattern, periodic_table
@@ -33,11 +37,28 @@ def write_composites(folder: Path, result: Spacings) -> None:
     write_motifs(folder / "composites.meme", result.composites, "meme")
 
 
-def _sections(result: Spacings, within: bool) -> Markup:
-    fixed, marked, riders = [], defaultdict(set), defaultdict(list)
-    for index, pair in enumerate(result.fixed):
+def _significant_gaps(result: Spacings) -> dict[tuple[str, str, str], set[int]]:
+    marked = defaultdict(set)
+    for pair in result.fixed:
         if pair.significant:
             marked[pair.first.id, pair.second.id, pair.orientation].add(pair.gap + pair.margin)
+    return marked
+
+
+def pair_figures(result: Spacings) -> Iterator[Figure]:
+    marked = _significant_gaps(result)
+    for pair in result.fixed:
+        if pair.significant and pair.composite:
+            yield from logos(pair.composite, result.rna, result.both_strands)
+            yield f"{pair.composite.id}_gaps", histogram(pair, marked[pair.first.id, pair.second.id, pair.orientation])
+    for wave in (each for each in result.periodic if each.significant):
+        yield f"{wave.first.id}_{wave.second.id}_{wave.orientation}_periodicity", histogram(wave)
+
+
+def _sections(result: Spacings, within: bool) -> Markup:
+    fixed, marked, riders = [], _significant_gaps(result), defaultdict(list)
+    for index, pair in enumerate(result.fixed):
+        if pair.significant:
             riders[pair.explained_by].append(pair)
             fixed += [(index, pair)] * (pair.composite is not None)
     periodic, shared = ([each for each in kind if each.significant] for kind in (result.periodic, result.cooccurring))
@@ -58,10 +79,14 @@ def pair_section(result: Spacings, n_sequences: int, n_motifs: int) -> Markup:
     return section.format(opening + note, _sections(result, within=True))
 
 
-def write_spacings(folder: Path, result: Spacings) -> None:
+def write_spacings(folder: Path, result: Spacings, options: Any) -> None:
     with together(outdated=[folder / "report.html"]):
         write_composites(folder, result)
         write_result_table(folder / "periodicity.tsv", periodic_table(result))
         write_result_table(folder / "cooccurrence.tsv", cooccurrence_table(result))
     values = {"result": result, "headline": headline(result), "sections": _sections(result, within=False)}
-    write_text(folder / "report.html", render("spacing.html", _TEMPLATES, **values))
+    deed = (
+        f"All pairs of {counted(len(result.motifs), 'motif')} in {counted(result.n_sequences, 'sequence')} were tested"
+    )
+    methods = of_tool("spacing", f"{deed} for a preferred gap, helical phase and co-occurrence, at E < 0.05,", options)
+    write_text(folder / "report.html", render("spacing.html", _TEMPLATES, **values, methods=methods))
