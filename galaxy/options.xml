@@ -2059,6 +2059,7 @@
         $one_strand
     ]]></token>
     <xml name="simulate_inputs">
+        <param argument="--experiment" type="boolean" truevalue="--experiment" falsevalue="" checked="false" label="Experiment" help="Also write the sequences as peaks in a genome, with variants that break their sites, and counts in which a treatment doubles the peaks that hold the last motif"/>
         <param argument="--n-sequences" type="integer" value="1000" min="1" label="Number of sequences" help="Sequences to make"/>
         <param argument="--n-controls" type="integer" min="0" optional="true" label="Number of controls" help="Controls to make; by default as many as sequences"/>
         <param argument="--length" type="integer" value="100" min="1" label="Length" help="Bases in each sequence"/>
@@ -2068,7 +2069,7 @@
         <param argument="--order" type="integer" min="0" max="8" optional="true" label="Markov order" help="Draw the bases from a Markov model of --source, of this order"/>
         <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="Matrices to plant; by default random ones"/>
         <repeat name="each_motif_id" title="Motif to use">
-            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Plant only this motif of --motifs">
+            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Plant only the motifs with this identifier or name">
                 <expand macro="any_text"/>
             </param>
         </repeat>
@@ -2097,6 +2098,7 @@
         <param argument="--seed" type="integer" value="1" min="0" label="Random seed" help="Seed of the random numbers"/>
     </xml>
     <token name="@SIMULATE_ARGUMENTS@"><![CDATA[
+        $experiment
         #if str($n_sequences)
             --n-sequences='$n_sequences'
         #end if

@@ -14,6 +14,13 @@
         <expand macro="simulate_inputs"/>
     </inputs>
     <outputs>
+        <collection name="experiment_files" type="list" label="${tool.name} on ${on_string}: experiment">
+            <discover_datasets pattern="simulated\.(?P&lt;designation&gt;genome)\.fa$" directory="made" format="fasta"/>
+            <discover_datasets pattern="simulated\.(?P&lt;designation&gt;narrowPeak)$" directory="made" format="encodepeak"/>
+            <discover_datasets pattern="simulated\.(?P&lt;designation&gt;vcf)$" directory="made" format="vcf"/>
+            <discover_datasets pattern="simulated\.(?P&lt;designation&gt;counts|samples)\.tsv$" directory="made" format="tabular"/>
+            <filter>experiment</filter>
+        </collection>
         <data name="decoy_sites" format="bed" from_work_dir="made/simulated.decoys.bed" label="${tool.name} on ${on_string}: decoy sites">
             <filter>decoys or n_decoys</filter>
         </data>
@@ -24,7 +31,8 @@
         <data name="sequences" format="fasta" from_work_dir="made/simulated.fa" label="${tool.name} on ${on_string}: sequences"/>
     </outputs>
     <tests>
-        <test expect_num_outputs="5">
+        <test expect_num_outputs="6">
+            <param name="experiment" value="true"/>
             <param name="n_sequences" value="20"/>
             <repeat name="each_word">
                 <param name="word" value="TGACTCAGCA"/>
@@ -32,6 +40,7 @@
             <repeat name="each_share">
                 <param name="share" value="1"/>
             </repeat>
+            <output_collection name="experiment_files" type="list" count="5"/>
             <output name="sequences">
                 <assert_contents>
                     <has_text_matching expression="TGACTCAGC|GCTGAGTCA"/>

@@ -31,7 +31,7 @@ def files() -> dict[str, str]:
         "pyproject.toml": text,
         "docs/reference.md": reference.render_reference(),
         "envs/motifsmith.yaml": _as_yaml(conda.environment(pyproject, __version__)),
-        "envs/recipe/meta.yaml": _as_yaml(conda.recipe(pyproject, __version__)),
+        "envs/recipe/motifsmith/meta.yaml": _as_yaml(conda.recipe(pyproject, __version__)),
         "workflow/schemas/config.schema.yaml": _as_yaml(schema.config_schema()),
         "workflow/schemas/samples.schema.yaml": _as_yaml(schema.sheet_schema()),
     }

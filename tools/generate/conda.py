@@ -27,17 +27,27 @@ def recipe(pyproject: dict[str, Any], version: str) -> dict[str, Any]:
     project, needed = pyproject["project"], _needed(pyproject)
     return {
         "package": {"name": project["name"], "version": version},
-        "source": {"path": "../.."},
+        "source": {"path": "../../.."},
         "build": {
             "number": 0,
             "noarch": "python",
             "script": "python -m pip install . --no-deps --no-build-isolation",
+            # Before version 1, any minor release may break a package that was built against it.
+            "run_exports": ['{{ pin_subpackage("' + project["name"] + '", max_pin="x.x") }}'],
             "entry_points": [f"{name} = {function}" for name, function in project["scripts"].items()],
         },
         "requirements": {
             "host": [needed[0], "pip", *map(_specification, pyproject["build-system"]["requires"])],
             "run": needed,
         },
-        "test": {"commands": ["motifsmith init try", "motifsmith discover try/config/example.fa -o try/found"]},
-        "about": {"summary": project["description"], "license": project["license"], "license_file": "LICENSE"},
+        "test": {
+            "imports": [project["name"]],
+            "commands": ["motifsmith init try", "motifsmith discover try/config/example.fa -o try/found"],
+        },
+        "about": {
+            "summary": project["description"],
+            "license": project["license"],
+            "license_family": "MIT",
+            "license_file": "LICENSE",
+        },
     }

@@ -17,7 +17,7 @@ from motifsmith.formats.background import read_background
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.formats.regions.sites import write_sites
 from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
-from motifsmith.inputs.motifs import load_motifs
+from motifsmith.inputs.motifs import chosen, load_motifs
 from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.sites import Sites
@@ -47,12 +47,10 @@ def _one_each(flag: str, values: Sequence[Item], usual: Sequence[Item]) -> Seque
 
 
 def _motifs_of_file(path: Path, ids: Sequence[str] = ()) -> list[Motif]:
-    by_id = {motif.id: motif for motif in load_motifs(path).motifs}
-    if not by_id:
+    """The motifs come in the order of `ids`, which the shares follow."""
+    if not (motifs := load_motifs(path)).motifs:
         raise DataError("it holds no motif to plant", path)
-    if missing := [each for each in ids if each not in by_id]:
-        raise DataError(f"it holds no motif with the identifier {missing[0]}", path)
-    return [by_id[each] for each in ids or by_id]
+    return [motif for each in ids for motif in chosen(motifs, [each], path)] or list(motifs)
 
 
 def _motifs(rng: np.random.Generator, options: SimulationOptions) -> list[Motif]:

@@ -35,7 +35,9 @@ class PlantingOptions(Group):
     """Planted motifs."""
 
     motifs: Path | None = option(default=None, metavar="FILE", help="matrices to plant; by default random ones")
-    motif_id: tuple[str, ...] = option(default=(), metavar="ID", help="plant only this motif of --motifs")
+    motif_id: tuple[str, ...] = option(
+        default=(), metavar="NAME", help="plant only the motifs with this identifier or name"
+    )
     word: tuple[str, ...] = option(default=(), metavar="IUPAC", help="a word to plant, such as TGASTCA")
     width: tuple[int, ...] = option(
         default=(), low=1, high=100, help=f"columns of a random motif; by default {USUAL_WIDTH}"

@@ -25,17 +25,24 @@ log = logging.getLogger(__name__)
 MOST_CLUSTERED = 20_000
 
 
-def _chosen(motifs: MotifSet, names: Sequence[str], path: Path) -> MotifSet:
-    """Keep the motifs that go by any of the names, in any case. MA0139 stands for each of its versions."""
-    titles = [{m.id, re.sub(r"\.\d+$", "", m.id), m.name, *factors_of(m)} for m in motifs]
-    folded, places = [set(map(str.upper, each)) for each in titles], set()
+def chosen(motifs: MotifSet, names: Sequence[str], path: Path) -> MotifSet:
+    """Keep the motifs with these names, in any case. MA0139 stands for its versions.
+
+    A name that no motif has as a whole is sought among the factors, so it finds Gata4(Zf)/Heart, or a dimer.
+    """
+    titles = [{m.id.upper(), re.sub(r"\.\d+$", "", m.id).upper(), m.name.upper()} for m in motifs]
+    factors, places = [set(map(str.upper, factors_of(motif))) for motif in motifs], set()
+
+    def named(name: str) -> set[int]:
+        found = ({place for place, each in enumerate(kind) if name.upper() in each} for kind in (titles, factors))
+        return next(filter(None, found), set())
+
     for given in names:
-        whole = any(given.upper() in each for each in folded)
-        for name in [given] if whole else filter(None, map(str.strip, given.split(","))):
-            if not (found := {place for place, each in enumerate(folded) if name.upper() in each}):
+        for name in [given] if named(given) else filter(None, map(str.strip, given.split(","))):
+            if not named(name):
                 like = examples(dict.fromkeys(motif.name or motif.id for motif in motifs))
                 raise DataError(f"it has no motif named {quoted(name)}; its motifs are like {like}", path)
-            places |= found
+            places |= named(name)
     return replace(motifs, motifs=tuple(motifs.motifs[place] for place in sorted(places)))
 
 
@@ -52,7 +59,7 @@ def _warn_of_flat(motifs: MotifSet, path: Path) -> None:
 def load_motifs(path: Path, names: Sequence[str] = ()) -> MotifSet:
     """Every option that takes motifs comes through here. With `names`, only those motifs are kept."""
     motifs = jaspar_core(str(path).lower().partition(":")[2]) if names_jaspar(path) else read_motifs(path)
-    motifs = _chosen(motifs, names, path) if names else motifs
+    motifs = chosen(motifs, names, path) if names else motifs
     _warn_of_flat(motifs, path)
     return motifs
 
@@ -137,6 +144,6 @@ def load_together(paths: Sequence[Path], names: Sequence[str] = ()) -> tuple[Mot
     ids = DistinctNames("motif").admit([m.id if uses[m.id] == 1 else f"{label}:{m.id}" for label, m in labelled])
     motifs = tuple(replace(motif, id=new) for (_, motif), new in zip(labelled, ids, strict=True))
     together = with_jaspar_families(MotifSet(motifs=motifs, rna=kinds == {True}))
-    kept = _chosen(together, names, paths[0]) if names else together
+    kept = chosen(together, names, paths[0]) if names else together
     label_of = {motif: label for motif, (label, _) in zip(together, labelled, strict=True)}
     return kept, [label_of[motif] for motif in kept]

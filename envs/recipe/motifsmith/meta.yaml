@@ -3,11 +3,13 @@ package:
   name: motifsmith
   version: 0.2.0
 source:
-  path: ../..
+  path: ../../..
 build:
   number: 0
   noarch: python
   script: python -m pip install . --no-deps --no-build-isolation
+  run_exports:
+  - '{{ pin_subpackage("motifsmith", max_pin="x.x") }}'
   entry_points:
   - motifsmith = motifsmith.cli:main
   - motifsmith-activity = motifsmith.cli:main
@@ -58,10 +60,13 @@ requirements:
   - scipy >=1.14
   - snakemake-minimal >=9.27
 test:
+  imports:
+  - motifsmith
   commands:
   - motifsmith init try
   - motifsmith discover try/config/example.fa -o try/found
 about:
   summary: Find the DNA and RNA motifs that proteins bind
   license: MIT
+  license_family: MIT
   license_file: LICENSE
