@@ -109,12 +109,12 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
-            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
             <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
                 <option value="never">never</option>
             </param>
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let diverged repeats, such as Alu and poly-A, be motifs; by default they are set apart"/>
             <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
         </section>
     </xml>
@@ -128,10 +128,10 @@
         #if $search_options.model
             --model='$search_options.model'
         #end if
-        $search_options.keep_repeats
         #if $search_options.fit
             --fit='$search_options.fit'
         #end if
+        $search_options.keep_repeats
         $search_options.as_published
     ]]></token>
     <xml name="peaks_reads_and_coverage_options">
@@ -162,7 +162,8 @@
                 <expand macro="any_text"/>
             </param>
             <param argument="--no-all-bound" type="boolean" truevalue="--no-all-bound" falsevalue="" checked="false" label="Low scores are unbound" help="The rows with low scores are not bound, so they serve as controls; see --all-bound"/>
-            <param argument="--genome-controls" type="boolean" truevalue="--genome-controls" falsevalue="" checked="false" label="Genome controls" help="Without control sequences, draw them from the genome to match the regions' lengths and composition"/>
+            <param argument="--genome-controls" type="boolean" truevalue="--genome-controls" falsevalue="" checked="false" label="Genome controls" help="Always draw controls from the genome where none are given; by default for peaks, reads and coverage. They match the regions in length, G-C content and CpG"/>
+            <param argument="--no-genome-controls" type="boolean" truevalue="--no-genome-controls" falsevalue="" checked="false" label="No genome controls" help="Never draw controls from the genome where none are given"/>
         </section>
     </xml>
     <token name="@PEAKS_READS_AND_COVERAGE_OPTIONS@"><![CDATA[
@@ -208,6 +209,7 @@
         #end if
         $peaks_reads_and_coverage_options.no_all_bound
         $peaks_reads_and_coverage_options.genome_controls
+        $peaks_reads_and_coverage_options.no_genome_controls
     ]]></token>
     <xml name="layout_of_the_peak_file_options">
         <section name="layout_of_the_peak_file_options" title="Advanced: Layout of the peak file">
@@ -1640,12 +1642,12 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
-            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"/>
             <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
                 <option value="never">never</option>
             </param>
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let diverged repeats, such as Alu and poly-A, be motifs; by default they are set apart"/>
             <param argument="--as-published" type="boolean" truevalue="--as-published" falsevalue="" checked="false" label="As published" help="Run the algorithm and settings of the method's paper, not our tuned variant; it is slower, and options that you give still hold. Not for auto"/>
         </section>
     </xml>
@@ -1660,10 +1662,10 @@
         #if $search_options.model
             --model='$search_options.model'
         #end if
-        $search_options.keep_repeats
         #if $search_options.fit
             --fit='$search_options.fit'
         #end if
+        $search_options.keep_repeats
         $search_options.as_published
     ]]></token>
     <xml name="refine_inputs">
@@ -1952,6 +1954,14 @@
             #end if
         #end for
     ]]></token>
+    <xml name="report_search_options">
+        <section name="search_options" title="Advanced: Search">
+            <param argument="--keep-repeats" type="boolean" truevalue="--keep-repeats" falsevalue="" checked="false" label="Keep repeats" help="Let diverged repeats, such as Alu and poly-A, be motifs; by default they are set apart"/>
+        </section>
+    </xml>
+    <token name="@REPORT_SEARCH_OPTIONS@"><![CDATA[
+        $search_options.keep_repeats
+    ]]></token>
     <xml name="report_genes_options">
         <section name="genes_options" title="Advanced: Genes">
             <param argument="--expressed" type="data" format="txt,tabular,tsv,csv,xlsx" optional="true" label="Expressed genes" help="A list or table of the genes that your cells express. Only those are listed as the factors of known motifs, and a list of genes takes its control from them"/>
@@ -1982,6 +1992,7 @@
         <expand macro="seed_background_options"/>
         <expand macro="report_options"/>
         <expand macro="families_options"/>
+        <expand macro="report_search_options"/>
         <expand macro="running_options"/>
         <expand macro="report_genes_options"/>
     </xml>
@@ -2016,6 +2027,7 @@
         @SEED_BACKGROUND_OPTIONS@
         @REPORT_OPTIONS@
         @FAMILIES_OPTIONS@
+        @REPORT_SEARCH_OPTIONS@
         @RUNNING_OPTIONS@
         @REPORT_GENES_OPTIONS@
     ]]></token>

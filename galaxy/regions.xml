@@ -18,10 +18,10 @@
                     #set $n_sets += 1
                 #end if
             #end for
-            ## Genes, and peaks that are cut to those that changed, may bring a control of their own.
+            ## The genome gives a control. Genes, and peaks that are cut to those that changed, may bring their own.
             #set $more = $peaks_reads_and_coverage_options
             #set $implied = $annotation or str($more.max_fdr) or str($more.top)
-            #for $number in range($n_sets or int(bool($more.genome_controls or $implied)))
+            #for $number in range($n_sets or int(bool($implied or not $more.no_genome_controls)))
                 --control-output 'control_${number + 1}.fa'
             #end for
         #end def
@@ -33,7 +33,7 @@
     <outputs>
         <collection name="controls" type="list" label="${tool.name} on ${on_string}: controls">
             <discover_datasets pattern="(?P&lt;designation&gt;control_\d+)\.fa" format="fasta"/>
-            <filter>control or annotation or peaks_reads_and_coverage_options['genome_controls'] or peaks_reads_and_coverage_options['max_fdr'] or peaks_reads_and_coverage_options['top']</filter>
+            <filter>control or annotation or not peaks_reads_and_coverage_options['no_genome_controls'] or peaks_reads_and_coverage_options['max_fdr'] or peaks_reads_and_coverage_options['top']</filter>
         </collection>
         <data name="notes" format="txt" from_work_dir="notes.txt" label="${tool.name} on ${on_string}: how the input was read"/>
         <data name="region_scores" format="tabular" from_work_dir="scores.tsv" label="${tool.name} on ${on_string}: scores"/>
@@ -96,8 +96,8 @@ you give one. From a list or table of genes and an annotation it takes promoters
 - **sequences**: FASTA, named by their coordinates. Switch on **Genomic names** in later tools to get sites in
   genome coordinates, and **All bound** if every sequence is a peak.
 - **scores**: how strongly each is bound, for the **Scores** field of later tools. All are 0 if the input has none.
-- **controls**: a set of sequences for each control that is peaks, genes or FASTA. Without one, genes get the
-  other genes as their control.
+- **controls**: a set of sequences for each control that is peaks, genes or FASTA. Without one, peaks get matched
+  windows of the genome, and genes the other genes. Give them to later tools as **Controls**.
 - **how the input was read**: check this line. The **Notes** field of **motifsmith report** takes it.
     ]]></help>
     <expand macro="citations"/>

@@ -18,14 +18,14 @@ outputs:
 steps:
   Regions:
     tool_id: motifsmith_regions
-    doc: Cut the sequences around the peaks, and keep their scores.
+    doc: Cut the sequences around the peaks, keep their scores, and draw controls from the genome.
     in: {sequences: peaks, genome_from|dataset: genome}
     state:
       genome_from: {source: history}
   Discover:
     tool_id: motifsmith_discover
     doc: Find motifs, and compare them with JASPAR's.
-    in: {sequences: Regions/output, scores: Regions/region_scores}
+    in: {sequences: Regions/output, scores: Regions/region_scores, control: Regions/controls}
     state:
       known_from: {source: jaspar, taxon: "jaspar:vertebrates"}
       evidence_options: {all_bound: true}

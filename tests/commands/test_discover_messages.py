@@ -13,7 +13,7 @@ def test_short_sequences_clamped_threads_and_the_result_are_each_said_once(motif
     assert said.splitlines() == [
         f"motifsmith: using {usable_threads(0)} of the 5000 threads asked for: no more cores are allotted",
         "motifsmith: warning: 7 of 87 sequences are shorter than the best motif, and cannot hold it",
-        f"motifsmith: significant motifs: TTGCGATCAG; open {tmp_path / 'out' / 'report.html'}",
+        f"motifsmith: significant without support: TTGCGATCAG; open {tmp_path / 'out' / 'report.html'}",
     ]
 
 
@@ -47,7 +47,7 @@ def test_unused_evidence_is_named_once_in_the_messages_and_on_the_page(motifsmit
     call = write_fasta(tmp_path / "peaks.fa", texts), flag, tmp_path / "evidence", "--method", method, "--null-runs", 0
     said = motifsmith("seed", *call).err, motifsmith("discover", *call, "--n-motifs", 1, "-o", tmp_path / "out").err
     for text in (*said, (tmp_path / "out/report.html").read_text()):
-        assert text.count("not use") == text.count(f"--method {method} does not use {flag}{rest}") == bool(rest)
+        assert text.count("does not use") == text.count(f"--method {method} does not use {flag}{rest}") == bool(rest)
 
 
 def test_a_set_of_mostly_copies_is_named(motifsmith, tmp_path):

@@ -278,16 +278,6 @@ def test_the_density_is_the_gaussian_one_in_chunks_of_any_size(monkeypatch):
     assert density.call_peaks(signal, [], 20).summits.tolist() == summits
 
 
-def test_genome_controls_match_the_regions_and_avoid_them(regions, tmp_path):
-    peaks = [(name, place - 40 - i, place + 60) for i, (name, place) in enumerate(SITES)]
-    sequences = regions(peaks, "--genome-controls", "--control-output", tmp_path / "c.fa").sequences.values()
-    controls = records((tmp_path / "c.fa").read_text()).values()
-    assert list(map(len, controls)) == list(map(len, sequences))
-    strong = [[text.count("G") + text.count("C") for text in each] for each in (sequences, controls)]
-    assert np.abs(np.subtract(*strong)).mean() < 2
-    assert not any(WORD in text or WORD in reverse_text(text) for text in controls)
-
-
 @pytest.mark.parametrize("strands", [[], ["--one-strand"]])
 def test_discover_equals_regions_and_then_discover_and_sites_lie_in_the_genome(
     strands, motifsmith, regions, genome, write, tmp_path

@@ -9,6 +9,7 @@ from motifsmith.accuracy.simulate import simulated_orthologs
 from motifsmith.benchmarks.experiments.general import cofactors, false_alarms
 from motifsmith.finders.auto import placement, preparation
 from motifsmith.finders.auto.fit import first_guess
+from motifsmith.finders.auto.ranking import trimmed
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.matching.word_matches import word_sites
@@ -168,10 +169,31 @@ def test_sites_are_called_in_a_set_without_g_or_c(rng):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_fit_leaves_an_exact_word_its_bases(seed):
+def test_sharpening_leaves_an_exact_word_its_bases(seed):
     rng = np.random.default_rng(seed)
     texts = planted(rng, random_texts(rng, 80, 60), "GGATCTCA", 0.75, both_strands=False)
     assert "GGAUCUCA" in search(texts, random_texts(rng, 80, 60), rna=True, both_strands=False).motifs[0].name
+
+
+def test_a_word_in_a_stretch_of_its_own_bases_comes_out_sharp(rng):
+    stretches = planted(rng, random_texts(rng, 600, 30, shares=[0.15, 0.15, 0.15, 0.55]), "TATTTAT", 0.6, False)
+    texts = [
+        text[:35] + stretch + text[65:] for text, stretch in zip(random_texts(rng, 600, 100), stretches, strict=True)
+    ]
+    best = search(texts, random_texts(rng, 600, 100), rna=True, both_strands=False).motifs[0]
+    assert best.width <= 8 and best.information.min() > 0.5
+    assert likeness(best, "TATTTAT", False) > 0.7
+
+
+def test_a_run_of_one_base_is_a_motif_in_rna_against_controls(rng):
+    texts = planted(rng, random_texts(rng, 400, 100), "T" * 20, 0.5, False)
+    best = search(texts, random_texts(rng, 400, 100), rna=True, both_strands=False).motifs[0]
+    assert best.significant and set(best.name) == {"U"}
+
+
+@pytest.mark.parametrize(("min_width", "expected"), [(5, "GANNTC"), (7, "NGANNTC"), (12, "NNGANNTCNN")])
+def test_faint_ends_are_trimmed_down_to_the_least_width(min_width, expected):
+    assert trimmed(Motif.from_word("NNGANNTCNN"), min_width).consensus() == expected
 
 
 def test_the_sample_does_not_fall_in_step_with_the_input(rng, monkeypatch):

@@ -3,10 +3,11 @@ import pytest
 from scipy import sparse
 
 from motifsmith.core.sequences.families import aligned_stretches, connected, tandem_stretches
+from motifsmith.core.sequences.repeat_words import WORD, word_codes
 from motifsmith.model.alphabet import decode
 from motifsmith.prepare.flanks import constant_flanks
 from motifsmith.prepare.mask import mask
-from motifsmith.prepare.repeats import set_apart
+from motifsmith.prepare.repeats import set_apart, set_apart_alike
 from samples import mutated, random_texts, reverse_text, sequences_of
 
 
@@ -61,10 +62,29 @@ def test_repeats_are_hidden_and_listed_and_the_rest_stays(rng, monkeypatch, dens
     pieces = [text[:70] + unit[:30] for text in random_texts(rng, 5, 100)]
     simple = [text + "TG" * 12 + text[::-1] for text in random_texts(rng, 3, 30)]
     left, (family, tandem) = set_apart(sequences_of(*plain, *copies, *pieces, *simple), True)
-    assert [left.text(i) for i in range(200)] == plain
+    # One word of the family occurs there by chance.
+    assert sum(left.text(i).count("N") for i in range(len(plain))) == WORD
     assert (family.simple, tandem.n_copies, decode(tandem.bases)) == (False, 3, "AC")
     assert 42 <= family.n_copies <= 45
-    assert sum(left.text(i).count("N") > 80 for i in range(200, 240)) == 39
+    assert sum(left.text(i).count("N") > 80 for i in range(200, 240)) >= 39
+
+
+@pytest.mark.parametrize("both_strands", [False, True])
+def test_word_codes_are_the_words_read_as_numbers(rng, both_strands):
+    codes = sequences_of(*random_texts(rng, 5, 60, "ACGTN", [0.24] * 4 + [0.04])).codes
+    words = [decode(codes[i : i + WORD]).ljust(WORD, "N") for i in range(len(codes))]
+    words = [min(word, reverse_text(word)) if both_strands else word for word in words]
+    expected = [4**WORD if "N" in word else int(word.translate(str.maketrans("ACGT", "0123")), 4) for word in words]
+    assert word_codes(codes, both_strands).tolist() == expected
+
+
+def test_a_family_that_only_the_controls_show_is_hidden_in_the_input_too(rng):
+    unit = random_texts(rng, 1, 100)[0]
+    few = sequences_of(*(text + unit[20:40] for text in random_texts(rng, 3, 80)))
+    many = sequences_of(*(mutated(rng, unit, 0.08) for _ in range(40)))
+    assert "N" not in set_apart(few, True)[0].text(0)
+    (left, _), _ = set_apart_alike([few, many], True)
+    assert [left.text(i)[80:] for i in range(3)] == ["N" * 20] * 3
 
 
 def test_constant_flanks_are_masked_and_repeated_reads_are_not(rng):

@@ -57,10 +57,24 @@ def report(motifsmith, tmp_path, texts):
     return run
 
 
-@pytest.mark.parametrize(("evalue", "cautioned"), [(0.02, True), (1e-5, False)])
-def test_a_faint_motif_among_several_gets_a_word_of_caution(report, evalue, cautioned):
-    folder = report(found_by_em(FOUND, replace(MISSED, log_evalue=math.log(evalue))))
-    assert ("1 significant motif with an E-value above 0.001" in Page(folder / "report.html").text) == cautioned
+def test_the_headline_counts_the_supported_motifs_and_says_how_to_test_the_others(report, texts, tmp_path):
+    centred = [text[:26] + "CCGTATCA" + text[34:] if i % 3 == 0 else text for i, text in enumerate(texts)]
+    motifs = found_by_em(FOUND, replace(MISSED, log_evalue=-20.0))
+    folder = report(motifs, sequences=write_fasta(tmp_path / "centred.fa", centred))
+    assert [row["support"] for row in rows_of(folder / "motifs.tsv")] == ["none", "centred"]
+    text = Page(folder / "report.html").text
+    assert "1 supported motif was found" in text
+    assert re.search("1 significant motif has no support.* Any DNA of the same genome .* --genome", text)
+
+
+@pytest.mark.parametrize(("length", "centred", "warned"), [(1000, False, 200), (600, False, 0), (600, True, 200)])
+def test_regions_too_wide_for_their_signal_get_a_warning(report, tmp_path, length, centred, warned):
+    rng = np.random.default_rng(2)
+    texts = random_texts(rng, 60, length)
+    texts = [text[:290] + WORD + text[300:] for text in texts] if centred else planted(rng, texts, WORD, 1)
+    folder = report(found_by_em(FOUND), sequences=write_fasta(tmp_path / "wide.fa", texts))
+    for text in (report.err, Page(folder / "report.html").text):
+        assert re.findall(r"--region-width (\d+)", text) == [str(warned)] * bool(warned)
 
 
 def test_near_misses_stand_only_in_the_table_and_the_page(report):
@@ -71,7 +85,7 @@ def test_near_misses_stand_only_in_the_table_and_the_page(report):
     table = [(row["e_value"], row["status"], row["reported"]) for row in rows_of(folder / "motifs.tsv")]
     assert table == [("3.4e-2172", "significant", "yes"), ("3.0e+00", "not significant", "no")]
     page = Page(folder / "report.html")
-    assert f"1 significant motif was found {WORD} has a site in 40% of the 200 sequences" in page.text
+    assert f"1 pattern that the whole genome may hold {WORD} has a site in 40% of the 200 sequences" in page.text
     assert "Only enrichment counted." in page.text
     assert "Enriched window 20 to 31" in page.text
     assert page.text.index("3.4e-2172") < page.text.index("Near misses") < page.text.index("CCGTATCA")

@@ -114,7 +114,13 @@ def fields(tool: str) -> Iterator[Option]:
     able = [method for method, stages in STAGES.items() if tool in stages] or METHODS
     for option in declared(load_tool(tool).Options):
         if _has_field(option) and option.section.lower() not in set(METHODS) - set(able):
-            yield option
+            yield from _check_boxes(option) if option.two_way else [option]
+
+
+def _check_boxes(option: Option) -> list[Option]:
+    """A flag with two forms gets a box for each, since saved workflows hold the first as a box."""
+    off = replace(option, name=f"no_{option.name}", default=False, help=f"never {option.help.partition(';')[0]}")
+    return [replace(option, default=False, help=f"always {option.help}"), off]
 
 
 def _has_field(option: Option) -> bool:

@@ -47,6 +47,7 @@ def _row(option: Option) -> str:
     unset = option.default in (None, ()) or option.kind is bool
     default = "required" if option.required else "" if unset else f"`{option.default}`"
     name = f"`{_call(option)}`" + (", `--output`" if option.name == "output" and not option.positional else "")
+    name += f", `{option.arguments(False)[0]}`" if option.two_way else ""
     meaning = ("do not " if option.default is True else "") + option.help
     cells = [name, default, ", ".join(filter(None, allowed)), meaning]
     return "| " + " | ".join(re.sub(r"([|<*])", r"\\\1", cell) for cell in cells) + " |"

@@ -52,7 +52,7 @@ def _add_option(section: Any, option: Option, required: bool) -> None:
     text = option.help + (f" (default: {'on' if option.default is True else option.default})" if shown else "")
     settings: dict[str, Any] = {"help": (text + (" (repeatable)" if option.repeated else "")).replace("%", "%%")}
     if option.kind is bool:
-        settings["action"] = argparse.BooleanOptionalAction if option.default else "store_true"
+        settings["action"] = argparse.BooleanOptionalAction if option.default or option.two_way else "store_true"
     else:
         metavar = "|".join(option.choices) or {int: "N", float: "X"}.get(option.kind)
         settings |= {"type": _path if option.kind is Path else option.kind, "metavar": option.metavar or metavar}

@@ -149,10 +149,6 @@ properties:
     - zoops
     - mops
     default: zoops
-  keep_repeats:
-    description: let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart
-    type: boolean
-    default: false
   fit:
     description: end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone
     type: string
@@ -272,9 +268,9 @@ properties:
     type: boolean
     default: false
   genome_controls:
-    description: without control sequences, draw them from the genome to match the regions' lengths and composition
+    description: draw controls from the genome where none are given; by default for peaks, reads and coverage. They match
+      the regions in length, G-C content and CpG
     type: boolean
-    default: false
   layout:
     description: the layout of the input; auto tells it from the content
     type: string
@@ -390,6 +386,10 @@ properties:
     type: integer
     minimum: 1
     maximum: 100
+  keep_repeats:
+    description: let diverged repeats, such as Alu and poly-A, be motifs; by default they are set apart
+    type: boolean
+    default: false
   seed:
     description: seed of the random numbers
     type: integer

@@ -10,6 +10,7 @@ from motifsmith.analyses.findings import Finding, examine
 from motifsmith.analyses.genes import SiteGene, site_genes
 from motifsmith.analyses.prediction import model_of, prediction_tables
 from motifsmith.analyses.spacing import spacings_of_discovery
+from motifsmith.analyses.support import vetted, with_support
 from motifsmith.messages import PROGRESS
 from motifsmith.model.background import Background
 from motifsmith.model.binding_model import BindingModel
@@ -110,6 +111,8 @@ def describe(
         # A known DNA motif is stored on either strand, so even a search of one strand is compared with both.
         namer = Namer(families, known.motifs, both_strands=not motifs.rna)
         motifs = replace(motifs, motifs=tuple(map(namer.named, motifs)))
+    findings = with_support(data, motifs, examine(data, motifs, n_motifs, known, options.threads), bool(groups))
+    motifs, findings = vetted(data, motifs, findings, n_motifs, options.keep_repeats, options.threads)
     if groups or known is not None:
         for table in _enrichment_tables(data, motifs.reported(n_motifs), groups, known, families, options):
             motifs = motifs.with_table(table)
@@ -119,8 +122,7 @@ def describe(
         model = model_of(data, motifs, options.seed, options.threads)
         for table in prediction_tables(model, motifs):
             motifs = motifs.with_table(table)
-    findings, reported = examine(data, motifs, n_motifs, known, options.threads), motifs.reported(n_motifs)
-    genes = []
+    reported, genes = motifs.reported(n_motifs), []
     if data.annotation and data.genomic_names:
         genes = site_genes(data.annotation, data.sequences, reported, [f.called for f in findings if f.reported])
     pairs = spacings_of_discovery(data, reported, options.threads)

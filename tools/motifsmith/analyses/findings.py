@@ -22,6 +22,9 @@ from motifsmith.significance.rank_bins import ONE_END, rank_bins
 if TYPE_CHECKING:
     from motifsmith.matching.compare import Match
 
+# The entry of a motif's statistics that says why its E-value did not hold.
+SET_ASIDE = "Set aside"
+
 _MATCHES = 3
 _FEWEST_BINS, _MOST_BINS = 5, 41
 _SMALLEST_GROUP = 20
@@ -56,6 +59,20 @@ class ScoreGroup(NamedTuple):
         return self.n_with_site / (self.end - self.first)
 
 
+class Support(NamedTuple):
+    """What speaks for a motif. `middle` is the share of a sequence in which its sites gather most clearly."""
+
+    control: bool = False
+    scores: bool = False
+    centred: bool = False
+    log_p_centred: float | None = None
+    middle: float = 1.0
+
+    @property
+    def kinds(self) -> list[str]:
+        return [kind for kind in ("control", "scores", "centred") if getattr(self, kind)]
+
+
 @dataclass(frozen=True, eq=False)
 class Finding:
     """`occurrences` follow `Dataset.sets`. A motif that is not `reported` stays out of motifs.meme and sites.bed."""
@@ -67,9 +84,12 @@ class Finding:
     control_share: float | None
     score_groups: Sequence[ScoreGroup]
     matches: Sequence["Match"]
+    support: Support = Support()
 
     @property
     def status(self) -> str:
+        if SET_ASIDE in self.motif.statistics:
+            return "not significant"
         if self.motif.log_evalue is None:
             return "untested"
         return "significant" if self.motif.significant else "not significant"

@@ -120,15 +120,11 @@ def analyse(options: Options) -> "Discovery":
 def write(options: Options, result: "Discovery") -> None:
     from motifsmith.formats.run_record import write_run_record
     from motifsmith.report.results import write_discovery
-    from motifsmith.report.wording import title
+    from motifsmith.report.wording import last_line
 
     write_discovery(options.output, result, options.png)
     write_run_record(options.output / RUN_RECORD, options, result.data.understood)
-    motifs = result.motifs.motifs
-    untested = bool(motifs) and all(motif.log_evalue is None for motif in motifs)
-    names = ", ".join(title(motif, result.motifs.rna) for motif in motifs if untested or motif.significant)
-    kind = "motifs, not tested for significance" if untested else "significant motifs"
-    log.info("%s: %s; open %s", kind, names or "none", options.output / PAGE)
+    log.info("%s; open %s", last_line(result.findings, result.motifs.rna), options.output / PAGE)
 
 
 def figures(result: "Discovery") -> Iterable[Any]:

@@ -82,6 +82,8 @@ def analyse(options: Options) -> "Enrichment":
     if options.annotation and (options.scores or options.score_column) and not (options.max_fdr or options.top):
         # Along a score, every gene of a table counts, and not only those that changed.
         options = replace(options, no_all_bound=True)
+    if (options.scores or options.score_column) and options.genome_controls is None:
+        options = replace(options, genome_controls=False)
     data, groups = _discovery.load(options)
     # Peaks bring scores along, which grade them only if the user points at them.
     if asked := bool(options.scores or options.score_column):

@@ -23,10 +23,15 @@ TOOL = Tool(PREPARE, usage=["peaks.fa -o masked.fa"])
 
 
 def run(options: Options) -> None:
+    from motifsmith.files.output import write_text
     from motifsmith.formats.sequences.fasta import read_sequences, write_sequences
+    from motifsmith.inputs.dataset import NO_CONTROLS, holds_no_controls
     from motifsmith.inputs.notes import lower_case_note
     from motifsmith.prepare.mask import mask
 
+    if holds_no_controls(options.sequences):
+        write_text(options.output, NO_CONTROLS)
+        return
     sequences = read_sequences(options.sequences, lower_as_n=options.mask_lower_case)
     if options.mask_lower_case:
         lower_case_note(options.sequences, [sequences])

@@ -30,7 +30,7 @@ class _Outputs(FileOutput):
     control_output: tuple[Path, ...] = option(
         default=(),
         metavar="FASTA",
-        help="write a set of control sequences here; give one for each set, in the order of --control",
+        help="write a set of control sequences here: one for each --control, in order, or one for the genome's",
     )
 
 
@@ -54,7 +54,7 @@ TOOL = Tool(
     ],
     common=["top", "blacklist", "control_output", "scores_output"],
     examples=[
-        Example(PEAKS | {"genome_controls": True, "control_output": "drawn.fa"}),
+        Example(PEAKS | {"control_output": "drawn.fa"}),
         Example(PEAKS | {"sequences": "reads.bed", "input_kind": "reads"}),
         Example(PEAKS | {"sequences": "genes.txt", "annotation": "genes.gtf", "control_output": "other.fa"}),
     ],
@@ -65,13 +65,17 @@ def run(options: Options) -> None:
     from motifsmith.files.output import together, write_text
     from motifsmith.formats.sequences.fasta import write_sequences
     from motifsmith.formats.tables.table import write_table
+    from motifsmith.inputs.dataset import NO_CONTROLS
     from motifsmith.inputs.regions import load_regions
 
-    data = load_regions(options)
+    data = load_regions(options, takes_controls=bool(options.control_output))
     if data.implied_control and not options.control_output:
         log.info("the input comes with a control of %d sequences, which --control-output writes", len(data.controls[0]))
     elif len(options.control_output) == 1 and not data.controls:
-        log.info("the input comes with no control, so --control-output is not written")
+        log.info(
+            "the input comes with no control, so --control-output %s",
+            "holds none" if data.lacks_control else "is not written",
+        )
     elif len(options.control_output) != len(data.controls):
         counts = f"{len(data.controls)} set(s) of control sequences, and {len(options.control_output)} --control-output"
         raise UsageError(f"there are {counts}; give one for each set")
@@ -83,5 +87,7 @@ def run(options: Options) -> None:
             write_table(options.scores_output, ("name", "score"), rows, digits=None)
         if options.notes_output:
             write_text(options.notes_output, "".join(f"{sentence}\n" for sentence in data.understood))
+        if data.lacks_control:
+            write_text(options.control_output[0], NO_CONTROLS)
         for path, control in zip(options.control_output, data.controls, strict=False):
             write_sequences(path, control, options.rna)

@@ -11,15 +11,25 @@ from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.inputs.notes import lower_case_note
 from motifsmith.inputs.scores import load_scores
 from motifsmith.model.dataset import Dataset
+from motifsmith.model.held import Held
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.discrover import ContrastOptions
 from motifsmith.options.priors import PriorOptions
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.settings import DataOptions
 
+# The whole of a file that stands where `regions` could draw no controls, since a workflow must have a file.
+NO_CONTROLS = "; motifsmith regions found no room for controls in the genome\n"
+
+
+def holds_no_controls(path: Path) -> bool:
+    small = not isinstance(path, Held) and path.is_file() and path.stat().st_size == len(NO_CONTROLS)
+    return small and path.read_bytes() == NO_CONTROLS.encode()
+
 
 def load_controls(paths: Sequence[Path], lower_as_n: bool = False) -> list[Sequences]:
     """Sets are labelled by their role, not their file, so that results do not depend on file names."""
+    paths = [path for path in paths if not holds_no_controls(path)]
     several = len(paths) > 1
     return [
         read_sequences(path, f"control {number}" if several else "control", lower_as_n)

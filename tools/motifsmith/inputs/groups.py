@@ -30,7 +30,7 @@ def _of_sequences(given: DataOptions, regions: GenomicInput, labels: GroupOption
 def _of_genome(given: DataOptions, regions: GenomicInput, labels: GroupOptions | None) -> tuple[Dataset, Groups | None]:
     from motifsmith.inputs.regions import load_regions
 
-    cut = load_regions(regions, labels=labels)
+    cut = load_regions(regions, labels=labels, takes_controls=True)
     given = replace(given, all_bound=given.all_bound or cut.all_bound)
     data = with_evidence(given, cut.sequences, cut.controls, cut.scores)
     return replace(

@@ -23,6 +23,7 @@ from motifsmith.inputs.genes.choice import GeneRows, choose, read_rows
 from motifsmith.inputs.notes import lower_case_note
 from motifsmith.inputs.peaks.assays import Peaks, load_blacklist, on_genome, read_input_peaks
 from motifsmith.inputs.peaks.chooser import Chooser, GenomicData, cut
+from motifsmith.inputs.peaks.genome_controls import genome_control
 from motifsmith.inputs.results.division import divide
 from motifsmith.inputs.results.rows import Rows
 from motifsmith.inputs.results.table import warn_of_pooling
@@ -219,7 +220,9 @@ def _warn_of_idle_options(options: GenomicInput, kind: str, with_genes: bool) ->
             log.warning("%s has no effect, as the input holds %s; see --input-kind", option.switch, kind)
 
 
-def _load(chooser: Chooser, found: Roles, every_row: bool, labels: GroupOptions | None) -> GenomicData:
+def _load(
+    chooser: Chooser, found: Roles, every_row: bool, labels: GroupOptions | None, takes_controls: bool
+) -> GenomicData:
     options, annotation, catalogue = chooser.options, chooser.annotation, None
     if annotation and "genes" in (found.kind, *(kind for _, kind in found.sets)):
         catalogue = Catalogue(annotation, chooser.genome, chooser.blacklist, options)
@@ -229,14 +232,16 @@ def _load(chooser: Chooser, found: Roles, every_row: bool, labels: GroupOptions 
     for number, given in enumerate(found.sets, 1):
         label = f"control {number}" if len(found.sets) > 1 else "control"
         controls.append(replace(_control(chooser, catalogue, given, regions), label=label))
-    if options.genome_controls and not controls:
-        controls.append(chooser.matched_control(data.sequences, regions))
+    # Groups are set against each other.
+    if draws := found.draws and (options.genome_controls or (takes_controls and not data.groups)):
+        controls += genome_control(chooser, data.sequences, regions)
     if options.mask_lower_case:
         chooser.understood.append(lower_case_note(options.sequences, [data.sequences, *(controls or data.controls)]))
     return replace(
         data,
         controls=controls or data.controls,
         implied_control=bool(data.controls and not controls),
+        lacks_control=bool(draws and not controls),
         all_bound=found.all_bound,
         understood=chooser.understood,
         annotation=annotation,
@@ -254,11 +259,14 @@ def _genome(options: GenomicInput, found: Roles) -> contextlib.AbstractContextMa
     return contextlib.nullcontext(Genome(Path(), {}, lambda *_: ""))
 
 
-def load_regions(options: GenomicInput, every_row: bool = False, labels: GroupOptions | None = None) -> GenomicData:
+def load_regions(
+    options: GenomicInput, every_row: bool = False, labels: GroupOptions | None = None, takes_controls: bool = False
+) -> GenomicData:
     """What `regions` writes and `discover --genome` searches. The input and each control may be FASTA too.
 
     `every_row` gives a sequence for each usable row of the input, in its order, and joins none.
     With `labels`, groups are kept apart, be they named there or found in the input. Without, they are pooled.
+    A caller that `takes_controls` gets them from the genome by default.
     """
     if not options.is_genomic:
         raise UsageError("--genome is needed, to cut the regions from")
@@ -282,4 +290,4 @@ def load_regions(options: GenomicInput, every_row: bool = False, labels: GroupOp
         with _genome(options, found) as genome:
             annotation = read_annotation(options.annotation) if options.annotation else None
             chooser = Chooser(options, genome, load_blacklist(options.blacklist, genome), annotation)
-            return _load(chooser, found, every_row, labels)
+            return _load(chooser, found, every_row, labels, takes_controls)

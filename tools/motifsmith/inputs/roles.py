@@ -37,6 +37,7 @@ class Roles(NamedTuple):
 
     splits: the input itself yields a control, of the other genes or of the peaks that did not change.
     all_bound: even the sequences with the lowest scores are bound.
+    draws: controls are drawn from the genome, for the tools that take any.
     """
 
     kind: str
@@ -45,6 +46,7 @@ class Roles(NamedTuple):
     n_control_sets: int
     splits: bool
     all_bound: bool
+    draws: bool
 
 
 def _may_be_read(row: Sequence[str]) -> bool:
@@ -164,4 +166,6 @@ def roles(options: GenomicInput, kind_of: Callable[[Path], str] = kind_of) -> Ro
     splits = kind == "peaks" and (options.max_fdr is not None or (tested and bool(options.top or sets)))
     splits |= kind == "genes" and not options.no_all_bound
     ranked = kind == "sequences" or options.adds_unbound or options.no_all_bound or (tested and not splits)
-    return Roles(kind, signals, sets, len(sets) or int(splits or options.genome_controls), splits, not ranked)
+    usual = kind != "genes" and not (splits or ranked)
+    draws = not sets and (usual if options.genome_controls is None else options.genome_controls)
+    return Roles(kind, signals, sets, len(sets) or int(splits or draws), splits, not ranked, draws)

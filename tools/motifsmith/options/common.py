@@ -138,7 +138,16 @@ class SeedOptions(Group):
 
 
 @group
-class SearchOptions(MethodOptions, CountOptions, ThreadOptions, SeedOptions):
+class KeepRepeatOptions(Group):
+    """Search."""
+
+    keep_repeats: bool = option(
+        default=False, help="let diverged repeats, such as Alu and poly-A, be motifs; by default they are set apart"
+    )
+
+
+@group
+class SearchOptions(MethodOptions, CountOptions, KeepRepeatOptions, ThreadOptions, SeedOptions):
     """Search."""
 
     min_width: int | None = option(
@@ -151,10 +160,6 @@ class SearchOptions(MethodOptions, CountOptions, ThreadOptions, SeedOptions):
         default="zoops",
         choices=("oops", "zoops", "mops"),
         help="sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)",
-    )
-
-    keep_repeats: bool = option(
-        default=False, help="let auto search the diverged repeats too, such as Alu and poly-A, which it sets apart"
     )
     fit: str = option(
         default="auto",

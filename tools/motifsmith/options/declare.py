@@ -53,6 +53,11 @@ class Option:
         return self.flag.replace("--", "--no-", 1) if self.default is True else self.flag
 
     @property
+    def two_way(self) -> bool:
+        """Whether this is a flag with a `--no-` form, whose default depends on the input."""
+        return self.kind is bool and self.default is None
+
+    @property
     def required(self) -> bool:
         return self.default is MISSING
 
@@ -84,7 +89,7 @@ class Option:
         if value is None or value == self.default:
             return []
         if self.kind is bool:
-            return [self.switch]
+            return [self.flag if value else self.flag.replace("--", "--no-", 1)]
         prefix = "" if self.positional else self.flag + "="
         return [f"{prefix}{each}" for each in (value if self.repeated else [value])]
 

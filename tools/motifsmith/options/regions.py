@@ -128,9 +128,10 @@ class RegionOptions(LayoutOptions, GeneOptions):
     no_all_bound: bool = option(
         default=False, help="the rows with low scores are not bound, so they serve as controls; see --all-bound"
     )
-    genome_controls: bool = option(
-        default=False,
-        help="without control sequences, draw them from the genome to match the regions' lengths and composition",
+    genome_controls: bool | None = option(
+        default=None,
+        help="draw controls from the genome where none are given; by default for peaks, reads and coverage. They "
+        "match the regions in length, G-C content and CpG",
     )
 
     @property
@@ -155,11 +156,8 @@ class RegionOptions(LayoutOptions, GeneOptions):
         if self.no_all_bound and getattr(self, "all_bound", False):
             raise UsageError("give --all-bound or --no-all-bound, not both")
         # The input alone, which has no word of groups, is checked as part of a tool's options.
-        without_genome = (
-            "no_all_bound",
-            "expressed",
-            *["max_fdr"] * bool(getattr(self, "groups", type(self) is GenomicInput)),
-        )
+        without_genome = ["no_all_bound", "expressed", *["genome_controls"] * (not self.genome_controls)]
+        without_genome += ["max_fdr"] * bool(getattr(self, "groups", type(self) is GenomicInput))
         given = [each for each in changed(RegionOptions, self) if each.name not in without_genome]
         if self.input_kind == "genes" and self.annotation is None:
             raise UsageError("--input-kind genes needs --annotation")

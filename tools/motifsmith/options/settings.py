@@ -8,6 +8,7 @@ from motifsmith.options.common import (
     BoundOptions,
     ControlOptions,
     CountOptions,
+    KeepRepeatOptions,
     SearchOptions,
     SeedOptions,
     SequenceInput,
@@ -88,7 +89,7 @@ class EnrichmentSettings(FamilyOptions, ThreadOptions, SeedOptions):
 
 
 @group
-class DescriptionSettings(FamilyOptions, CountOptions, ThreadOptions, SeedOptions):
+class DescriptionSettings(FamilyOptions, CountOptions, KeepRepeatOptions, ThreadOptions, SeedOptions):
     """Report."""
 
     train_model: bool = option(default=True, help="train a model that predicts binding, and write it as model.json")

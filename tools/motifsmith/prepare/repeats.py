@@ -1,12 +1,16 @@
 """Setting apart the repeats whose copies are too unlike for `mask`: simple ones, and interspersed ones such as Alu."""
 
+import itertools
+import math
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.sequences.families import aligned_stretches, connected, tandem_stretches
+from motifsmith.core.sequences.repeat_words import WORD, word_codes
 from motifsmith.core.types import Codes, Flags, Ints, N
 from motifsmith.model.sequences import Sequences
 from motifsmith.prepare.flanks import without_flanks
@@ -19,7 +23,14 @@ ALIGNMENT_SCORE = 41
 
 # A piece that a sequence's end or masking has cut short needs less, if it aligns within a family of many copies that
 # are longer than any site.
-PIECE_SCORE, MANY_COPIES, LONG_COPY, PIECE_ROUNDS = 19, 10, 64, 2
+PIECE_SCORE, MANY_COPIES, LONG_COPY, PIECE_ROUNDS = 19, 5, 64, 2
+
+# Such a family is joined by any alignments that chance gives this seldom.
+CHANCE_ALIGNMENTS = 0.01
+
+# A word marks a piece of such families, however short, if they hold it more often than all but this share of words
+# by chance, and hold this share of its occurrences. A factor's site may lie in a repeat too, but mostly lies elsewhere.
+CHANCE_WORDS, HELD_SHARE = 1e-4, 0.25
 
 # In more sequence than this a family has many copies, and a share of the words is enough to align them.
 _DENSE_BASES, _THINNEST = 1_000_000, 4
@@ -76,7 +87,15 @@ def _families(size: int, starts: Ints, ends: Ints, others: Ints) -> tuple[Ints, 
     return edges[::2], edges[1::2], np.split(order, np.flatnonzero(np.diff(families[order])) + 1)
 
 
-def _hide_interspersed(codes: Codes, both_strands: bool, threads: int) -> list[Repeat]:
+def _of_many(firsts: Ints, lasts: Ints, families: Sequence[Ints]) -> tuple[Ints, Ints]:
+    """The starts and ends of the copies in families of many long ones."""
+    long = lasts - firsts >= LONG_COPY
+    common = np.concatenate([each[: len(each) * (long[each].sum() >= MANY_COPIES)] for each in families])
+    return firsts[common], lasts[common]
+
+
+def _hide_interspersed(codes: Codes, both_strands: bool, threads: int) -> tuple[list[Repeat], Ints, Ints]:
+    """Also gives the starts and ends of the copies in large families."""
     thinning = min(1 << (len(codes) // _DENSE_BASES).bit_length(), _THINNEST)
     parts = range(1 if thinning == 1 else _PARTS)
     aligned = np.concatenate(
@@ -89,12 +108,12 @@ def _hide_interspersed(codes: Codes, both_strands: bool, threads: int) -> list[R
     starts, ends, others, scores = aligned.astype(np.int64).T
     linked = scores >= ALIGNMENT_SCORE
     if not linked.any():
-        return []
+        return [], starts[:0], ends[:0]
+    # A score s has a chance of about 3^-s for each pair of positions.
+    beyond_chance = scores >= math.log(len(codes) ** 2 / CHANCE_ALIGNMENTS, 3)
     for _ in range(PIECE_ROUNDS):
-        firsts, lasts, families = _families(len(codes), starts[linked], ends[linked], others[linked])
-        long = lasts - firsts >= LONG_COPY
-        common = np.concatenate([each[: len(each) * (long[each].sum() >= MANY_COPIES)] for each in families])
-        known = _covered(len(codes), firsts[common], lasts[common])
+        sure = linked | beyond_chance
+        known = _covered(len(codes), *_of_many(*_families(len(codes), starts[sure], ends[sure], others[sure])))
         linked |= (known[starts] & known[ends - 1]) | (known[others] & known[others + ends - starts - 1])
     firsts, lasts, families = _families(len(codes), starts[linked], ends[linked], others[linked])
     repeats = [
@@ -103,11 +122,71 @@ def _hide_interspersed(codes: Codes, both_strands: bool, threads: int) -> list[R
     ]
     later = np.concatenate([each[1:] for each in families])
     codes[_covered(len(codes), firsts[later], lasts[later])] = N
-    return repeats
+    return repeats, *_of_many(firsts, lasts, families)
+
+
+def _beside_hidden(sequences: Sequences) -> Flags:
+    """Flag the bases near a stretch that may be a masked copy. What is left of its repeat there is too short a word."""
+    starts, lengths = sequences.known_runs
+    owners, ends = sequences.sequence_of(starts), starts + lengths
+    after = starts - np.maximum(np.r_[0, ends[:-1]], sequences.starts[owners]) >= ALIGNMENT_SCORE
+    before = np.minimum(np.r_[starts[1:], len(sequences.codes)], sequences.ends[owners]) - ends >= ALIGNMENT_SCORE
+    reach = np.minimum(lengths, WORD)
+    firsts = np.r_[starts[after], (ends - reach)[before]]
+    return _covered(len(sequences.codes), firsts, firsts + np.r_[reach[after], reach[before]])
+
+
+def _pieces_of_families(
+    sets: Sequence[Sequences], copies: Sequence[tuple[Ints, Ints]], both_strands: bool, simple: bool
+) -> list[Flags]:
+    """For each set, the bases under the words that mark the `copies` of any.
+
+    Unless `simple` repeats are hidden too, no word counts that is all but made of two bases.
+    """
+    words = [word_codes(each.codes, both_strands) for each in sets]
+    # Alignments stop short of a repeat's ends.
+    held = np.concatenate(
+        [each[_covered(len(each), starts - WORD, ends)] for each, (starts, ends) in zip(words, copies, strict=True)]
+    )
+    kinds, counts = np.unique(held[held < 4**WORD], return_counts=True)
+    mean = len(held) * (1 + both_strands) / 4**WORD
+    least = next(count for count in itertools.count(2) if mean**count < CHANCE_WORDS * math.factorial(count))
+    kinds, counts = kinds[counts >= least], counts[counts >= least]
+    if not simple:
+        bases = ((kinds[:, None, None] >> 2 * np.arange(WORD)) & 3 == np.arange(4)[:, None]).sum(axis=2)
+        varied = np.sort(bases, axis=1)[:, :2].sum(axis=1) > 1
+        kinds, counts = kinds[varied], counts[varied]
+    listed = np.zeros(4**WORD + 1, bool)
+    listed[kinds] = True
+    places = [np.flatnonzero(listed[each]) for each in words]
+    met = [np.searchsorted(kinds, each[at]) for each, at in zip(words, places, strict=True)]
+    marks = counts >= HELD_SHARE * np.bincount(np.concatenate(met), minlength=len(kinds))
+    firsts = [at[marks[which]] for at, which in zip(places, met, strict=True)]
+    return [_covered(len(each), at, at + WORD) for each, at in zip(words, firsts, strict=True)]
+
+
+def set_apart_alike(
+    sets: Sequence[Sequences], both_strands: bool, threads: int = 1, simple: bool = True
+) -> list[tuple[Sequences, list[Repeat]]]:
+    """Each set with N over its repeats, and those, the most bases first. One copy of each small family stays.
+
+    A large family in any set is hidden in all, so that a small set keeps no more of it than its controls do.
+    """
+    sets = [without_flanks(each) for each in sets]
+    found, copies = [], []
+    for sequences in sets:
+        codes = sequences.codes.copy()
+        tandem = _hide_simple(codes, both_strands, threads) if simple else []
+        interspersed, starts, ends = _hide_interspersed(codes, both_strands, threads)
+        found.append((sequences.with_codes(codes), sorted(tandem + interspersed, key=lambda each: -each.n_bases)))
+        copies.append((starts, ends))
+    if any(len(starts) for starts, _ in copies):
+        pieces = _pieces_of_families(sets, copies, both_strands, simple)
+        for sequences, (left, _), hidden in zip(sets, found, pieces, strict=True):
+            left.codes[hidden | _beside_hidden(sequences)] = N
+    return found
 
 
 def set_apart(sequences: Sequences, both_strands: bool, threads: int = 1) -> tuple[Sequences, list[Repeat]]:
-    """The sequences with N over the repeats, and those, the most bases first. One copy of each family stays."""
-    codes = without_flanks(sequences).codes.copy()
-    repeats = _hide_simple(codes, both_strands, threads) + _hide_interspersed(codes, both_strands, threads)
-    return sequences.with_codes(codes), sorted(repeats, key=lambda repeat: -repeat.n_bases)
+    """The sequences with N over their repeats, and those, the most bases first."""
+    return set_apart_alike([sequences], both_strands, threads)[0]

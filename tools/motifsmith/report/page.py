@@ -1,7 +1,5 @@
 """report.html: one page that needs nothing else."""
 
-import math
-
 import jinja2
 
 from motifsmith import __version__
@@ -25,9 +23,6 @@ from motifsmith.report.tables import file_name
 _MOST_MOTIFS = 100
 _MOST_ROWS, _MOST_REPEATS = 20, 8
 
-# Among several motifs, those with a higher E-value get a word of caution.
-_FAINT = 0.001
-
 # With more motifs than this, the details of each are folded away.
 _UNFOLDED = 3
 
@@ -50,6 +45,7 @@ def _environment() -> jinja2.Environment:
         "is_close": is_close,
         "logo": logo,
         "plain_label": wording.plain_label,
+        "support_of": wording.support_of,
         "plots": plots,
         "listed": wording.listed,
     }
@@ -78,15 +74,18 @@ def render_page(result: Discovery) -> str:
         ordering=wording.ordering(data, motifs),
         opening=wording.opening(data, motifs, findings, set_profiles[0], known is not None),
         evidence=wording.evidence(data),
-        warnings=[*profiles.mismatches(data), *unused_evidence(data, motifs.method), *other_alphabet],
+        warnings=[
+            *profiles.mismatches(data),
+            *profiles.too_wide(data, findings),
+            *unused_evidence(data, motifs.method),
+            *other_alphabet,
+        ],
         profiles=set_profiles,
         length=common_length(sets),
         background_order=data.background.order,
         n_known=len(known.motifs) if known else 0,
         main=main,
         folded=len(main) > _UNFOLDED,
-        faint=_FAINT,
-        n_faint=sum(each.motif.significant and (each.motif.log_evalue or 0.0) > math.log(_FAINT) for each in findings),
         together=share_explained(data, findings),
         prediction=prediction,
         predicted=prediction and prediction_section(prediction),

@@ -72,7 +72,7 @@ def position_plot(finding: Finding, length: int | None, data: Dataset) -> Drawin
     top, parts = _axes(max(float(each.density.max()) for each in finding.occurrences), title, "sites per kb")
     # No site has its centre within half a motif of either end.
     margin = min((finding.motif.width - 1) / 2 / length, 0.5) if length else 0.0
-    n_bins, log_p = len(finding.occurrences[0].density), None
+    n_bins, log_p = len(finding.occurrences[0].density), finding.support.log_p_centred
     shares = [margin + (1 - 2 * margin) * i / n_bins for i in range(n_bins + 1)]
     places = [round((share - 0.5) * length, 2) + 0.0 if length else share for share in shares]
     p_value = None if log_p is None else evalue(log_p)

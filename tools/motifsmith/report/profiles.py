@@ -1,10 +1,11 @@
 """The size, length and composition of each set of sequences, and where a control is unlike the input."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from motifsmith.analyses.findings import Finding
 from motifsmith.core.types import N
 from motifsmith.model.alphabet import decode
 from motifsmith.model.dataset import Dataset
@@ -13,6 +14,7 @@ from motifsmith.prepare.flanks import constant_flanks
 
 _GC_GAP = 0.05
 _LENGTH_RATIO = 1.25
+_USUAL_WIDTH, _WIDE = 200, 1000
 
 
 class Profile(NamedTuple):
@@ -57,6 +59,22 @@ def mismatches(data: Dataset) -> Iterator[str]:
                 f"Mean length is {bound.mean_length:,.0f} nt in the sequences but {control.mean_length:,.0f} nt in "
                 f"{name}: the longer ones hold more sites by chance alone"
             )
+
+
+def too_wide(data: Dataset, findings: Sequence[Finding]) -> Iterator[str]:
+    """A sentence if the regions are much wider than where sites gather, or than a factor's sites usually spread."""
+    length = float(np.median(data.sequences.lengths)) if len(data.sequences) else 0.0
+    remedy = "cut them around their summits, as --region-width {} does with peaks and a genome"
+    for finding in (each for each in findings[:1] if each.support.centred):
+        middle = finding.support.middle * length
+        if 2 * (width := max(round(middle / 50) * 100, _USUAL_WIDTH)) <= length:
+            where = f"The sites of the first motif gather in the middle {middle:,.0f} of {length:,.0f} nt"
+            yield f"{where}, and the rest dilutes the motifs: {remedy.format(width)}"
+            return
+    # The parts of genes have no summit, and options of their own.
+    if length >= _WIDE and not data.annotation:
+        cause = f"In regions of {length:,.0f} nt, chance matches may outnumber a factor's sites"
+        yield f"{cause}: {remedy.format(_USUAL_WIDTH)}"
 
 
 def flanks(data: Dataset) -> Iterator[str]:

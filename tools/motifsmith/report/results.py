@@ -22,7 +22,7 @@ from motifsmith.report.genes import GENE_FILES, write_gene_tables
 from motifsmith.report.numbers import evalue
 from motifsmith.report.page import render_page
 from motifsmith.report.pairs.spacing import pair_figures, write_composites
-from motifsmith.report.profiles import mismatches
+from motifsmith.report.profiles import mismatches, too_wide
 from motifsmith.report.wording import title
 
 log = logging.getLogger(__name__)
@@ -73,7 +73,7 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
         for table in motifs.tables:
             tables.write_result_table(folder / tables.file_name(table), table)
 
-    for warning in mismatches(data):
+    for warning in (*mismatches(data), *too_wide(data, result.findings)):
         log.warning("%s", warning)
     write_text(folder / "report.html", render_page(result))
     if png:

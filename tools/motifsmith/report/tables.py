@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DIGITS = 3
 _MOTIF_COLUMNS = (
     "id name consensus width e_value status reported sites sequences_with_site share expected_share control_share "
-    "known_id known_name known_e_value known_similarity family factors"
+    "known_id known_name known_e_value known_similarity family factors support"
 )
 _MATCH_COLUMNS = (
     "query target target_name p_value e_value similarity offset strand overlap query_consensus target_consensus"
@@ -43,6 +43,7 @@ def motif_row(finding: "Finding", rna: bool) -> dict[str, Value]:
     row += [bound.share, finding.called.expected_share, finding.control_share]
     known = [[each.target.id, each.target.name, each.e_value, each.similarity] for each in finding.matches]
     row += [*next(iter(known), [None] * 4), motif.family, ", ".join(motif.factors or ()) or None]
+    row += [",".join(finding.support.kinds) or "none"]
     return {**dict(itertools.zip_longest(_MOTIF_COLUMNS.split(), row)), "log_e_value": motif.log_evalue}
 
 

@@ -1,6 +1,5 @@
 """The page's opening: what was found, in plain words, and what to try when that is nothing."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -31,11 +30,12 @@ _PLAIN_LABELS = {
 
 
 class Opening(NamedTuple):
-    """Text between backticks in `advice` is shown as code."""
+    """Text between backticks in `advice` and `caution` is shown as code."""
 
     headline: str
     summary: str
     advice: Sequence[str] = ()
+    caution: str = ""
 
 
 def plain_label(label: str) -> str:
@@ -126,6 +126,48 @@ def _advice(data: Dataset, bound: Profile, has_known: bool) -> Iterator[str]:
         yield "Test known motifs for enrichment with `--known`: that needs less evidence than finding a new one."
 
 
+def support_of(finding: Finding) -> str:
+    words = {"control": "the controls", "scores": "the scores", "centred": "gathering at the centre"}
+    return ", ".join(words[kind] for kind in finding.support.kinds) or "none"
+
+
+def _headline(significant: Sequence[Finding]) -> str:
+    supported = [each.motif for each in significant if each.support.kinds]
+    others = counted(len(significant) - len(supported), "pattern")
+    if not supported:
+        return f"No supported motif: {others} that the whole genome may hold"
+    families = list(dict.fromkeys(motif.family for motif in supported if motif.family))
+    whole = len(families) <= _IN_HEADLINE and all(motif.family for motif in supported)
+    named = f"{':' if whole else ', led by'} {', '.join(families[:_IN_HEADLINE])}" if supported[0].family else ""
+    return f"{counted(len(supported), 'supported motif')} {'was' if len(supported) == 1 else 'were'} found{named}"
+
+
+def _caution(data: Dataset, significant: Sequence[Finding]) -> str:
+    """Say what the significant motifs without support are worth, and how to find out."""
+    if not (count := sum(not each.support.kinds for each in significant)):
+        return ""
+    subject = f"{counted(count, 'significant motif')} {'has' if count == 1 else 'have'} no support"
+    doubt = f"Any {'RNA' if data.rna else 'DNA'} of the same genome may hold {'it' if count == 1 else 'them'} too"
+    if data.controls:
+        return f"{subject}: against the controls the excess is not beyond chance. {doubt}."
+    return (
+        f"{subject}: nothing but the base composition was there to compare with. {doubt}. To find out, give the peaks "
+        "with `--genome`, which draws controls from it, or unbound sequences with `--control`."
+    )
+
+
+def last_line(findings: Sequence[Finding], rna: bool) -> str:
+    """Name the motifs by their standing, for the terminal."""
+    names: dict[str, list[str]] = {}
+    for each in findings:
+        if each.status == "untested":
+            names.setdefault("motifs, not tested for significance", []).append(title(each.motif, rna))
+        elif each.motif.significant:
+            kind = "supported motifs" if each.support.kinds else "significant without support"
+            names.setdefault(kind, []).append(title(each.motif, rna))
+    return "; ".join(f"{kind}: {', '.join(some)}" for kind, some in names.items()) or "significant motifs: none"
+
+
 def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound: Profile, has_known: bool) -> Opening:
     advice = list(_advice(data, bound, has_known))
     if not findings:
@@ -140,18 +182,15 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
         summary = f"{occurs} Any E-value below is the one that came with the motif."
         return Opening(f"Sites of {counted(len(findings), 'given motif')}", summary)
     if significant:
-        verb = "was" if len(significant) == 1 else "were"
-        families = list(dict.fromkeys(each.motif.family for each in significant if each.motif.family))
-        whole = len(families) <= _IN_HEADLINE and all(each.motif.family for each in significant)
-        named = f"{':' if whole else ', led by'} {', '.join(families[:_IN_HEADLINE])}" if first.motif.family else ""
-        return Opening(f"{counted(len(significant), 'significant motif')} {verb} found{named}", occurs)
-    if first.motif.log_evalue is None:
+        return Opening(_headline(significant), occurs, caution=_caution(data, significant))
+    if first.status == "untested":
         summary = f"{occurs} Without a valid E-value this may be chance: a search finds patterns in any sequence."
         return Opening(f"{counted(len(findings), 'candidate motif')}, not tested for significance", summary)
-    best = min(each.motif.log_evalue if each.motif.log_evalue is not None else math.inf for each in findings)
+    best = min((each.motif.log_evalue for each in findings if each.motif.log_evalue is not None), default=None)
+    lowest = "" if best is None else f"; the lowest is {evalue(best)}"
     summary = (
-        f"No candidate in the {counted(bound.n_sequences, 'sequence')} reaches an E-value below {SIGNIFICANT}; the "
-        f"lowest is {evalue(best)}. The protein may bind through a partner, or its sites may be too few to stand out."
+        f"No candidate in the {counted(bound.n_sequences, 'sequence')} reaches an E-value below {SIGNIFICANT}{lowest}. "
+        "The protein may bind through a partner, or its sites may be too few to stand out."
     )
     return Opening("No significant motif was found", summary, advice)
 

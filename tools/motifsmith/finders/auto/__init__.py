@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from motifsmith.finders.auto.preparation import SearchData, first_data, whole_data
-from motifsmith.finders.auto.ranking import CERTAIN, in_order, repeat_table
+from motifsmith.finders.auto.preparation import SearchData, first_data, whole_data, width_range
+from motifsmith.finders.auto.ranking import CERTAIN, in_order, repeat_table, trimmed
 from motifsmith.finders.auto.search import FIRST_SEEDS, Search
-from motifsmith.finders.fitting import fit_motifs
+from motifsmith.finders.auto.sharpening import sharpened
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
@@ -82,15 +82,21 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     if not (ranked := _ranked_alone(data, settings)):
         search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
     limits = search.competition.scores_without_priors() if prepared.bound.priors else [math.inf] * len(factors)
+    widths = width_range(settings, data.rna)
     motifs = in_order(factors, limits, search.level, data.rna)
     if ranked:
         from motifsmith.finders.auto.residuals import following_scores
 
         motifs, note = following_scores(data, motifs, settings, most)
         motifs, notes = sorted(motifs, key=lambda motif: not motif.significant), [*notes, note]
-    found = replace(data.no_motifs("auto").numbered(motifs[: settings.n_motifs]), notes=tuple(notes))
-    if settings.fit == "always" or (settings.fit == "auto" and ranked):
+    elif data.rna and prepared.has_controls and prepared.unbound:
+        motifs = sharpened(motifs, prepared.bound.sequences, prepared.unbound.sequences, widths)
+    found = data.no_motifs("auto").numbered(trimmed(motif, widths[0]) for motif in motifs[: settings.n_motifs])
+    if settings.fit == "always" or (ranked and settings.fit == "auto"):
+        from motifsmith.finders.fitting import fit_motifs
+
         found = fit_motifs(data, found, settings)
+    found = replace(found, notes=tuple(notes))
     if prepared.repeats or search.repeats:
         return found.with_table(repeat_table(prepared.repeats, search.repeats, prepared.n_bases, data.rna))
     return found

@@ -10,7 +10,7 @@ import numpy as np
 from motifsmith.core.matrices.refit import Guess, add_odds, free_chances
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Flags, Floats, Ints
-from motifsmith.finders.auto.contrast import UnboundSet, sequence_ratios
+from motifsmith.finders.auto.contrast import UnboundSet
 from motifsmith.finders.auto.fit import COLUMN_PRIOR, EmFit, SiteModel, converge, placed_shortlist
 from motifsmith.finders.shared.blends import split_blend
 from motifsmith.finders.shared.mixture import iterate
@@ -101,8 +101,8 @@ class Competition:
     _spare_odds: list[Floats] = field(default_factory=list)
 
     def fitted(self, guess: Guess, rounds: int) -> Candidate:
-        fit = converge(self.model, guess, rounds, self._has_rivals)
-        return Candidate(self.contrast.score(fit) if self.contrast else fit.evidence, fit, self.turn)
+        fit, found = converge(self.model, guess, rounds, self._has_rivals)
+        return Candidate(self.contrast.score(fit, found) if self.contrast else fit.evidence, fit, self.turn)
 
     def scores_without_priors(self) -> list[float]:
         """Each factor's score if the two sets are compared alike. The unbound one has no priors.
@@ -113,7 +113,7 @@ class Competition:
             return [factor.main.candidate.score for factor in self.factors]
         plain = replace(self.model, search_set=replace(self.model.search_set, priors=(), _by_width={}))
         fits = (factor.main.candidate.fit for factor in self.factors)
-        return [self.contrast.score(replace(fit, ratios=sequence_ratios(plain, fit.guess))) for fit in fits]
+        return [self.contrast.score(fit, placed_shortlist(plain, fit.guess)[0]) for fit in fits]
 
     def cosine(self, one: Candidate, other: Candidate) -> float:
         return best_cosine(one.fit.matrix, other.fit.matrix, self.model.search_set.both_strands).value

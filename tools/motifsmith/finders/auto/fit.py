@@ -125,13 +125,14 @@ def placed_shortlist(model: SiteModel, guess: Guess, among_rivals: bool = False)
 
 class _Trial(NamedTuple):
     evidence: float
-    windows: Sites
+    found: Shortlist
     outcome: Round
 
 
 def _improve(model: SiteModel, guess: Guess, among_rivals: bool) -> _Trial:
     """One scan, a few EM steps, and a look at the columns beside the motif."""
-    (sites, windows, sequence_priors), bins = placed_shortlist(model, guess, among_rivals)
+    found, bins = placed_shortlist(model, guess, among_rivals)
+    sites, windows, sequence_priors = found
     codes, logs = model.search_set.sequences.codes, model.search_set.log_background
     rules = model.rules_for(guess)
     outcome = refit(
@@ -139,10 +140,10 @@ def _improve(model: SiteModel, guess: Guess, among_rivals: bool) -> _Trial:
     )
     alive = outcome.n_sites >= LEAST_SITES and outcome.likelihood >= LEAST_LIKELIHOOD
     fitting = model.rules.min_width <= sites.width <= model.rules.max_width
-    return _Trial(outcome.likelihood - outcome.penalty if alive and fitting else -math.inf, sites, outcome)
+    return _Trial(outcome.likelihood - outcome.penalty if alive and fitting else -math.inf, found, outcome)
 
 
-def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) -> EmFit:
+def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) -> tuple[EmFit, Shortlist]:
     """The best fit of up to `rounds` rounds; they end when the evidence no longer grows."""
     best = last = _improve(model, guess, among_rivals)
     for _ in range(rounds - 1):
@@ -151,9 +152,10 @@ def converge(model: SiteModel, guess: Guess, rounds: int, among_rivals: bool) ->
         best = last if gain > 0 else best
         if gain < 0.1 + 0.002 * abs(last.evidence):
             break
-    evidence, windows, outcome = best
+    evidence, found, outcome = best
+    windows = found.sites
     matrix = normalised(outcome.counts + SPACER_PSEUDOCOUNT * model.search_set.background.frequencies)
     matrix[outcome.guess.columns] = outcome.guess.probabilities
     likely = np.flatnonzero(outcome.posteriors > _LIKELY)
     sites = Sites(windows.width, windows.positions[likely], windows.reverse[likely], outcome.posteriors[likely])
-    return EmFit(outcome.guess, matrix, outcome.n_sites, sites, outcome.ratios, evidence, outcome.successor)
+    return EmFit(outcome.guess, matrix, outcome.n_sites, sites, outcome.ratios, evidence, outcome.successor), found

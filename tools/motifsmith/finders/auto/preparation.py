@@ -9,20 +9,26 @@ from motifsmith.finders.auto.competition import Competition
 from motifsmith.finders.auto.contrast import UnboundSet
 from motifsmith.finders.auto.evalue import significance_level
 from motifsmith.finders.auto.fit import SiteModel
-from motifsmith.finders.shared.division import divide, subset
+from motifsmith.finders.shared.division import CONTROL_BASES, divide, spread, subset
 from motifsmith.finders.shared.mixture import SearchSet
 from motifsmith.finders.shared.seeding import sample
 from motifsmith.finders.shared.word_census import ControlWords
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.sequences import Sequences
 from motifsmith.options.common import SearchOptions
-from motifsmith.prepare.repeats import Repeat, set_apart
+from motifsmith.prepare.repeats import Repeat, set_apart_alike
 
 # No more than this is searched. The strong motifs of a large input are found more quickly in a first, small sample.
 SEARCHED_BASES, FIRST_BASES = 5_000_000, 500_000
 
 # A domain that binds RNA reads only a few bases.
 WIDTHS, RNA_WIDTHS = (5, 26), (5, 10)
+
+# Against controls, further columns would take in the composition around a site in RNA. Sharpening adds the real ones.
+RNA_CORE = 7
+
+
+def width_range(options: SearchOptions, rna: bool) -> tuple[int, int]:
+    return options.width_range(*(RNA_WIDTHS if rna else WIDTHS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,13 +53,20 @@ class SearchData:
         chosen = sample(self.bound.sequences, self.ranks is not None, FIRST_BASES)
         if 2 * len(chosen) > len(self.bound.sequences):
             return self
-        return replace(self, bound=self.bound.subset(chosen), ranks=None if self.ranks is None else self.ranks[chosen])
+        unbound = self.unbound and self.unbound.subset(spread(self.unbound.sequences, CONTROL_BASES))
+        ranks = None if self.ranks is None else self.ranks[chosen]
+        return replace(self, bound=self.bound.subset(chosen), ranks=ranks, unbound=unbound)
 
     def competition(self, options: SearchOptions, rna: bool) -> Competition:
         """Start a competition on a copy of the background, so that it can erase bases."""
-        widths = options.width_range(*(RNA_WIDTHS if rna else WIDTHS))
+        widths = width_range(options, rna)
+        widths = options.width_range(widths[0], RNA_CORE) if rna and self.has_controls else widths
         bound = replace(self.bound, log_background=self.bound.log_background.copy())
-        contrast = UnboundSet.of(bound.sequences, SiteModel.of(self.unbound, None, widths)) if self.unbound else None
+        contrast = (
+            UnboundSet.of(bound.sequences, SiteModel.of(self.unbound, None, widths), self.level)
+            if self.unbound
+            else None
+        )
         model = SiteModel.of(bound, self.ranks, widths, options.model == "oops", options.threads)
         return Competition(model, contrast, options.threads)
 
@@ -63,7 +76,7 @@ def _prepare(data: Dataset, options: SearchOptions, most_bases: int) -> SearchDa
         from motifsmith.prepare.priors import alignment_prior
 
         data = replace(data, priors=(*data.priors, alignment_prior(data)))
-    division = divide(data, options.seed)
+    division = divide(data, options.seed, most_bases)
     bound, ranks, notes = division.bound, division.ranks, [division.evidence]
     chosen: Ints = sample(bound.sequences, ranks is not None, most_bases)
     is_sample = len(chosen) < len(bound.sequences)
@@ -74,19 +87,20 @@ def _prepare(data: Dataset, options: SearchOptions, most_bases: int) -> SearchDa
         )
         bound, ranks = subset(bound, chosen), None if ranks is None else ranks[chosen]
 
-    def searched(sequences: Sequences | None) -> tuple[SearchSet | None, list[Repeat]]:
-        if sequences is None:
-            return None, []
-        priors = bound.priors if sequences is bound.sequences else ()
-        left, repeats = (
-            (sequences, []) if options.keep_repeats else set_apart(sequences, data.both_strands, options.threads)
-        )
-        return SearchSet.of(replace(bound, sequences=left, priors=priors), options.threads), repeats
-
-    (here, repeats), (there, _) = both(
-        lambda: searched(bound.sequences), lambda: searched(division.unbound), options.threads
+    sets = [bound.sequences, *filter(None, [division.unbound])]
+    # Runs of one base and short tandem repeats are what many proteins read in RNA, and controls tell if they do.
+    simple = not (data.rna and data.controls)
+    left = (
+        [(each, []) for each in sets]
+        if options.keep_repeats
+        else set_apart_alike(sets, data.both_strands, options.threads, simple)
     )
-    assert here
+    repeats = left[0][1]
+    here, there = both(
+        lambda: SearchSet.of(replace(bound, sequences=left[0][0]), options.threads),
+        lambda: SearchSet.of(replace(bound, sequences=left[1][0], priors=()), options.threads) if left[1:] else None,
+        options.threads,
+    )
     words = ControlWords(there.sequences, data.both_strands) if there else None
     return SearchData(
         here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), bool(data.controls), is_sample, notes

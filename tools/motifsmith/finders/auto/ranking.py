@@ -1,7 +1,11 @@
 """What the search found, as motifs in the order in which they are reported, and as a table of repeats."""
 
+import itertools
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from motifsmith.finders.auto import placement
 from motifsmith.finders.auto.competition import Factor
@@ -14,6 +18,9 @@ from motifsmith.prepare.repeats import Repeat
 
 # Motifs with this score go first. A faint pattern of the genome may be in many sequences too.
 CERTAIN = 50.0
+
+# Outer columns are shown if they hold more than this on average.
+FAINT_BITS = 0.16
 
 _SHOWN_BASES = 60
 
@@ -48,6 +55,15 @@ def in_order(factors: Sequence[Factor], limits: Sequence[float], level: float, r
         return not motifs[number].significant, -explained, -score
 
     return [motifs[number] for number in sorted(range(len(motifs)), key=place)]
+
+
+def trimmed(motif: Motif, min_width: int) -> Motif:
+    """The motif without the faint columns at its ends, but no narrower than `min_width`."""
+    sums = np.r_[0, np.cumsum(motif.information - FAINT_BITS)]
+    spans = itertools.combinations(range(motif.width + 1), 2)
+    wide = (span for span in spans if span[1] - span[0] >= min(min_width, motif.width))
+    first, end = max(wide, key=lambda span: sums[span[1]] - sums[span[0]])
+    return replace(motif, probabilities=motif.probabilities[first:end])
 
 
 def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[EmFit, int]], n_bases: int, rna: bool) -> Table:

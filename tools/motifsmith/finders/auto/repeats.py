@@ -36,7 +36,9 @@ def repeat_copies(model: SiteModel, sites: Sites) -> Sites | None:
     def are_copies(some: Sites) -> Ints:
         cells, positions = flanks(some)
         gains = np.where(cells % (N + 1) < N, logs.ravel()[cells] - search_set.log_background[positions], 0.0)
-        return np.flatnonzero(gains.sum(axis=1) > COPY_NATS)
+        # A copy may end anywhere, so each flank counts as far as it agrees best.
+        agreement = gains.reshape(len(some), 2, len(outside)).cumsum(axis=2).max(axis=2, initial=0.0)
+        return np.flatnonzero(agreement.sum(axis=1) > COPY_NATS)
 
     return sites.take(are_copies(sites)) if len(are_copies(judged)) > LEAST_SHARE * len(judged) else None
 

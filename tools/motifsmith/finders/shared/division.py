@@ -16,7 +16,8 @@ TOP = 500
 # A longer sequence is searched in pieces, each of which may have a site.
 PIECE = 2000
 
-_CONTROL_BASES = 700_000
+# Unbound sequences are sampled to this many bases, or to as many as are searched.
+CONTROL_BASES = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,7 @@ def _in_pieces(sequences: Sequences) -> tuple[Sequences, Ints]:
     return Sequences([sequences.names[i] for i in origins.tolist()], codes, starts, ends, sequences.label), origins
 
 
-def divide(data: Dataset, seed: int) -> Division:
+def divide(data: Dataset, seed: int, searched_bases: int = 0) -> Division:
     """Controls are the unbound set. Without them, scores make one from the lower two thirds of the ranking."""
     unbound, ranks = data.control, None
     evidence = ["the local base composition", "where sites lie"] + (["the controls"] if unbound else [])
@@ -77,6 +78,6 @@ def divide(data: Dataset, seed: int) -> Division:
     pieces, origins = _in_pieces(data.sequences)
     if unbound is not None:
         unbound, _ = _in_pieces(unbound)
-        unbound = unbound.subset(spread(unbound, _CONTROL_BASES))
+        unbound = unbound.subset(spread(unbound, max(CONTROL_BASES, min(int(pieces.lengths.sum()), searched_bases))))
     sentence = f"The search took account of {', '.join(evidence[:-1])} and {evidence[-1]}."
     return Division(replace(data, sequences=pieces), None if ranks is None else ranks[origins], unbound, sentence)

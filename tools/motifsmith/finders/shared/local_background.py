@@ -67,7 +67,8 @@ def log_background(data: Dataset, threads: int = 1) -> Logs:
     """ln P(base) at each position of the sequences, and infinity at each N.
 
     Against controls, richness in U, in purines or in runs is what many RNA-binding proteins are after. So there the
-    sequences teach only their content of G and C, and the controls teach the rest.
+    sequences teach only their content of G and C, and the controls teach the rest. No run is expected to
+    go on, or a site would lose most of its evidence by being one.
     """
     sequences, control = data.sequences, None if data.both_strands else data.control
     around = _surroundings(data.background, sequences.composition[1:3].sum().clip(0.01, 0.99) if control else None)
@@ -83,6 +84,8 @@ def log_background(data: Dataset, threads: int = 1) -> Logs:
     taught = (control or sequences).subset(spread(control or sequences, _TABLED_BASES))
     expected = predicted(taught, np.arange(len(taught)), _surroundings(data.background))
     tables = fit_tables(*expected, np.array(PSEUDOCOUNTS))
+    if control:
+        tables[1] = 1.0
     logs = np.full(len(sequences.codes), np.inf, np.float32)
     map_in_order(
         lambda part: corrected_logs(*predicted(sequences, part, around), tables, logs[sequences.starts[part[0]] :]),

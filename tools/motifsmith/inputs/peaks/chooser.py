@@ -24,7 +24,6 @@ from motifsmith.model.groups import Groups
 from motifsmith.model.regions import NO_SUMMIT, Regions
 from motifsmith.model.sequences import Sequences
 from motifsmith.options.regions import SUMMIT_WIDTH, USUAL_TOP, GenomicInput
-from motifsmith.prepare.control import matched
 from motifsmith.prepare.density import Signal, call_peaks, with_highest_enrichment
 from motifsmith.prepare.evidence import above_unbound, evidence, varying
 from motifsmith.prepare.regions import (
@@ -34,15 +33,10 @@ from motifsmith.prepare.regions import (
     distinct,
     merged,
     outside,
-    scattered,
     touching,
 )
 
 log = logging.getLogger(__name__)
-
-# Matched controls are chosen from this many times the regions' bases, within these bounds.
-_POOL_FACTOR, _LEAST_POOL, _MOST_POOL = 20, 2_000_000, 50_000_000
-_POOL_PIECE = 500
 
 _FEW_READS = 1000
 
@@ -53,6 +47,7 @@ class GenomicData:
 
     genomic_names: the sequences were cut from the genome, and are named by their coordinates.
     implied_control: the one control was not asked for, but comes with the input.
+    lacks_control: controls were to be drawn, and the genome has too few.
     understood: a sentence on how each file was read.
     aliases, table: with `every_row`, other names of the sequences, and the input's rows that they stand for.
     row_names, row_sequences: with `every_row`, a name for every row of the input, and its sequence's index or -1.
@@ -65,6 +60,7 @@ class GenomicData:
     genomic_names: bool = True
     all_bound: bool = False
     implied_control: bool = False
+    lacks_control: bool = False
     understood: Sequence[str] = ()
     annotation: Annotation | None = None
     aliases: Sequence[Sequence[str]] = ()
@@ -238,14 +234,3 @@ class Chooser:
             return replace(regions, scores=evidence(regions.scores, "density"))
         regions = self.joined(self.windows(peaks, path, options.top or USUAL_TOP))
         return replace(regions, scores=np.log(regions.scores))
-
-    def matched_control(self, sequences: Sequences, regions: Regions) -> Sequences:
-        """Stretches of the genome outside the regions, with the sequences' lengths and local composition."""
-        rng = np.random.default_rng(self.options.seed)
-        bases = int(np.clip(_POOL_FACTOR * sequences.lengths.sum(), _LEAST_POOL, _MOST_POOL))
-        pieces = scattered(self.genome.lengths, _POOL_PIECE, bases // _POOL_PIECE, rng)
-        pool = cut(outside(pieces, Regions.joined([regions, self.blacklist])), self.genome)
-        if pool.window_counts(1).sum() < sequences.window_counts(1).sum() or not pool.composition.any():
-            raise DataError("too little of it lies outside the regions to draw controls from", self.genome.path)
-        names = [f"control_{number + 1}" for number in range(len(sequences))]
-        return replace(matched(sequences, pool, rng), names=names, label="control")
