@@ -45,14 +45,14 @@
         </sanitizer>
     </xml>
 
-    <xml name="genome_input" tokens="label,help">
+    <xml name="genome_choice" tokens="label,help">
         <conditional name="genome_from">
             <param name="source" type="select" label="@LABEL@" help="@HELP@">
-                <option value="none" selected="true">None</option>
+                <yield name="option"/>
                 <option value="history">From the history</option>
                 <option value="cached">Built in</option>
             </param>
-            <when value="none"/>
+            <yield name="when"/>
             <when value="history">
                 <param name="dataset" type="data" format="fasta,fasta.gz,twobit" label="Genome dataset"/>
             </when>
@@ -64,6 +64,22 @@
                 </param>
             </when>
         </conditional>
+    </xml>
+    <xml name="required_genome_input" tokens="label,help">
+        <expand macro="genome_choice" label="@LABEL@" help="@HELP@">
+            <token name="option"/>
+            <token name="when"/>
+        </expand>
+    </xml>
+    <xml name="genome_input" tokens="label,help">
+        <expand macro="genome_choice" label="@LABEL@" help="@HELP@">
+            <token name="option">
+                <option value="none" selected="true">None</option>
+            </token>
+            <token name="when">
+                <when value="none"/>
+            </token>
+        </expand>
     </xml>
     <token name="@GENOME_WORDS@"><![CDATA[
         #if $given.source == 'history'

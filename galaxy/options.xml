@@ -1011,6 +1011,8 @@
     ]]></token>
     <xml name="score_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1027,7 +1029,7 @@
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
         <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
-        <param argument="--model" type="data" format="json" optional="true" label="Sites in a sequence" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
+        <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
         <expand macro="score_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1036,6 +1038,12 @@
     </xml>
     <token name="@SCORE_ARGUMENTS@"><![CDATA[
         $linked($sequences)
+        #if $model
+            --model=$linked($model)
+        #end if
+        #if $motifs
+            --motifs=$linked($motifs)
+        #end if
         #set $given = $genome_from
         @GENOME_WORDS@
         #if $annotation
@@ -1135,6 +1143,59 @@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
+    ]]></token>
+    <xml name="variant_effect_inputs">
+        <param name="variants" type="data" format="vcf,vcf_bgzip,bcf,tabular,tsv,csv,xlsx" label="Variants" help="VCF, BCF, or a table of chrom, pos, ref and alt"/>
+        <expand macro="required_genome_input" label="Genome" help="The genome that the variants were called on, as FASTA or 2bit"/>
+        <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="For RNA: genes as GTF, GFF3 or GenBank, which give each variant its strand"/>
+        <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
+        <param argument="--p-value" type="float" value="0.001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
+        <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
+        <repeat name="each_motif_id" title="Motif to use">
+            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
+                <expand macro="any_text"/>
+            </param>
+        </repeat>
+        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+        <param argument="--flank" type="integer" min="1" max="5000" optional="true" label="Flank" help="Bases on either side of a change; by default half the length that the model was trained on, 35 to 500"/>
+        <param argument="--write-vcf" type="boolean" truevalue="--write-vcf" falsevalue="" checked="false" label="Annotate the VCF" help="Also write the VCF again, with the effects as INFO fields"/>
+        <param argument="--seed" type="integer" value="1" min="0" label="Random seed" help="Seed of the random numbers"/>
+    </xml>
+    <token name="@VARIANT_EFFECT_ARGUMENTS@"><![CDATA[
+        $linked($variants)
+        #set $given = $genome_from
+        @GENOME_WORDS@
+        #if $model
+            --model=$linked($model)
+        #end if
+        #if $motifs
+            --motifs=$linked($motifs)
+        #end if
+        #if $annotation
+            --annotation=$linked($annotation)
+        #end if
+        $rna
+        #if str($p_value)
+            --p-value='$p_value'
+        #end if
+        #set $given = $background_from
+        @BACKGROUND_WORDS@
+        #for $each in $each_motif_id
+            #if $each.motif_id
+                --motif-id='$each.motif_id'
+            #end if
+        #end for
+        $one_strand
+        #if str($flank)
+            --flank='$flank'
+        #end if
+        $write_vcf
+        #if str($seed)
+            --seed='$seed'
+        #end if
+        --threads="\${GALAXY_SLOTS:-1}"
     ]]></token>
     <xml name="control_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>

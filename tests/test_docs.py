@@ -102,6 +102,11 @@ def text_files(rng):
             ("peaks.narrowPeak", "atac.narrowPeak"): table(
                 *((*peak, score, 9, 9, 50) for peak, score in zip(peaks, scores, strict=True))
             ),
+            ("calls.vcf",): "##fileformat=VCFv4.2\n"
+            + table(
+                ["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO"],
+                (1, 650, ".", chromosome[649], "AC", *"..."),
+            ),
             ("blacklist.bed",): table(peaks[-1][:3]),
             ("nucleosomes.bedGraph",): table(*coverage),
             ("genes.tsv",): table(("gene", "pvalue"), *(row[::5] for row in changes)),

@@ -21,6 +21,7 @@ LAYERS = [
     {"report"},
     {"analyses"},
     {"pipeline", "inputs"},
+    {"variants"},
     {"finders", "formats"},
     {"learning"},
     {"significance", "files"},

@@ -9,6 +9,7 @@
         <tool file="scan.xml"/>
         <tool file="score.xml"/>
         <tool file="spacing.xml"/>
+        <tool file="variant_effect.xml"/>
         <tool file="control.xml"/>
         <tool file="mask.xml"/>
         <tool file="prior.xml"/>

@@ -125,7 +125,8 @@ def test_a_file_name_never_becomes_a_flag(project):
 
 
 def test_the_keys_beside_those_of_discover_stay():
-    assert config_schema()["properties"].keys() - OPTIONS.keys() == {"samples", "results", "null_jobs", "benchmark"}
+    own = {"samples", "results", "null_jobs", "vcf_mb_per_job", "benchmark"}
+    assert config_schema()["properties"].keys() - OPTIONS.keys() == own
     assert sheet_schema("discover")["properties"].keys() - OPTIONS.keys() == {"sample", "description", "tool", "motifs"}
 
 

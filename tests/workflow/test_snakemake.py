@@ -122,6 +122,28 @@ def test_a_samples_own_motifs_are_fitted_in_place_of_a_search(motifsmith, tmp_pa
     assert not (tmp_path / "results/own/steps/seed.json").exists()
 
 
+def test_a_samples_model_scores_sequences_and_weighs_variants_in_shares(motifsmith, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, ["example"]))
+    bases = Path("genome.fa").read_text().split()[1]
+    Path("v.tsv").write_text("".join(f"1\t{i + 1}\t{bases[i]}\tA,C\n" for i in range(2500)))
+    motifsmith("model-train", "bound.fa", "--motifs=known.jaspar", "--control=control.fa", "-o", "model.json")
+    weighed = {"tool": "variant-effect", "sequences": "v.tsv", "genome": "genome.fa", "model": "model.json"}
+    scored = {"tool": "score", "sequences": "other.fa", "model": "model.json"}
+    later = scored | {"model": "results/first/model.json"}
+    rows = {"weighed": weighed, "scored": scored, "first": {"sequences": "bound.fa"}, "later": later}
+    sheets.write_rows(tmp_path, [{"sample": name, **cells} for name, cells in rows.items()])
+    assert {"results/first/model.json", "results/later/scores.tsv"} <= planned_jobs(tmp_path)
+    sheets.write_rows(tmp_path, [{"sample": name, **rows[name]} for name in ("weighed", "scored")])
+    said = snakemake(tmp_path, "all", "results/scored/contributions.bedgraph", "-c2", "--config", "vcf_mb_per_job=0.02")
+    assert said.count("rule variant_share:") == 2
+    motifsmith("variant-effect", "v.tsv", "--genome=genome.fa", "--model=model.json", "-o", "alone")
+    motifsmith("score", "other.fa", "--model=model.json", "--contributions-output=track", "-o", "table")
+    same = {"alone/variants.tsv": "weighed/variants.tsv", "alone/report.html": "weighed/report.html"}
+    for ours, theirs in (same | {"table": "scored/scores.tsv", "track": "scored/contributions.bedgraph"}).items():
+        assert Path(ours).read_bytes() == Path("results", theirs).read_bytes()
+    assert 'href="scored/scores.tsv"' in Path("results/summary.html").read_text()
+
+
 def test_a_preset_reaches_the_background_and_every_stage(motifsmith, tmp_path, monkeypatch):
     monkeypatch.chdir(sheets.new_project(tmp_path, ["published"]))
     snakemake(tmp_path, "--cores", "1")

@@ -21,7 +21,7 @@ from motifsmith.options.stages import STAGES
 from motifsmith.options.tool import COMMON, SET_UP
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
-NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
+NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores", "variant_share", "variant_shares"}
 
 # A form shows the required inputs and the common options at once. One longer than SHORT_FORM folds the rest away.
 STEP_FRONT = ("background",)
@@ -87,7 +87,9 @@ LABELS = {
     "rna": "RNA",
     "seed": "Random seed",
     "value": "Value of a cell",
+    "write_vcf": "Annotate the VCF",
 }
+_FILE_LABELS = {"model": "Model"}
 PEAK_WORDING = {
     "label": "Sequences, peaks or genes",
     "help": "FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes",
@@ -143,7 +145,8 @@ def _token(name: str, lines: Iterable[str]) -> str:
 
 
 def _wording(option: Option) -> dict[str, str]:
-    label = LABELS.get(option.name) or re.sub("^n ", "number of ", option.name.replace("_", " ")).capitalize()
+    label = (_FILE_LABELS if option.kind is Path else {}).get(option.name) or LABELS.get(option.name)
+    label = label or re.sub("^n ", "number of ", option.name.replace("_", " ")).capitalize()
     text = re.sub(r"; - is standard \w+|: a motif file, 'jaspar'.*|^a background file, or 'uniform'; ", "", option.help)
     keeps_case = text[1:2].isupper() or text.startswith(("motifs.", "p-"))
     return {"label": label, "help": text if keeps_case else text[0].upper() + text[1:]}
@@ -216,6 +219,9 @@ def layout(tool: str) -> tuple[list[Option], dict[str, list[Option]]]:
     options = list(fields(tool))
     order = COMMON + STEP_FRONT * (tool != "discover") + NEVER_FOLDED.get(tool, ())
     front = sorted((option for option in options if option.required), key=lambda option: not option.positional)
+    # A model and motifs stand in for each other, so neither is required.
+    if any(option.name == "model" and option.kind is Path for option in options):
+        order = ("model", "motifs", *order)
     front += [option for name in order for option in options if option.name == name and not option.required]
     rest = [option for option in options if option not in front]
     if not any(option.required for option in options):

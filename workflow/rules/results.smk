@@ -46,10 +46,11 @@ for variant in variants(CHAINS.values(), "discover", in_one_job=False):
             "touch {log:q} {output.further:q}"
 
 
-# A search of groups, and every other tool of the sheet, is one job.
+# A search of groups, and every other tool of the sheet that writes a folder, is one job.
 for tool, variant in [
     (tool, variant)
     for tool in SHEET_TOOLS
+    if SHEET_TOOLS[tool].outputs
     for variant in variants(CHAINS.values(), tool, True, named=["report.html"])
 ]:
 

@@ -24,6 +24,11 @@ properties:
     type: integer
     minimum: 1
     default: 10
+  vcf_mb_per_job:
+    description: a file of variants is shared among jobs, one for so many megabytes of it unpacked
+    type: number
+    exclusiveMinimum: 0
+    default: 100
   benchmark:
     description: what the target `benchmark` compares, or a file with that
     type:

@@ -14,7 +14,9 @@ properties:
     - activity
     - discover
     - enrich
+    - score
     - spacing
+    - variant-effect
     default: discover
   motifs:
     description: motifs to fit to the sample, in place of a search
@@ -138,13 +140,18 @@ properties:
     minimum: 3
     maximum: 30
   model:
-    description: 'sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)'
-    type: string
-    enum:
-    - oops
-    - zoops
-    - mops
-    default: zoops
+    anyOf:
+    - description: 'sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)'
+      type: string
+      enum:
+      - oops
+      - zoops
+      - mops
+      default: zoops
+    - description: the model.json that discover, report or model-train wrote, in place of --motifs
+      type: string
+    - description: the model.json that discover, report or model-train wrote
+      type: string
   fit:
     description: end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone
     type: string
@@ -549,6 +556,22 @@ properties:
     - counts
     - logs
     default: auto
+  value:
+    description: 'what a cell holds: ln of the mean odds of the windows (occupancy), the best window''s score in bits or its
+      p-value, or the number of sites'
+    type: string
+    enum:
+    - occupancy
+    - best-score
+    - best-p-value
+    - sites
+    default: occupancy
+  p_value:
+    description: a site is a window with a p-value up to this
+    type: number
+    minimum: 1.0e-30
+    maximum: 1
+    default: 0.0001
   motif_id:
     description: use only the motifs with this identifier, name or factor; commas part several
     type:
@@ -564,6 +587,15 @@ properties:
     default: 60
   weak_partners:
     description: also try every word of 3 to 5 bases beside each motif's sites, as discover does
+    type: boolean
+    default: false
+  flank:
+    description: bases on either side of a change; by default half the length that the model was trained on, 35 to 500
+    type: integer
+    minimum: 1
+    maximum: 5000
+  write_vcf:
+    description: also write the VCF again, with the effects as INFO fields
     type: boolean
     default: false
 required:

@@ -36,6 +36,7 @@ build:
   - motifsmith-significance = motifsmith.cli:main
   - motifsmith-simulate = motifsmith.cli:main
   - motifsmith-spacing = motifsmith.cli:main
+  - motifsmith-variant-effect = motifsmith.cli:main
 requirements:
   host:
   - python >=3.11

@@ -12,8 +12,8 @@ from motifsmith.core.types import Floats
 from motifsmith.formats.tables.score_matrix import Rows
 from motifsmith.learning.training import train_model
 from motifsmith.matching.prediction import Predictor
-from motifsmith.model.alphabet import decode
-from motifsmith.model.binding_model import FITTED_TO, MOST_MOTIFS, BindingModel, complement_codes
+from motifsmith.model.alphabet import decode, reverse_complement_words
+from motifsmith.model.binding_model import FITTED_TO, MOST_MOTIFS, BindingModel
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, MotifSet, Table, Value
 from motifsmith.model.sequences import Sequences
@@ -36,7 +36,7 @@ class Contributions(NamedTuple):
 
 def model_of(data: Dataset, motifs: MotifSet, seed: int, threads: int) -> BindingModel:
     """Train a model. The near misses of our own searches were fitted to noise, so they get no term."""
-    chosen = [motif for motif in motifs.motifs if not motifs.method or motif.significant or motif.log_evalue is None]
+    chosen = motifs.without_near_misses().motifs
     if len(chosen) > MOST_MOTIFS:
         log.warning("the model takes only the first %d of the %d motifs", MOST_MOTIFS, len(chosen))
     return train_model(data, replace(motifs, motifs=chosen[:MOST_MOTIFS]), seed, threads)
@@ -46,7 +46,7 @@ def heaviest_words(model: BindingModel) -> list[str]:
     """Name the words that add most to what the motifs predict."""
     if not model.words:
         return []
-    length, others = model.words.length, complement_codes(model.words.length)
+    length, others = model.words.length, reverse_complement_words(model.words.length)
     shifts, words, seen = 2 * np.arange(length)[::-1], list[str](), set[str]()
     for code in highest(model.words.weights.astype(np.float64), 100 * _NAMED_WORDS).tolist():
         strands = [code, others[code]][: 1 + model.motifs.both_strands]

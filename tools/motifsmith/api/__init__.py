@@ -10,7 +10,7 @@ import numpy as np
 
 from motifsmith.api.activity import Activity, held_labels, held_matrix
 from motifsmith.api.arguments import as_motif_set, options_of
-from motifsmith.api.model import Model
+from motifsmith.api.model import Model, variant_columns
 from motifsmith.api.results import EnrichedFamilies, Families, Family, FoundMotifs, Pairs, Scores, Site, sites_in
 from motifsmith.commands import load_tool, run_tool
 from motifsmith.errors import UsageError
@@ -45,6 +45,7 @@ __all__ = [
     "spacing",
     "to_biopython",
     "train_model",
+    "variant_effect",
     "write_motifs",
 ]
 
@@ -209,6 +210,23 @@ def train_model(
     """Train a model on motifs of any source, as `motifsmith model-train` does. The keywords are those of `discover`."""
     options |= {"sequences": sequences, "control": control, "scores": scores, "genome": genome}
     return Model(analysed("model-train", None, motifs=motifs, **options))
+
+
+def variant_effect(
+    variants: Values,
+    genome: FileName,
+    output: FileName | None = None,
+    *,
+    model: Model | FileName | None = None,
+    motifs: Motifs | None = None,
+    **options: Any,
+) -> dict[str, Any]:
+    """Weigh variants by a model, known motifs or both, and give the columns of variants.tsv by title, unrounded.
+
+    variants: a VCF, BCF or table; a DataFrame with chrom, pos, ref and alt; or texts such as "chr1:100:A:G".
+    """
+    given = {"variants": variants, "genome": genome, "model": Model.as_input(model), "motifs": motifs}
+    return variant_columns(output, options | given)
 
 
 def score(

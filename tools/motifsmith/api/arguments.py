@@ -151,6 +151,8 @@ def _held(argument: str, name: str, value: Any) -> Any:
         return Held.of(argument, value=with_distinct_ids(as_motif_set(value), DistinctNames("motif")))
     if hasattr(value, "columns"):
         return held_table(argument, _columns(value))
+    if name == "variants" and isinstance(value, Iterable):
+        return held_table(argument, {"variant": value})
     if name == "control":
         return _sequences(argument, value)
     return held_table(argument, {"name": value}) if name == "expressed" else value

@@ -1,15 +1,17 @@
-"""The model, as the API gives it."""
+"""The model and the effects of variants, as the API gives them."""
 
 import os
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from motifsmith.api.arguments import options_of
-from motifsmith.commands import load_tool
+from motifsmith.commands import load_tool, run_tool
 from motifsmith.core.types import Floats
 from motifsmith.formats.model_json import write_model
+from motifsmith.formats.variants.effects_table import EffectsTable
 from motifsmith.model.binding_model import BindingModel
 from motifsmith.model.motif import MotifSet
 from motifsmith.report.numbers import counted
@@ -20,6 +22,10 @@ class Model:
 
     def __init__(self, trained: BindingModel) -> None:
         self._trained = trained
+
+    @staticmethod
+    def as_input(given: Any) -> Any:
+        return given._trained if isinstance(given, Model) else given
 
     @property
     def motifs(self) -> MotifSet:
@@ -51,3 +57,19 @@ class Model:
     def __repr__(self) -> str:
         figure = f", {self._trained.measure} {self.accuracy['model']:.3f}" if self.accuracy else ", untrained"
         return f"<Model of {counted(len(self.motifs.motifs), 'motif')}{figure}>"
+
+
+def variant_columns(output: str | os.PathLike[str] | None, keywords: dict[str, Any]) -> dict[str, Any]:
+    """Run `variant-effect`, holding all of its stream in memory."""
+    tool = load_tool("variant-effect")
+    options = options_of(tool.Options, keywords | {"output": "." if output is None else output})
+
+    def analyse(options: Any) -> Any:
+        result = tool.analyse(options)
+        return result._replace(batches=list(result.batches))
+
+    holding: Any = SimpleNamespace(TOOL=tool.TOOL, analyse=analyse, write=tool.write)
+    result = analyse(options) if output is None else run_tool(holding, options)
+    batches, effects = zip(*result.batches, strict=True)
+    variants = [allele for batch in batches for allele in batch.alleles]
+    return EffectsTable(result.motifs).unrounded(variants, np.concatenate(effects))

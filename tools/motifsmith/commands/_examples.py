@@ -2,7 +2,7 @@
 
 sequences.fa has TGACTCAG in most of its first half and, four bases after half of those sites, AGATAAGC. motifs.meme
 has the two as AP1 and GATA, and model.json predicts by AP1.
-The first 60 sequences are also the peaks of peaks.bed, in genome.fa.
+The first 60 sequences are also the peaks of peaks.bed, in genome.fa, and variants.vcf changes the first.
 """
 
 import json
@@ -54,6 +54,15 @@ def _model() -> dict[str, Any]:
     }
 
 
+def _variants(start: str) -> list[str]:
+    """Change a base in the site that the genome starts with, and delete one elsewhere."""
+    site = start.index(_WORDS["AP1"]) + 2
+    pair = start[site + 11 : site + 13]
+    rows = [(site, "in_AP1", start[site - 1], "C"), (site + 12, "deletion", pair, pair[0])]
+    header = ["##fileformat=VCFv4.2", "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"]
+    return header + ["\t".join(["chr1", *map(str, row), *"..."]) for row in rows]
+
+
 def example_files() -> dict[str, str]:
     rng = random.Random(0)
     sequences = {f"seq_{number + 1}": _sequence(rng, number) for number in range(_COUNT)}
@@ -71,6 +80,7 @@ def example_files() -> dict[str, str]:
         "groups.tsv": [f"{name}\t{'ab'[2 * rank // _COUNT]}" for rank, name in enumerate(sequences)],
         "motifs.meme": ["MEME version 4", *(line for matrix in matrices for line in matrix)],
         "model.json": [json.dumps(_model())],
+        "variants.vcf": _variants(sequences["seq_1"]),
         "genome.fa": [">chr1", "".join(in_genome)],
         "peaks.bed": [f"chr1\t{start}\t{start + _LENGTH}\tp{start}\t{start % 7}\t+" for start in starts],
         "reads.bed": [f"chr1\t{start}\t{start + 30}\t.\t60\t+" for start in (*starts, *range(5000, 5100))],

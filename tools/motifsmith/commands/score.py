@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from motifsmith.analyses.prediction import Contributions
     from motifsmith.formats.tables.score_matrix import Rows
 
+_FOR_MOTIFS = ("value", "p_value", "background", "motif_id")
+
 
 @group
 class MatrixFormatOptions(Group):
@@ -59,9 +61,7 @@ class Options(ScoreTableOptions, MatrixFormatOptions, FileOutput, TrackOptions):
             raise UsageError("give either --motifs or --model")
         if self.contributions_output and not self.model:
             raise UsageError("--contributions-output needs --model")
-        if self.genomic_names and not self.contributions_output:
-            raise UsageError("--genomic-names is for the track of --contributions-output")
-        for_motifs = [each.flag for each in changed(Options, self) if each.name in ("value", "p_value", "background")]
+        for_motifs = [each.flag for each in changed(Options, self) if each.name in _FOR_MOTIFS]
         if self.model and (for_motifs or self.sparse):
             raise UsageError(f"{[*for_motifs, '--format mtx'][0]} is for --motifs, and does not go with --model")
         if self.sparse and (self.output == Path("-") or self.output.parent in (Path("/dev"), Path("/dev/fd"))):
@@ -82,6 +82,7 @@ TOOL = Tool(
         *(Example({"motifs": "motifs.meme", "value": value}) for value in _VALUES),
         Example({"model": "model.json", "contributions_output": "track.bedgraph"}),
     ],
+    in_sheet=True,
 )
 
 

@@ -4,13 +4,13 @@ Motifs that a search found in these sequences (its motifs.json) get E-values: gi
 had. Any other motifs (a database's file, or 'jaspar') get a table of their enrichment, with q-values.
 """
 
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from motifsmith.commands._stage import LaterStageOptions
 from motifsmith.errors import DataError, UsageError
+from motifsmith.options.common import parse_share
 from motifsmith.options.declare import group, option
 from motifsmith.options.settings import DataOptions
 from motifsmith.options.stages import STAGES
@@ -43,10 +43,8 @@ class Options(LaterStageOptions):
 
     def share_of(self, n_runs: int) -> range:
         """Shares take the runs in turn, so that each can stop early."""
-        match = re.fullmatch(r"(\d{1,9})/(\d{1,9})", self.null_share or "1/1")
-        if not match or not 1 <= int(match[1]) <= int(match[2]):
-            raise UsageError(f"--null-share is {self.null_share!r}; it must be I/N with I from 1 to N, such as 2/10")
-        return range(int(match[1]) - 1, n_runs, int(match[2]))
+        index, count = parse_share(self.null_share, "--null-share")
+        return range(index, n_runs, count)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from motifsmith.core.types import Codes, Floats, Ints
+from motifsmith.core.types import Codes, Flags, Floats, Ints
 
 Parts = list[Codes | bytes]
 
@@ -57,6 +57,13 @@ def probabilities(values: Floats, decimals: int) -> Codes:
     scaled = np.clip(np.rint(values * _POWERS[exponents + decimals]), _POWERS[decimals], _POWERS[decimals + 1] - 1)
     signs = picked(["e-", "e+"], (exponents == 0).astype(np.int64))
     return side_by_side([*_with_point(scaled.astype(np.int64), decimals), signs, whole_numbers(exponents, 2)])
+
+
+def or_missing(texts: Codes, missing: Flags, word: bytes = b"NA") -> Codes:
+    """Put a word in place of the cells that are `missing`."""
+    texts = np.pad(texts, ((0, 0), (0, len(word) - texts.shape[1]))) if texts.shape[1] < len(word) else texts
+    texts[missing] = np.frombuffer(word.ljust(texts.shape[1], b"\0"), np.uint8)
+    return texts
 
 
 def side_by_side(parts: Sequence[Codes | bytes]) -> Codes:

@@ -14,7 +14,7 @@ _LIBRARIES = {
     "openpyxl": ("an Excel workbook", "pip install openpyxl"),
     "pybigtools": ("bigWig", "pip install pybigtools (on Python 3.14 that takes Rust), or give bedGraph"),
     "pyjaspar": ("the JASPAR database", "pip install pyjaspar"),
-    "pysam": ("BAM or a genome in FASTA", "pip install pysam"),
+    "pysam": ("BAM, VCF or a genome in FASTA", "pip install pysam"),
 }
 
 

@@ -15,6 +15,7 @@ from motifsmith.files import stored_json
 from motifsmith.files.limits import MAX_COLUMNS
 from motifsmith.files.output import write_text
 from motifsmith.files.text import read_text
+from motifsmith.model.alphabet import reverse_complement_words
 from motifsmith.model.binding_model import (
     COMPOSITION,
     MOST_MOTIFS,
@@ -23,7 +24,6 @@ from motifsmith.model.binding_model import (
     Target,
     Validation,
     WordTerm,
-    complement_codes,
 )
 from motifsmith.model.held import Held
 from motifsmith.model.motif import Motif, MotifSet
@@ -54,7 +54,7 @@ _WEIGHTS_IN_A_LINE = 32
 def _listed(length: int, both_strands: bool) -> Ints:
     """On two strands, a word is listed only if its reverse complement does not come before it."""
     words = np.arange(N**length)
-    return words[words <= complement_codes(length)] if both_strands else words
+    return words[words <= reverse_complement_words(length)] if both_strands else words
 
 
 def _bounded(value: Any) -> bool:
@@ -110,7 +110,9 @@ class _Reader:
         self.require(len(given) == len(listed), f"it has {len(given):,} weights for {len(listed):,} words")
         whole = set(map(type, given)) == {int} and max(map(abs, given)) <= LARGEST_WORD_WEIGHT
         self.require(whole, f"the weights of its words are not all whole numbers within ±{LARGEST_WORD_WEIGHT:,}")
-        weights[listed] = weights[complement_codes(length)[listed] if both_strands else listed] = np.array(given)
+        weights[listed] = weights[reverse_complement_words(length)[listed] if both_strands else listed] = np.array(
+            given
+        )
         return WordTerm(weights, float(stored["unit"]), float(stored["penalty"]))
 
     def validation(self, stored: dict[str, Any], n_motifs: int) -> Validation:

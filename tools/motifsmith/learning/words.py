@@ -23,7 +23,8 @@ from motifsmith.core.learning.word_weights import (
 from motifsmith.core.statistics.regression import logistic_regression, times
 from motifsmith.core.types import Floats, Ints, N
 from motifsmith.learning.matrices import dispersion
-from motifsmith.model.binding_model import WordTerm, complement_codes
+from motifsmith.model.alphabet import reverse_complement_words
+from motifsmith.model.binding_model import WordTerm
 from motifsmith.model.sequences import Sequences
 
 LENGTH = 8
@@ -43,7 +44,7 @@ _LARGEST = 9999
 @cache
 def _strand_pairs() -> tuple[WordCodes, WordCodes]:
     words = np.arange(_SIZE, dtype=np.uint32)
-    others = complement_codes(LENGTH).astype(np.uint32)
+    others = reverse_complement_words(LENGTH).astype(np.uint32)
     return words[words <= others], others[words <= others]
 
 

@@ -1,6 +1,6 @@
 """One number for each sequence and motif, from the odds of all of its windows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -22,6 +22,11 @@ _LEAST_ODDS = np.finfo(np.float64).tiny
 def occupancy(odds: Floats, levels: Floats | float) -> Floats:
     """Give ln(1 + level × odds), which grows as the odds do for weak sites, and as the score does for strong ones."""
     return np.log1p(levels * odds)
+
+
+def whole_tails(matrices: Sequence[Floats], background: Background, threads: int) -> list[ScoreTail]:
+    """Give the p-value of every score of each matrix."""
+    return map_in_order(lambda each: score_tail(each, background, 1.0, _EXACT_WORDS, _GRID_STEPS), matrices, threads)
 
 
 class Windows(NamedTuple):
@@ -49,6 +54,9 @@ class Bank(NamedTuple):
     short: int
 
 
+Spans = Callable[[Bank], tuple[Ints, Ints]]
+
+
 class Panel:
     """Lays matrices of given widths out for the kernel. Their odds come with each call, as training changes them.
 
@@ -62,6 +70,7 @@ class Panel:
         self.widths, self.strands = np.array(widths, np.int64), 1 + both_strands
         self.hanging, self.firsts = self.widths // 4 * overhang, np.cumsum(self.widths) - self.widths
         order, size = np.argsort(self.widths, kind="stable"), LANES // self.strands
+        self._places = np.argsort(order)
         runs = np.split(order, np.flatnonzero(np.diff(self.widths[order])) + 1) if by_width else [order]
         self.banks = [self._bank(run[first : first + size]) for run in runs for first in range(0, len(run), size)]
 
@@ -94,18 +103,29 @@ class Panel:
         counts = np.ascontiguousarray(counts.reshape(len(cores), len(sequences))[places].T) * self.strands
         return Windows(word_codes(codes), sequences.starts + shifts, sequences.ends + shifts, counts)
 
+    def _over_windows(self, words: Words, spans: Spans, tables: Sequence[Floats], best: bool, threads: int) -> Floats:
+        """`spans` gives, for a bank, where each row's windows start and where they no longer do."""
+
+        def of_bank(index: int) -> Floats:
+            bank = self.banks[index]
+            lanes = window_odds(words, *spans(bank), tables[index])[int(best), :, : len(bank.members) * self.strands]
+            return (np.maximum if best else np.add)(lanes[:, ::2], lanes[:, 1::2]) if self.strands > 1 else lanes
+
+        return np.hstack(map_in_order(of_bank, range(len(tables)), threads)).take(self._places, axis=1)
+
     def odds(self, windows: Windows, tables: Sequence[Floats], best: bool = False, threads: int = 1) -> Floats:
         """Give the sum of the windows' odds, or the `best`, as (sequences, matrices)."""
-        (words, starts, ends, _), result = windows, np.empty((len(windows.starts), len(self.widths)))
+        words, starts, ends, _ = windows
+        if not self.banks:
+            return np.empty((len(starts), 0))
+        return self._over_windows(words, lambda bank: (starts - bank.before, ends - bank.short), tables, best, threads)
 
-        def fill(index: int) -> None:
-            members, _, before, short = self.banks[index]
-            lanes = window_odds(words, starts - before, ends - short, tables[index])[int(best)]
-            strands = [lanes[:, strand : len(members) * self.strands : self.strands] for strand in range(self.strands)]
-            result[:, members] = (np.maximum if best else np.add)(*strands) if len(strands) > 1 else strands[0]
+    def best_over(self, words: Words, starts: Ints, ends: Ints, tables: Sequence[Floats], threads: int = 1) -> Floats:
+        """Give the highest odds of the windows that overlap each [start, end), as (stretches, matrices).
 
-        map_in_order(fill, range(len(tables)), threads)
-        return result
+        Of an empty stretch, those are the windows with a base on either side. The banks must be `by_width`.
+        """
+        return self._over_windows(words, lambda bank: ((starts - bank.short).clip(0), ends), tables, True, threads)
 
     def mean_odds(self, windows: Windows, tables: Sequence[Floats], threads: int = 1) -> Floats:
         """Give the mean of the windows' odds as (sequences, matrices), with 0 where there is no window."""
@@ -126,10 +146,7 @@ class Scorer:
 
     @cached_property
     def _tails(self) -> list[ScoreTail]:
-        def tail(matrix: Floats) -> ScoreTail:
-            return score_tail(matrix, self._background, 1.0, _EXACT_WORDS, _GRID_STEPS)
-
-        return map_in_order(tail, self._matrices, self._threads)
+        return whole_tails(self._matrices, self._background, self._threads)
 
     @cached_property
     def _scanner(self) -> Scanner:

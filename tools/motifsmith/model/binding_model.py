@@ -34,11 +34,6 @@ class MotifTerm:
     weight: float
 
 
-def complement_codes(length: int) -> Ints:
-    """Give the place of each word's reverse complement, among all words of this length in alphabetical order."""
-    return np.arange(4**length)[::-1].reshape((4,) * length).T.ravel()
-
-
 @dataclass(frozen=True, eq=False)
 class WordTerm:
     """The words of a sequence add unit × the sum of their weights / √(their number) to a prediction.

@@ -182,6 +182,11 @@ class MotifSet:
         chosen = self.motifs[:n_motifs] if n_motifs else [motif for motif in self.motifs if motif.significant]
         return replace(self, motifs=tuple(chosen))
 
+    def without_near_misses(self) -> Self:
+        """Leave out what a search of ours tested and found not significant."""
+        kept = (motif for motif in self.motifs if not self.method or motif.significant or motif.log_evalue is None)
+        return replace(self, motifs=tuple(kept))
+
 
 def format_from_log(log_value: float) -> str:
     """A number such as 1.2e-4567 from its natural logarithm, which a float could not hold."""

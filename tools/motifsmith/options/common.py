@@ -1,5 +1,6 @@
 """Options that many tools share."""
 
+import re
 from pathlib import Path
 
 from motifsmith.errors import UsageError
@@ -12,6 +13,14 @@ MIN_WIDTH, MAX_WIDTH = 3, 30
 MODEL_HELP = "the model.json that discover, report or model-train wrote"
 MOTIFS_HELP = "motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"
 GENOMIC_NAMES_HELP = "names are chr:start-end, as bedtools writes them: give sites in genome coordinates"
+
+
+def parse_share(text: str | None, flag: str) -> tuple[int, int]:
+    """Read I/N as the index of a share, from 0, and the number of shares."""
+    match = re.fullmatch(r"(\d{1,9})/(\d{1,9})", text or "1/1")
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise UsageError(f"{flag} is {text!r}; it must be I/N with I from 1 to N, such as 2/10")
+    return int(match[1]) - 1, int(match[2])
 
 
 @group

@@ -24,7 +24,7 @@ class CoordinateOptions(Group):
 
 
 @group
-class ScanInput(SequenceInput, MotifInput, StrandOptions, RegionOptions, ThreadOptions):
+class ScanBackground(Group):
     """Sites."""
 
     background: Path | None = option(
@@ -32,6 +32,11 @@ class ScanInput(SequenceInput, MotifInput, StrandOptions, RegionOptions, ThreadO
         metavar="BFILE",
         help="a background file, or 'uniform'; by default the base frequencies in the motif file",
     )
+
+
+@group
+class ScanInput(SequenceInput, MotifInput, StrandOptions, RegionOptions, ThreadOptions, ScanBackground):
+    """Sites."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

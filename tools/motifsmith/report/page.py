@@ -17,7 +17,7 @@ from motifsmith.report.environment import environment as shared_environment
 from motifsmith.report.families.pages import SHOWN_APART, family_sections
 from motifsmith.report.genes import gene_summary
 from motifsmith.report.pairs.spacing import pair_section
-from motifsmith.report.prediction import prediction_section
+from motifsmith.report.prediction.section import prediction_section
 from motifsmith.report.tables import file_name
 
 _MOST_MOTIFS = 100

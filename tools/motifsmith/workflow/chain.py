@@ -13,12 +13,13 @@ from motifsmith.options.regions import GenomicInput
 from motifsmith.options.scores import ScoreOptions
 from motifsmith.options.stages import STAGES
 from motifsmith.workflow.kinds import roles_of
-from motifsmith.workflow.schema import OPTIONS, columns_of
+from motifsmith.workflow.schema import OPTIONS, columns_of, result_of
 from motifsmith.workflow.sheet import Sample
 from motifsmith.workflow.step import Step, files_in, with_files
 
 Values = Mapping[str, Any]
 
+VARIANT_TOOL = "variant-effect"
 _SEARCHED = ("sequences", "control", "contrast")
 
 
@@ -29,6 +30,7 @@ class Chain:
     sample: Sample
     folder: Path
     most_null_jobs: int
+    variant_jobs: int = 1
 
     @cached_property
     def _given(self) -> Values:
@@ -111,12 +113,23 @@ class Chain:
             not self.sample.motifs and may_hold_groups(GenomicInput.of(self.sample.options))
         )
 
-    def whole(self) -> Step:
+    @property
+    def result(self) -> str:
+        """The file that stands for the sample among the workflow's targets."""
+        return result_of(self.sample.tool)
+
+    def _own(self, **more: Any) -> Step:
         options = columns_of(self.sample.tool).values()
-        return Step(
-            self.sample.tool,
-            {each.name: getattr(self.sample.own, each.name) for each in options if each.name != "threads"},
-        )
+        values = {each.name: getattr(self.sample.own, each.name) for each in options if each.name != "threads"}
+        return Step(self.sample.tool, values | more)
+
+    def whole(self) -> Step:
+        """This gathers the shares of a large VCF."""
+        parts = range(1, self.variant_jobs + 1) if self.variant_jobs > 1 else ()
+        return self._own(variant_shares=tuple(self.folder / "shares" / str(part) / "share.bin" for part in parts))
+
+    def variant_share(self, part: str) -> Step:
+        return self._own(variant_share=f"{part}/{self.variant_jobs}")
 
     def regions(self) -> Step:
         options = self.sample.options

@@ -24,6 +24,7 @@ class Config:
     null_jobs: int
     options: Mapping[str, Any]
     places: Mapping[str, Place]
+    vcf_mb_per_job: float
 
 
 def check_config_file(path: Path) -> dict[str, Place]:
@@ -61,4 +62,5 @@ def load_config(config: Mapping[str, Any], files: Sequence[str | Path] = (), typ
     if unfit := unfit_for_rules(own["results"]):
         raise DataError(f"results: {unfit}", *places["results"])
     options = {key: value for key, value in given.items() if key in OPTIONS and key not in DEFAULTS}
-    return Config(Path(own["samples"]), str(Path(own["results"])), own["threads"], own["null_jobs"], options, places)
+    paths = Path(own["samples"]), str(Path(own["results"]))
+    return Config(*paths, own["threads"], own["null_jobs"], options, places, own["vcf_mb_per_job"])

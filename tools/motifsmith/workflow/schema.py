@@ -10,8 +10,12 @@ from jsonschema import Draft202012Validator
 from motifsmith.commands import load_tool, tool_names
 from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_output
+from motifsmith.options.tool import PAGE
 
 Schema = dict[str, Any]
+
+# The rules set these, or have no use for them.
+_NO_COLUMN = ("repeat", "variant_share", "variant_shares", "format")
 
 SHEET_TOOLS = {name: load_tool(name).TOOL for name in tool_names() if load_tool(name).TOOL.in_sheet}
 
@@ -19,8 +23,13 @@ SHEET_TOOLS = {name: load_tool(name).TOOL for name in tool_names() if load_tool(
 @functools.cache
 def columns_of(tool: str) -> dict[str, Option]:
     """A tool's options are its columns in the sheet. Its main input is always in the column `sequences`."""
-    options = (each for each in declared(load_tool(tool).Options) if not is_output(each) and each.name != "repeat")
+    options = (each for each in declared(load_tool(tool).Options) if not (is_output(each) or each.name in _NO_COLUMN))
     return {"sequences" if option.positional else option.name: option for option in options}
+
+
+def result_of(tool: str) -> str:
+    """Name a sample's main file: the page, or the table of `score`, which writes no folder."""
+    return PAGE if SHEET_TOOLS[tool].outputs else "scores.tsv"
 
 
 OPTIONS = columns_of("discover")
@@ -32,6 +41,12 @@ _WORKFLOW_KEYS: dict[str, Schema] = {
     "results": {"description": "the folder to write into", "type": "string", "minLength": 1, "default": "results"},
     "threads": {"description": "the most threads that a job uses", "type": "integer", "minimum": 1, "default": 4},
     "null_jobs": {"description": "jobs to share a sample's null runs", "type": "integer", "minimum": 1, "default": 10},
+    "vcf_mb_per_job": {
+        "description": "a file of variants is shared among jobs, one for so many megabytes of it unpacked",
+        "type": "number",
+        "exclusiveMinimum": 0,
+        "default": 100,
+    },
     "benchmark": {
         "description": "what the target `benchmark` compares, or a file with that",
         "type": ["object", "string"],

@@ -17,6 +17,7 @@ from motifsmith.model.motif import Motif, MotifSet
 from motifsmith.report import numbers
 from motifsmith.report.families.heat_map import Cell, HeatMap, Key, Row
 from motifsmith.report.families.pages import render
+from motifsmith.workflow.schema import result_of
 
 _MOST_SHOWN = 3
 # The heat map has about this many rows, but always one for the best motif of each sample.
@@ -151,5 +152,5 @@ def write_summary(
         ]
         write_table(family_table, ("family", "sample", "motif", "share"), listed)
     heat = _heat_map(families, [each.name for each in results if each.reported])
-    values = {"heat": heat, "left_out": families[len(heat.rows) :], "most": _MOST_SHOWN}
+    values = {"heat": heat, "left_out": families[len(heat.rows) :], "most": _MOST_SHOWN, "result_of": result_of}
     write_text(page, render("summary.html", Path(__file__).parent, results=results, others=others, **values))

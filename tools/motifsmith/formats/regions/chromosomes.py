@@ -1,7 +1,7 @@
 """Matching two spellings of the chromosomes, such as UCSC's `chr1` and Ensembl's `1`."""
 
 import logging
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 
 from motifsmith.errors import DataError, examples
@@ -16,13 +16,19 @@ def _stem(name: str) -> str:
     return "m" if stem in ("mt", "mito") else stem
 
 
-def same_chromosomes(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
-    """The name in `known` of each chromosome that has one."""
+def chromosome_matcher(known: Collection[str]) -> Callable[[str], str | None]:
+    """Make a function that gives a chromosome's name in `known`, if it has one."""
     by_stem: dict[str, list[str]] = {}
     for name in known:
         by_stem.setdefault(_stem(name), []).append(name)
-    choices = {name: [name] if name in known else by_stem.get(_stem(name), []) for name in names}
-    return {name: found[0] for name, found in choices.items() if len(found) == 1}
+    only = {stem: names[0] for stem, names in by_stem.items() if len(names) == 1}
+    return lambda name: name if name in known else only.get(_stem(name))
+
+
+def same_chromosomes(names: Iterable[str], known: Collection[str]) -> dict[str, str]:
+    """The name in `known` of each chromosome that has one."""
+    name_of = chromosome_matcher(known)
+    return {name: found for name in names if (found := name_of(name)) is not None}
 
 
 def match_chromosomes(

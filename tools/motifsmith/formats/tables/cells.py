@@ -128,7 +128,10 @@ def _from_workbook(content: bytes, path: Path) -> Cells:
 def read_cells(path: Path) -> Cells:
     if isinstance(path, Held) and path.cells:
         return Cells(list(map(list, path.cells)), list(range(len(path.cells))), "\t", [])
-    blocks = binary_blocks(path, MAX_TEXT)
+    return parse_cells(binary_blocks(path, MAX_TEXT), path)
+
+
+def parse_cells(blocks: Iterator[bytes], path: Path) -> Cells:
     first = next(blocks)
     if first.startswith(ZIP):
         return _from_workbook(b"".join([first, *blocks]), path)

@@ -29,8 +29,7 @@ def _texts(values: Floats, kind: str) -> Codes:
         return columns.whole_numbers(known.astype(np.int64))
     decimals = PREDICTION_DECIMALS if kind == "prediction" else _DECIMALS
     texts = columns.probabilities(known, 3) if kind == "best-p-value" else columns.fixed(known, decimals)
-    texts[np.isnan(values)] = np.frombuffer(b"NA".ljust(texts.shape[1], b"\0"), np.uint8)
-    return texts
+    return columns.or_missing(texts, np.isnan(values))
 
 
 def write_dense(path: Path, titles: Sequence[str], batches: Iterable[Rows], kind: str) -> None:

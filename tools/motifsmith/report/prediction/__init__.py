@@ -1,0 +1,1 @@
+"""What is shown of a model: its section of the report, and the folder of `variant-effect`."""
