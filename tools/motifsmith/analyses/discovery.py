@@ -125,7 +125,7 @@ def describe(
     reported, genes = motifs.reported(n_motifs), []
     if data.annotation and data.genomic_names:
         genes = site_genes(data.annotation, data.sequences, reported, [f.called for f in findings if f.reported])
-    pairs = spacings_of_discovery(data, reported, options.threads)
+    pairs = spacings_of_discovery(data, reported, options.keep_repeats, options.threads)
     return Discovery(
         data=data,
         motifs=motifs,

@@ -1,7 +1,7 @@
 """Which motifs go together, and at what gaps."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -32,20 +32,14 @@ _COMPOSITE_FLANK = 6
 
 
 class _Search(NamedTuple):
-    """`given` are the sequences with their repeats. The two counts are ln of the numbers of tests."""
+    """`given` are the sequences with their repeats. The `log_` fields are ln of the numbers of tests."""
 
     given: Sequences
     sites: Sequence[CoreSites]
     n_gaps: int
     log_gap_tests: float
     log_wave_tests: float | None
-
-    @property
-    def significant(self) -> float:
-        return math.log(SIGNIFICANT) - self.log_gap_tests
-
-    def peaks(self, arrangement: Arrangement) -> list[Peak]:
-        return list(arrangement.peaks(-self.log_gap_tests, self.significant))
+    log_word_tests: Mapping[int, float]
 
 
 def _n_arrangements(sites: Sequence[CoreSites], both_strands: bool) -> int:
@@ -66,7 +60,7 @@ def _of_motif(search: _Search, index: int, counts: Ints) -> tuple[list[Peak], li
     for row, orientation in np.argwhere(spiked | waved).tolist():
         pair = search.sites[index], search.sites[index + row]
         arrangement = Arrangement.of(search.given, *pair, orientation, counts[row, orientation].copy())
-        peaks += (found := search.peaks(arrangement))
+        peaks += (found := list(arrangement.peaks(search.log_gap_tests)))
         if search.log_wave_tests is not None:
             wave, trend = arrangement.wave([each.gap for each in found])
             if (log_evalue := float(wave.log_p) + search.log_wave_tests) < 0:
@@ -83,11 +77,11 @@ def _is_one_site(search: _Search, peak: Peak) -> bool:
 
 
 def _weak_pairs(search: _Search, hidden: Sequences, motifs: MotifSet, sites: CoreSites) -> Iterator[Peak]:
-    words = partners.partners(hidden, sites, search.n_gaps, -search.log_gap_tests, motifs.both_strands, motifs.rna)
+    words = partners.partners(hidden, sites, search.n_gaps, search.log_word_tests, motifs.both_strands, motifs.rna)
     for word, orientation, gap in words:
         both, indices = merged([sites, word])
         counts = count_gaps(both, 0, indices[0], int(both.widths.max()), search.n_gaps)[0][1, orientation]
-        peaks = search.peaks(Arrangement.of(search.given, sites, word, orientation, counts))
+        peaks = Arrangement.of(search.given, sites, word, orientation, counts).peaks(search.log_word_tests[word.width])
         yield from (peak for peak in peaks if peak.gap == gap and not _is_one_site(search, peak))
 
 
@@ -107,14 +101,14 @@ def _fixed_gaps(search: _Search, peaks: Sequence[Peak], rna: bool) -> Iterator[F
     """The best first. Each that stands by itself claims its bases, and explains the later ones that lie on them."""
     claims, given = np.full(len(search.given.codes), -1, np.int32), set(search.sites)
     tested, n_composites = sorted(((*peak.test(), peak) for peak in peaks), key=lambda each: each[0]), 0
-    for rank, (log_p, expected, peak) in enumerate(tested):
-        arrangement, places, log_evalue = peak.arrangement, peak.places, log_p + search.log_gap_tests
+    for rank, (log_evalue, expected, peak) in enumerate(tested):
+        arrangement, places = peak.arrangement, peak.places
         middles = np.array([arrangement.first.width // 2, places.length - 1 - arrangement.second.width // 2])
         claimed = claims[places.columns(middles)]
         claimants = claimed.min(axis=1)[(claimed >= 0).all(axis=1)]
         own = len(claimed) - len(claimants)
         explained = len(claimants) > (len(claimed) - expected) / 2 or (
-            len(claimants) and peak.test(own)[0] > max(log_p / 2, search.significant)
+            len(claimants) and peak.test(own)[0] > max((log_evalue + peak.log_tests) / 2, math.log(SIGNIFICANT))
         )
         composite = None
         if not explained:
@@ -142,8 +136,11 @@ def find_spacings(sequences: Sequences, motifs: MotifSet, settings: SpacingSetti
     hidden = sequences if settings.keep_repeats else set_apart(mask(sequences, both, threads), both, threads)[0]
     sites = [core_sites(hidden, motif, both) for motif in motifs.motifs]
     n_arrangements = _n_arrangements(sites, both)
-    n_tests = n_arrangements * n_gaps + sum(partners.n_tests(each, n_gaps) for each in sites if settings.weak_partners)
-    search = _Search(sequences, sites, n_gaps, math.log(n_tests), None if motifs.rna else math.log(n_arrangements))
+    # The pairs of motifs and the words of each length get equal shares of an E-value.
+    words = partners.n_tests(sites, n_gaps) if settings.weak_partners else {}
+    of_gaps, *of_words = (math.log((1 + len(words)) * count) for count in (n_arrangements * n_gaps, *words.values()))
+    of_waves = None if motifs.rna else math.log(n_arrangements)
+    search = _Search(sequences, sites, n_gaps, of_gaps, of_waves, dict(zip(words, of_words, strict=True)))
     all_sites, indices = merged(sites)
 
     def of_motif(index: int) -> tuple[list[Peak], list[Periodicity], Ints]:
@@ -165,7 +162,7 @@ def find_spacings(sequences: Sequences, motifs: MotifSet, settings: SpacingSetti
     )
 
 
-def spacings_of_discovery(data: Dataset, reported: MotifSet, threads: int) -> Spacings:
+def spacings_of_discovery(data: Dataset, reported: MotifSet, keep_repeats: bool, threads: int) -> Spacings:
     """The pairs of a search's best motifs, and their weak partners, in a sample of a large input."""
     sequences = data.sequences
     if reported.motifs and sequences.lengths.sum() > DISCOVERY_BASES:
@@ -174,4 +171,5 @@ def spacings_of_discovery(data: Dataset, reported: MotifSet, threads: int) -> Sp
             chosen = np.sort(np.argsort(-data.scores, kind="stable")[: len(chosen)])
         sequences = sequences.subset(chosen)
     motifs = replace(reported, motifs=reported.motifs[:DISCOVERY_MOTIFS], rna=data.rna, both_strands=data.both_strands)
-    return find_spacings(sequences, motifs, SpacingSettings(weak_partners=True, threads=threads))
+    settings = SpacingSettings(weak_partners=True, keep_repeats=keep_repeats, threads=threads)
+    return find_spacings(sequences, motifs, settings)

@@ -66,7 +66,8 @@ def analyse(options: Options) -> "Spacings":
     from motifsmith.inputs.motifs import motifs_of, without_near_misses
     from motifsmith.inputs.regions import load_regions
 
-    motifs = without_near_misses(motifs_of(options), options.motifs)
+    motifs = motifs_of(options)
+    motifs = motifs if options.motif_id else without_near_misses(motifs, options.motifs)
     options = replace(options, rna=motifs.rna, one_strand=not motifs.both_strands)
     if options.is_genomic:
         sequences = load_regions(GenomicInput.of(options)).sequences

@@ -18,7 +18,8 @@ CORE_BITS = 0.5
 LEAST_BITS = 4.0
 # A site scores this many bits or, of a short motif, this share of its best word's score.
 SITE_BITS, SITE_SHARE = 6.0, 0.75
-_BACKGROUND_SHARE = 0.01
+# This much background softens a matrix, so that a word of six bases may have one mismatch.
+_BACKGROUND_SHARE = 0.1
 # From this cosine with its other strand, a motif's sites are taken to have no strand.
 _PALINDROME = 0.9
 # Two places are copies if this many bases on either side, and the gap, hold a common stretch worth this many bits.
@@ -149,8 +150,8 @@ def pair_places(first: CoreSites, second: CoreSites, orientation: int, gap: int)
 
 
 def bridged(places: Places, first_width: int, second_width: int, sites: CoreSites) -> Flags:
-    """Whether one of `sites` lies on both the first and the second site of each place."""
-    inner = np.sort(places.columns(np.array([first_width - 1, places.length - second_width])))
+    """Whether one of `sites` lies on the middles of both the first and the second site of each place."""
+    inner = np.sort(places.columns(np.array([first_width // 2, places.length - 1 - second_width // 2])))
     before = np.searchsorted(sites.positions, inner[:, 0], "right") - 1
     return (before >= 0) & (np.r_[sites.positions, 0][before] + sites.width > inner[:, 1])
 

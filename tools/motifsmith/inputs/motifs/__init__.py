@@ -118,11 +118,10 @@ def _labels(paths: Sequence[Path]) -> list[str]:
 
 def without_near_misses(motifs: MotifSet, path: Path) -> MotifSet:
     """A search's motifs.json also holds its best candidates that are not significant."""
-    misses = [motif for motif in motifs.motifs if motif.log_evalue is not None and not motif.significant]
-    if motifs.method and misses:
-        log.info("%s: leaving out %d near miss(es)", path, len(misses))
-        motifs = replace(motifs, motifs=tuple(motif for motif in motifs.motifs if motif not in misses))
-    return motifs
+    kept = motifs.without_near_misses()
+    if n_misses := len(motifs) - len(kept):
+        log.info("%s: leaving out %d near miss(es)", path, n_misses)
+    return kept
 
 
 def _read(path: Path) -> MotifSet:

@@ -1,5 +1,6 @@
 """One pair in one orientation, with the counts that its sites would give if they ignored each other."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +10,7 @@ import numpy as np
 
 from motifsmith.core.types import Flags, Floats, Ints
 from motifsmith.matching.site_pairs import CoreSites, Places, facing, pair_places, without_copies
+from motifsmith.model.motif import SIGNIFICANT
 from motifsmith.model.sequences import Sequences
 from motifsmith.model.spacing import ORIENTATIONS
 from motifsmith.significance.pairs.gap_tests import Wave, gap_test, helical_wave, level_of, sums_within, surprise
@@ -85,21 +87,21 @@ class Arrangement:
                 apart[gap] &= beyond[gap : gap + other.width].sum() < _SHARED_BITS
         return apart
 
-    def peaks(self, log_p: float, significant: float) -> Iterator["Peak"]:
-        """The gaps that reach `log_p`. One that is `significant` no longer serves as a neighbour of the others."""
+    def peaks(self, log_tests: float) -> Iterator["Peak"]:
+        """Give the gaps up to an E-value of 1. A significant one no longer serves as a neighbour of the others."""
         compared, waiting = np.ones(len(self.counts), np.bool_), self._apart()
         while True:
-            hopeful = np.flatnonzero(waiting & (surprise(self.counts, compared) > -log_p)).tolist()
+            hopeful = np.flatnonzero(waiting & (surprise(self.counts, compared) > log_tests)).tolist()
             tests = [(gap_test(self.counts, self.exposure, gap, compared)[0], gap) for gap in hopeful]
-            if not tests or min(tests)[0] > log_p:
+            if not tests or min(tests)[0] > -log_tests:
                 return
             gap = min(tests)[1]
             waiting[gap] = False
             places = pair_places(self.first, self.second, self.orientation, gap)
             places = without_copies(self.sequences, places, self.first.width, self.second.width)
-            peak = Peak(self, gap, places, compared.copy())
-            if (found := peak.test()[0]) <= log_p:
-                compared[gap] = found > significant
+            peak = Peak(self, gap, places, compared.copy(), log_tests)
+            if (log_evalue := peak.test()[0]) <= 0:
+                compared[gap] = log_evalue > math.log(SIGNIFICANT)
                 yield peak
 
     def wave(self, peaks: list[int]) -> tuple[Wave, Floats]:
@@ -118,9 +120,11 @@ class Peak(NamedTuple):
     gap: int
     places: Places
     compared: Flags
+    log_tests: float
 
     def test(self, count: int | None = None) -> tuple[float, float]:
-        """ln p and the expected count, if only `count` of the places held the pair."""
+        """Give ln of the E-value and the expected count, if only `count` of the places held the pair."""
         counts = self.arrangement.counts.copy()
         counts[self.gap] = len(self.places.positions) if count is None else count
-        return gap_test(counts, self.arrangement.exposure, self.gap, self.compared)
+        log_p, expected = gap_test(counts, self.arrangement.exposure, self.gap, self.compared)
+        return log_p + self.log_tests, expected

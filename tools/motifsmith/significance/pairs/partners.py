@@ -1,7 +1,7 @@
 """Words that gather at one gap from a motif's sites, though they are too weak to be found as motifs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -20,8 +20,10 @@ PARTNER_GAP = 30
 _DEPENDENT_P, _BESIDE = 1e-4, 1
 
 
-def n_tests(sites: CoreSites, n_gaps: int) -> int:
-    return (1 + sites.has_strand) * min(n_gaps, PARTNER_GAP + 1) * sum(4**length for length in WORD_LENGTHS)
+def n_tests(sites: Sequence[CoreSites], n_gaps: int) -> dict[int, int]:
+    """Count the words that are tried beside all these sites, by their length."""
+    places = sum(1 + each.has_strand for each in sites) * min(n_gaps, PARTNER_GAP + 1)
+    return {length: places * 4**length for length in WORD_LENGTHS}
 
 
 def _holds_together(flanks: Codes, counts: Ints, sets: Codes, gap: int) -> bool:
@@ -38,16 +40,16 @@ def _holds_together(flanks: Codes, counts: Ints, sets: Codes, gap: int) -> bool:
 
 
 def partners(
-    sequences: Sequences, sites: CoreSites, n_gaps: int, log_p: float, both_strands: bool, rna: bool
+    sequences: Sequences, sites: CoreSites, n_gaps: int, log_tests: Mapping[int, float], both_strands: bool, rna: bool
 ) -> Iterator[tuple[CoreSites, int, int]]:
-    """The words that may reach `log_p`, each with its orientation and gap. No two lie on the same columns."""
+    """Give the words that may reach an E-value of 1, with orientation and gap. No two lie on the same columns."""
     n_gaps = min(n_gaps, PARTNER_GAP + 1)
     for reverse in (False, True)[: 1 + sites.has_strand]:
         places = facing(sites, reverse)
         flanks = places.bases(sequences, sites.width + np.arange(n_gaps + WORD_LENGTHS[-1] - 1))
         tables = [count_words_by_gap(flanks, places.owners, length)[:, :n_gaps] for length in WORD_LENGTHS]
-        bounds = [surprise(table) for table in tables]
-        while (most := max(tops := [float(bound.max()) for bound in bounds])) > -log_p:
+        bounds = [surprise(table) - log_tests[length] for length, table in zip(WORD_LENGTHS, tables, strict=True)]
+        while (most := max(tops := [float(bound.max()) for bound in bounds])) > 0:
             best = tops.index(most)
             word, gap = divmod(int(bounds[best].argmax()), n_gaps)
             sets = sets_of_codes(np.array(word), WORD_LENGTHS[best])
