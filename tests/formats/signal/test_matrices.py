@@ -87,6 +87,12 @@ def test_samples_may_be_named_by_numbers(saved, header):
     check(saved(text_of(header)), columns=["0", "15", "30"])
 
 
+def test_numbers_in_the_first_column_are_a_sample_unless_they_may_be_names(saved):
+    rows = [f"{a}\t{b}\t{c}\t{name}\t{a + b + c}\n" for (a, b, c), name in zip(VALUES, ROWS, strict=True)]
+    assert "such as 'Total'" in check(saved("a\tb\tc\tpeak\tTotal\n" + "".join(rows)))
+    assert "'number' is taken for names" in check(saved(text_of("number peak a b c", "{i} {name}")))
+
+
 def test_only_bed_needs_no_header(saved):
     check(saved(text_of("", "chr1 {i}00 {i}50 p 0 +")), columns=["column_7", "column_8", "column_9"])
     with pytest.raises(DataError, match="no header that names the samples"):

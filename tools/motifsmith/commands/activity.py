@@ -93,7 +93,8 @@ def analyse(options: Options) -> "Activities":
     from motifsmith.inputs.motifs import known_of, with_strands, without_near_misses
     from motifsmith.inputs.signal.experiment import load_experiment
 
-    known = with_strands(without_near_misses(known_of(options), options.known), options.known, options)
+    known = with_strands(known_of(options), options.known, options)
+    known = known if options.known_id else without_near_misses(known, options.known)
     options = replace(options, rna=known.rna, one_strand=not known.both_strands)
     return find_activities(load_experiment(GenomicInput.of(options), options), known, options)
 

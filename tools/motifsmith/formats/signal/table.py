@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from motifsmith.errors import DataError, examples
+from motifsmith.errors import DataError, examples, quoted
 from motifsmith.files.limits import MAX_CELLS, MAX_TEXT, MIB
 from motifsmith.files.text import text_blocks, whole_lines
 from motifsmith.formats.numbers import whole_number
@@ -29,6 +29,7 @@ _PLACE_TITLES = (("chr", "chrom", "chromosome", "seqnames"), ("start", "chromsta
 _NO_SAMPLE = re.compile(
     r"(chrom)?(start|end)|stop|chr(om(osome)?)?|seqnames|strand|width|(gene|effective)?length|(peak)?score|summit"
     r"|(entrez)?(gene)?id|entrez|basemean|log2foldchange|lfcse|stat|pvalue|padj|logfc|logcpm|fdr|distancetotss"
+    r"|fold|conc|total|(row)?(sum|mean)s?|average|focusratioregionsize|gc|cpg"
 )
 
 
@@ -91,6 +92,10 @@ def _layout(table: TextTable) -> _Layout:
     strands = {column for column in others if all(row[column] in ("+", "-", ".", "*") for row in head)}
     numeric = {c for c in others if c and (_mostly_digits(head, c) or c in blank or table.is_numeric(c))} - strands
     names = [column for column in others if column not in numeric | strands]
+    # Numbers in the first column name the rows, unless there are other names and they cannot be identifiers.
+    numbered = 0 in names and len(names) + len(place) > 1 and table.is_numeric(0)
+    if numbered and not _are_identifiers([row[0] for row in head], titles[0]):
+        names, numeric, numbered = names[1:], numeric | {0}, False
     samples = [
         c for c in sorted(numeric) if not _NO_SAMPLE.fullmatch(_folded(titles[c])) and (titles[c] or c not in blank)
     ]
@@ -102,8 +107,15 @@ def _layout(table: TextTable) -> _Layout:
     understood = "featureCounts' output" if counted else "a table" if table.header else "BED without a header"
     if not counted and (unused := [titles[c] or str(c + 1) for c in sorted(numeric - blank - set(samples))]):
         understood += f", without {len(unused)} column(s) of numbers that are no samples, such as {examples(unused)}"
+    if numbered and titles[0]:
+        understood += f", whose column {quoted(titles[0])} is taken for names"
     origin = int(counted or (bool(place) and _folded(titles[place[0]]) == "seqnames"))
     return _Layout(names, place, origin, samples, [titles[c] or f"column_{c + 1}" for c in samples], understood)
+
+
+def _are_identifiers(cells: Sequence[str], title: str) -> bool:
+    distinct = len(set(cells)) == len(cells) and all(map(str.isdecimal, cells))
+    return distinct or _folded(title) in ("", *_NAME_TITLES) or _folded(title).endswith(("id", "entrez"))
 
 
 def _mostly_digits(rows: Sequence[Sequence[str]], column: int) -> bool:

@@ -48,18 +48,15 @@ def match_rows(matrix: SignalMatrix, namings: Sequence[Sequence[str]], path: Pat
 
 def _as_input(matrix: SignalMatrix, has_genes: bool, path: Path) -> tuple[list[list[str]], Ints]:
     """Give a table of the genes or places that the rows name, and the row of each."""
-    namings = [list(map(parse_region_name, names)) for names in (matrix.row_names, *matrix.aliases)]
-    if has_genes and 2 * namings[0].count(None) > len(namings[0]):
+    namings = matrix.row_names, *matrix.aliases
+    placed = [np.flatnonzero([bool(at and at.start < at.end) for at in map(parse_region_name, n)]) for n in namings]
+    if has_genes and 2 * len(placed[0]) < len(matrix.row_names):
         return [["gene"], *([name] for name in matrix.row_names)], np.arange(len(matrix.row_names))
-    places = min(namings, key=lambda each: each.count(None))
-    if not (usable := [(row, each) for row, each in enumerate(places) if each and each.start < each.end]):
+    rows, names = max(zip(placed, namings, strict=True), key=lambda each: len(each[0]))
+    if not len(rows):
         cause = f"its rows are named like {examples(matrix.row_names)}, and not like chr1:100-200"
         raise DataError(f"{cause}: give the peaks as the input and this as --matrix or, for genes, --annotation", path)
-    cells = [
-        [each.chromosome, str(max(each.start - each.origin, 0)), str(each.end), ".+-"[each.strand]]
-        for _, each in usable
-    ]
-    return [["chrom", "start", "end", "strand"], *cells], np.array([row for row, _ in usable])
+    return [["region"], *([names[row]] for row in rows.tolist())], rows
 
 
 def cut_rows(matrix: SignalMatrix, options: GenomicInput) -> tuple[GenomicData, Ints]:
