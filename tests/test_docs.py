@@ -203,7 +203,7 @@ def test_the_experiments_take_the_parameters_that_the_docs_give(among_inputs, mo
 
 def test_the_speed_benchmark_takes_the_flags_that_the_docs_give():
     tools = {speed._parser().parse_args(each).tool for each in arguments_of("python -m motifsmith.benchmarks.speed")}
-    assert tools == {"discover", "enrich", "scan", "threads", "growth", "kernels"}
+    assert tools == {"discover", "enrich", "activity", "scan", "threads", "growth", "kernels"}
 
 
 def test_snakemake_plans_the_example_of_a_benchmark(motifsmith, among_inputs):

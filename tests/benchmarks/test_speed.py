@@ -3,7 +3,7 @@ import sys
 import numpy as np
 import pytest
 
-from motifsmith.benchmarks.speed import enrichment, growth, kernels, threads
+from motifsmith.benchmarks.speed import activity, enrichment, growth, kernels, threads
 from motifsmith.benchmarks.speed.race import race, ratio_table
 from motifsmith.benchmarks.speed.scanners import agreement
 from motifsmith.benchmarks.stopwatch import Cost, measure
@@ -74,6 +74,22 @@ def test_enrich_is_timed_beside_the_sea_that_is_on_the_path(tmp_path, monkeypatc
     (table,) = enrichment.race_enrichment(*sets, tmp_path / "m.meme", 1, tmp_path)
     assert [row[1] for row in table.rows] == ["motifsmith", "sea"]
     assert (tmp_path / "found" / "families.tsv").exists()
+
+
+def test_activity_is_compared_with_the_peers_z_scores(tmp_path, monkeypatch):
+    """The stand-in for the peer knows that the cells of even number are the open ones."""
+    pytest.importorskip("anndata")
+    rng, peer = np.random.default_rng(0), tmp_path / "python"
+    texts = [text + "GATTACAG" for text in random_texts(rng, 100, 42)], random_texts(rng, 100, 50)
+    sets = [write_fasta(tmp_path / f"{number}.fa", each) for number, each in enumerate(texts)]
+    write_motifs(tmp_path / "m.meme", MotifSet().numbered([Motif.from_word("GATTACAG")]))
+    np.save(tmp_path / "truth.npy", 1 - np.arange(20)[:, None] % 2)
+    peer.write_text('#!/bin/sh\ncp truth.npy "$5"\n')
+    peer.chmod(0o755)
+    monkeypatch.setattr(activity, "run_once", lambda *_: None)
+    times, agreement = activity.race_activity(sets, tmp_path / "m.meme", 20, peer, 1, tmp_path)
+    assert [row[1] for row in times.rows] == ["motifsmith", "pychromvar"]
+    assert agreement.rows[0][1] > 0.9
 
 
 @pytest.mark.parametrize("timed", ["cermit", "score"])

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from motifsmith.benchmarks.program import run_as_program
-from motifsmith.benchmarks.speed import enrichment, finders, growth, kernels, peer_scan, scanners, threads
+from motifsmith.benchmarks.speed import activity, enrichment, finders, growth, kernels, peer_scan, scanners, threads
 from motifsmith.formats.tables.table import render_table
 from motifsmith.model.motif import Table
 
@@ -28,6 +28,11 @@ def _parser() -> argparse.ArgumentParser:
     enrich.add_argument("fasta", type=Path)
     enrich.add_argument("--control", type=Path, required=True)
     enrich.add_argument("--known", type=Path, required=True, help="in MEME's format")
+    cells = tools.add_parser("activity", description=activity.__doc__)
+    cells.add_argument("fasta", type=Path, nargs=2)
+    cells.add_argument("--known", type=Path, required=True)
+    cells.add_argument("--cells", type=int, default=3000, help="default: %(default)s")
+    cells.add_argument("--peer-python", type=Path, help="an interpreter that has pychromvar")
     parallel = tools.add_parser("threads", description=threads.__doc__)
     parallel.add_argument("fasta", type=Path)
     parallel.add_argument("--threads", type=int, default=2, help="default: %(default)s")
@@ -40,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
         tool.add_argument("--options", type=shlex.split, default=[], help="for discover, as --options='--method em'")
     for tool in (discover, parallel):
         tool.add_argument("--all-motifs", action="store_true", help="search to the end, not for three motifs")
-    for tool, repeats in ((discover, 3), (scan, 3), (enrich, 3), (parallel, 11), (sizes, 3), (rates, 30)):
+    for tool, repeats in ((discover, 3), (scan, 3), (enrich, 3), (cells, 1), (parallel, 11), (sizes, 3), (rates, 30)):
         tool.add_argument("--repeats", type=int, default=repeats, help="rounds to run; default: %(default)s")
     return parser
 
@@ -54,6 +59,8 @@ def _measured(given: argparse.Namespace, folder: Path) -> list[Table]:
             )
         case "enrich":
             return enrichment.race_enrichment(given.fasta, given.control, given.known, *common)
+        case "activity":
+            return activity.race_activity(given.fasta, given.known, given.cells, given.peer_python, *common)
         case "scan":
             return scanners.race_scanners(given.fasta, given.motifs, given.peers, given.p_value, *common)
         case "threads":
