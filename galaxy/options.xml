@@ -1144,6 +1144,24 @@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
         @GENES_OPTIONS@
     ]]></token>
+    <xml name="effects_options">
+        <section name="effects_options" title="Advanced: Effects">
+            <param argument="--flank" type="integer" min="1" max="5000" optional="true" label="Flank" help="Bases on either side of a change; by default half the length that the model was trained on, 35 to 500"/>
+        </section>
+    </xml>
+    <token name="@EFFECTS_OPTIONS@"><![CDATA[
+        #if str($effects_options.flank)
+            --flank='$effects_options.flank'
+        #end if
+    ]]></token>
+    <xml name="variant_effect_output_options">
+        <section name="output_options" title="Advanced: Output">
+            <param argument="--write-vcf" type="boolean" truevalue="--write-vcf" falsevalue="" checked="false" label="Annotate the VCF" help="Also write the VCF again, with the effects as INFO fields"/>
+        </section>
+    </xml>
+    <token name="@VARIANT_EFFECT_OUTPUT_OPTIONS@"><![CDATA[
+        $output_options.write_vcf
+    ]]></token>
     <xml name="variant_effect_inputs">
         <param name="variants" type="data" format="vcf,vcf_bgzip,bcf,tabular,tsv,csv,xlsx" label="Variants" help="VCF, BCF, or a table of chrom, pos, ref and alt"/>
         <expand macro="required_genome_input" label="Genome" help="The genome that the variants were called on, as FASTA or 2bit"/>
@@ -1152,16 +1170,16 @@
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="For RNA: genes as GTF, GFF3 or GenBank, which give each variant its strand"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--p-value" type="float" value="0.001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+            <option value="svg">svg</option>
+            <option value="pdf">pdf</option>
+            <option value="png">png</option>
+        </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <repeat name="each_motif_id" title="Motif to use">
-            <param argument="--motif-id" type="text" optional="true" label="Motif to use" help="Use only the motifs with this identifier, name or factor; commas part several">
-                <expand macro="any_text"/>
-            </param>
-        </repeat>
-        <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-        <param argument="--flank" type="integer" min="1" max="5000" optional="true" label="Flank" help="Bases on either side of a change; by default half the length that the model was trained on, 35 to 500"/>
-        <param argument="--write-vcf" type="boolean" truevalue="--write-vcf" falsevalue="" checked="false" label="Annotate the VCF" help="Also write the VCF again, with the effects as INFO fields"/>
-        <param argument="--seed" type="integer" value="1" min="0" label="Random seed" help="Seed of the random numbers"/>
+        <expand macro="score_input_options"/>
+        <expand macro="effects_options"/>
+        <expand macro="variant_effect_output_options"/>
+        <expand macro="running_options"/>
     </xml>
     <token name="@VARIANT_EFFECT_ARGUMENTS@"><![CDATA[
         $linked($variants)
@@ -1180,22 +1198,16 @@
         #if str($p_value)
             --p-value='$p_value'
         #end if
+        #if $figures
+            --figures='$figures'
+        #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
-        #for $each in $each_motif_id
-            #if $each.motif_id
-                --motif-id='$each.motif_id'
-            #end if
-        #end for
-        $one_strand
-        #if str($flank)
-            --flank='$flank'
-        #end if
-        $write_vcf
-        #if str($seed)
-            --seed='$seed'
-        #end if
         --threads="\${GALAXY_SLOTS:-1}"
+        @SCORE_INPUT_OPTIONS@
+        @EFFECTS_OPTIONS@
+        @VARIANT_EFFECT_OUTPUT_OPTIONS@
+        @RUNNING_OPTIONS@
     ]]></token>
     <xml name="control_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>

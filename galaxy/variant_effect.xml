@@ -17,9 +17,10 @@
     <outputs>
         <data name="variants_tsv" format="tabular" from_work_dir="results/variants.tsv" label="${tool.name} on ${on_string}: effects"/>
         <data name="variants_vcf" format="vcf" from_work_dir="results/variants.vcf" label="${tool.name} on ${on_string}: annotated VCF">
-            <filter>write_vcf</filter>
+            <filter>output_options['write_vcf']</filter>
         </data>
         <data name="report_html" format="html" from_work_dir="results/report.html" label="${tool.name} on ${on_string}: report"/>
+        <expand macro="figures"/>
     </outputs>
     <tests>
         <test expect_num_outputs="3">
@@ -29,7 +30,9 @@
                 <param name="dataset" value="example_genome.fa" ftype="fasta"/>
             </conditional>
             <param name="model" value="example_model.json" ftype="json"/>
-            <param name="write_vcf" value="true"/>
+            <section name="output_options">
+                <param name="write_vcf" value="true"/>
+            </section>
             <output name="variants_tsv">
                 <assert_contents>
                     <has_text_matching expression="in_AP1\t\w\t\w\t-[1-9]\.\d+\t[01]\.\d+\tok\tAP1"/>
@@ -64,7 +67,7 @@ Give a model from discover, known motifs, or both. With both, the effect is the 
 
 **What you get**
 
-These datasets: effects, annotated VCF, report.
+These datasets: effects, annotated VCF, report, figures.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -32,7 +32,9 @@ def commands_of(page):
 
 
 ALL_PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-PAGES = [page for page in ALL_PAGES if commands_of(page)]
+# The tutorial makes its own inputs, and has a test of its own.
+TUTORIAL = ROOT / "docs/tutorial.md"
+PAGES = [page for page in ALL_PAGES if commands_of(page) and page != TUTORIAL]
 
 
 def arguments_of(program):

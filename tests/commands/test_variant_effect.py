@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -252,12 +253,13 @@ def test_shares_give_the_bytes_of_one_run(weigh, motifsmith, monkeypatch):
 
 
 def test_the_page_lays_both_alleles_under_the_logo_on_the_sites_strand(weigh):
-    weigh([("chr1", 306, "<b>", "T", "G")])
+    weigh([("chr1", 306, "<b>", "T", "G")], "--figures", "svg")
     page = Path("out/report.html").read_text()
-    rows = [part.partition("</div>")[0] for part in page.split('<div class="bases">')[1:]]
-    letters = ["".join(cell[-1] for cell in row.split("</span>")[:-1]) for row in rows]
-    assert [each[2:-2] for each in letters] == [SITE, "TGCCTCAG"]
-    assert '<span class="changed">C</span>' in rows[1] and "&lt;b&gt;" in page
+    ref, alt = re.search(r'aria-label="the alleles (\w+) and (\w+)"', page).groups()
+    assert [ref[2:-2], alt[2:-2]] == [SITE, "TGCCTCAG"]
+    assert "changed: C" in page and "&lt;b&gt;" in page
+    rows = rows_of(Path("out/figures/allele_1__b_.tsv"))
+    assert [(row["position"], row["ref"], row["alt"]) for row in rows if row["ref"] != row["alt"]] == [("3", "A", "C")]
 
 
 def test_the_api_gives_the_tables_columns(weigh):

@@ -80,6 +80,7 @@ def gata(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rng = np.random.default_rng(1)
     write_fasta(Path("peaks.fa"), planted(rng, random_texts(rng, 200, 50), "AGATAAGG", 0.6))
+    write_fasta(Path("control.fa"), random_texts(rng, 200, 50))
     known = [called(name, "AGATAAGG") for name in ("GATA1", "Gata2", "GATA4::TAL1")]
     write_motifs(Path("known.meme"), MotifSet(motifs=[*known, called("JUN", "TGACTCA")]), "meme")
     Path("expressed.csv").write_text("id,symbol,tpm\nE1,GATA2,5\nE2,Tal1,7\nE3,JUN,9\n")
@@ -89,7 +90,7 @@ def gata(tmp_path, monkeypatch):
     ("more", "factors"), [([], "GATA1, Gata2, GATA4, TAL1"), (["--expressed", "expressed.csv"], "Gata2")]
 )
 def test_the_tools_name_alike_and_list_the_expressed_factors(gata, motifsmith, more, factors):
-    motifsmith("discover", "peaks.fa", "--known", "known.meme", *more, "-o", "found")
+    motifsmith("discover", "peaks.fa", "--control", "control.fa", "--known", "known.meme", *more, "-o", "found")
     motifsmith("enrich", "peaks.fa", "--known", "known.meme", *more, "-o", "enriched")
     motifsmith("cluster", "found/motifs.meme", "--known", "known.meme", *more, "-o", "merged")
     for table in ("found/motifs.tsv", "enriched/families.tsv", "merged/members.tsv"):

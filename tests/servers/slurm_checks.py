@@ -8,6 +8,9 @@ from pathlib import Path
 import pytest
 
 import sheets
+from motifsmith.commands._examples import keywords_of, run_example, write_inputs
+from motifsmith.options.figures import FIGURES
+from motifsmith.rules import SHEET_TOOLS
 from servers.processes import running, wait_for
 from servers.slurm_server import cluster, slurm
 from sheets import planned_jobs, results_in, snakemake
@@ -101,3 +104,25 @@ def test_discover_writes_the_same_bytes(motifsmith, folder, tmp_path, monkeypatc
     monkeypatch.chdir(folder)
     motifsmith("discover", *sheets.SAMPLES[name][1], "--threads", threads, "-o", tmp_path)
     assert results_in(folder / "results" / name) == results_in(tmp_path)
+
+
+def test_every_other_tool_of_the_sheet_writes_what_it_writes_alone(folder, tmp_path, monkeypatch):
+    monkeypatch.chdir(sheets.new_project(tmp_path, []))
+    write_inputs()
+    others = {name: tool for name, tool in SHEET_TOOLS.items() if name != "discover"}
+    rows, calls = [], {}
+    for name, tool in others.items():
+        for file, text in tool.examples[0].files.items():
+            Path(file).write_text(text)
+        draws = {"figures": "svg"} if FIGURES in tool.outputs else {}
+        calls[name] = keywords_of(name, tool.examples[0]) | draws
+        cells = {"sequences" if key == "variants" else key: str(value) for key, value in calls[name].items()}
+        rows.append({"sample": name, "tool": name, **cells})
+    sheets.write_rows(tmp_path, rows)
+    assert snakemake(tmp_path, *ON_SLURM).count("has been submitted with SLURM") >= len(others) > 3
+    for name, tool in others.items():
+        alone = Path("alone", name) if tool.outputs else Path("alone", name, "scores.tsv")
+        run_example(name, tool.examples[0]._replace(options=calls[name]), alone)
+        files = [path for path in Path("alone", name).rglob("*") if path.is_file()]
+        assert files
+        assert all(path.read_bytes() == Path("results", *path.parts[1:]).read_bytes() for path in files)

@@ -31,7 +31,7 @@ def test_every_samples_best_motif_is_shown_and_what_is_left_out_is_said(tmp_path
     page = summary(tmp_path, [*results, searched("nothing", [])])
     assert re.findall(r"<title>(s\d+): motif_1, in 50%", page) == [each.name for each in results]
     assert "120 more families are left out" in page
-    assert "there is no column, for nothing" in page
+    assert "have no column: nothing" in page
     assert len(rows_of(tmp_path / "families.tsv")) == 180
 
 

@@ -18,7 +18,7 @@ from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_output
 from motifsmith.options.regions import RegionOptions
 from motifsmith.options.stages import STAGES
-from motifsmith.options.tool import COMMON, SET_UP
+from motifsmith.options.tool import COMMON, PAGE, SET_UP
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
 NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores", "variant_share", "variant_shares"}
@@ -264,4 +264,6 @@ def files(notice: str, version: str) -> dict[str, str]:
     section = tag("section", [tag("tool", file=f"{tool}.xml") for tool in tools], id="motifsmith", name="motifsmith")
     toolbox = tag("toolbox", [section], tool_path="${tool_conf_dir}/..")
     roots = {"galaxy/options.xml": tag("macros", macros), "galaxy/admin/tool_conf.xml": toolbox}
-    return {name: f"<!-- {notice} -->\n{root}\n" for name, root in roots.items()}
+    with_page = (tool for tool in wrapped_tools() if any(each.name == PAGE for each in load_tool(tool).TOOL.outputs))
+    allowed = {"galaxy/admin/sanitize_allowlist.txt": "".join(f"motifsmith_{identifier(tool)}\n" for tool in with_page)}
+    return {name: f"<!-- {notice} -->\n{root}\n" for name, root in roots.items()} | allowed

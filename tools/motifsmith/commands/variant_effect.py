@@ -5,9 +5,9 @@ Give a model from discover, known motifs, or both. With both, the effect is the 
 
 import contextlib
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from motifsmith.errors import UsageError
 from motifsmith.options.common import (
@@ -21,6 +21,7 @@ from motifsmith.options.common import (
     parse_share,
 )
 from motifsmith.options.declare import Group, group, option
+from motifsmith.options.figures import FIGURES, FigureOptions
 from motifsmith.options.scan import ScanBackground
 from motifsmith.options.tool import PAGE, USE, Example, Output, Tool
 
@@ -85,6 +86,7 @@ class Options(
     EffectOptions,
     ScanBackground,
     FolderOutput,
+    FigureOptions,
     VcfOptions,
     ThreadOptions,
     SeedOptions,
@@ -108,10 +110,15 @@ class Options(
 _VARIANTS = {"variants": "variants.vcf", "genome": "genome.fa"}
 TOOL = Tool(
     USE,
+    usage=[
+        "variants.vcf --genome hg38.fa --model results/model.json -o effects",
+        "variants.vcf --genome hg38.fa --motifs jaspar:vertebrates -o effects",
+    ],
     outputs=[
         Output("variants.tsv", "effects"),
         Output("variants.vcf", "annotated VCF", when="write_vcf"),
         Output(PAGE, "report"),
+        FIGURES,
     ],
     examples=[
         Example(
@@ -167,6 +174,12 @@ def write(options: Options, result: "VariantEffects") -> None:
             options.output / SHARE_FILE, effects, *parse_share(options.variant_share, "--variant-share"), result.digest
         )
         return
-    write_variants(options.output, result, options.write_vcf)
+    write_variants(options.output, result, options)
     counts = result.summary.statuses
     log.info("weighed %d of %d alleles; open %s", counts[Status.OK], counts.total(), options.output / PAGE)
+
+
+def figures(result: "VariantEffects") -> Iterable[Any]:
+    from motifsmith.report.prediction.variants import variant_figures
+
+    return variant_figures(result)

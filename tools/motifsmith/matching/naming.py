@@ -1,6 +1,6 @@
 """The family of a motif, and the factors that may bind it, from the known motifs that it resembles."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from motifsmith.matching.compare import KnownMotifs, Match
@@ -42,7 +42,7 @@ class Namer:
         self.library = KnownMotifs(known, both_strands)
         self._family_of = {motif: family for family in families for motif in family.motifs}
 
-    def _name(self, matches: Sequence[Match]) -> str:
+    def _name(self, matches: Sequence[Match], listed: Collection[str]) -> str:
         """The name is that of the known family which most resembles the motif, if it speaks for the best matches.
 
         A factor may be too rare in its family to be named, as TBP is among the HOX. The matches then name themselves.
@@ -59,7 +59,9 @@ class Namer:
         share = sum(w for t, w in zip(targets, weights, strict=True) if named & set(map(str.upper, factors_of(t))))
         # Unrelated factors share no stem, so a name that lists three of them must not leave out the best.
         fits = len(named) > len(theirs) or named & set(next(iter(parts.values())))
-        return joined(theirs if fits and share >= _SPOKEN_FOR * sum(weights) else parts)
+        # A word for a single factor is that factor's name, and a weak match is never shown as a name.
+        words = [word for word, factors in theirs.items() if len(factors) > 1 or factors[0] in listed]
+        return joined(words if words and fits and share >= _SPOKEN_FOR * sum(weights) else parts)
 
     def named(self, motif: Motif) -> Motif:
         """A motif without a close match has neither a family nor factors."""
@@ -68,8 +70,9 @@ class Namer:
             return replace(motif, family=None, factors=None)
         near, further = ([m for m in matches if m.similarity > matches[0].similarity - n * _MARGIN] for n in (1, 2))
         kin = {_kin(each.target) for each in near}
-        factors = listed_factors(each.target for each in further if _kin(each.target) in kin)
-        return replace(motif, family=self._name(near), factors=factors)
+        related = [each.target for each in further if _kin(each.target) in kin]
+        family = self._name(near, {factor.upper() for each in related for factor in factors_of(each)})
+        return replace(motif, family=family, factors=listed_factors(related))
 
 
 def named_after(families: Sequence[Family], namer: Namer, rna: bool) -> list[Family]:

@@ -19,7 +19,7 @@ from typing import Any, Self, TypeVar, dataclass_transform
 from motifsmith.errors import UsageError
 
 Class = TypeVar("Class", bound=type)
-_NO_EFFECT = ("threads", "figures", "png")
+_NO_EFFECT = ("threads", "figures", "png", "write_vcf")
 
 
 @dataclass(frozen=True)

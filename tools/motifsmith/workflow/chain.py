@@ -129,7 +129,7 @@ class Chain:
         return self._own(variant_shares=tuple(self.folder / "shares" / str(part) / "share.bin" for part in parts))
 
     def variant_share(self, part: str) -> Step:
-        return self._own(variant_share=f"{part}/{self.variant_jobs}")
+        return self._own(variant_share=f"{part}/{self.variant_jobs}", figures=None)
 
     def regions(self) -> Step:
         options = self.sample.options

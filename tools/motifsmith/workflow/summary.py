@@ -1,6 +1,5 @@
 """The page and the table across samples."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -102,7 +101,11 @@ def _families(results: Sequence[Result]) -> list[Shared]:
         ]
         for family in find_families([member.motif for _, member in listed], not rna, rna):
             members = dict(listed[index] for index in sorted(family.indices.tolist(), reverse=True))
-            given = Counter(motif.family for motif in family.motifs if motif.family)
+            # Each sample votes for its own name, by the share of its sequences that hold the motif.
+            given: dict[str, float] = {}
+            for member in members.values():
+                if member.motif.family:
+                    given[member.motif.family] = given.get(member.motif.family, 0.0) + member.share
             name = max(given, key=given.__getitem__, default=family.name.partition(" (")[0])
             found.append(Shared(name, family, members))
     found.sort(key=lambda each: min((m.rank, order[sample]) for sample, m in each.members.items()))
