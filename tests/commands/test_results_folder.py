@@ -100,3 +100,13 @@ def test_kills_leave_files_of_one_run(runs, tmp_path):
         assert_of_one_run(files := shown(runs.out), runs)
         outcomes.append("old" if files == runs.old else "new" if files == runs.new else "part of one run")
     print({outcome: outcomes.count(outcome) for outcome in set(outcomes)})
+
+
+def test_another_tools_results_are_neither_replaced_nor_joined(runs, motifsmith, tmp_path):
+    known = tmp_path / "new/motifs.meme"
+    for call in (["enrich", runs.call[1], "--known", known], ["cluster", known]):
+        assert "holds the results of discover" in motifsmith(*call, "-o", runs.out, status=1).err
+        assert shown(runs.out) == runs.old
+        for _ in range(2):
+            motifsmith(*call, "-o", tmp_path / call[0])
+        assert f"holds the results of {call[0]}" in motifsmith(*runs.call[:-1], tmp_path / call[0], status=1).err
