@@ -1,5 +1,7 @@
 """The table of sequences by motifs, written as it comes: as text, or in Matrix Market's sparse form."""
 
+import logging
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,9 +15,14 @@ from motifsmith.files.spool import spooled
 from motifsmith.formats.names import one_word
 from motifsmith.formats.tables.table import render_table, text_cell
 
+log = logging.getLogger(__name__)
+
 _DECIMALS = 4
 # The difference of two predictions is a variant's effect, which may be small.
 PREDICTION_DECIMALS = 6
+_MISSING = ("", "NA", "NaN", "nan", "NULL", "null", "None", "N/A")
+_NO_TEXT = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)([ed][-+]?\d*)?i?|0x[\da-f]+|inf(inity)?)|t|f|true|false", re.IGNORECASE)
+_SPECIAL_IN_R = re.compile("['\"#]")
 
 
 class Rows(NamedTuple):
@@ -50,6 +57,20 @@ def name_files(path: Path) -> tuple[Path, Path]:
     return path.with_name(f"{stem}.sequences.tsv"), path.with_name(f"{stem}.motifs.tsv")
 
 
+def _write_names(path: Path, names: Sequence[str], prefix: str) -> None:
+    """Write a name on each line, so that R's `read.table`, pandas and spreadsheets all take it as text.
+
+    They convert a column of numbers or truth values, and any NA, even within quotes. Those names get the prefix.
+    """
+    names = list(map(one_word, names))
+    converted = all(_NO_TEXT.fullmatch(name) or name in _MISSING for name in names)
+    if count := len(names) if converted else sum(name in _MISSING for name in names):
+        log.info("%s: %d of the names would not be read as text, so they begin with %s", path, count, prefix)
+    cells = (text_cell(prefix * (converted or name in _MISSING) + name) for name in names)
+    special = ((cell, cell[:1] != '"' and _SPECIAL_IN_R.search(cell)) for cell in cells)
+    write_text(path, "".join('"' + cell.replace('"', '""') + '"\n' if odd else f"{cell}\n" for cell, odd in special))
+
+
 def write_sparse(path: Path, titles: Sequence[str], batches: Iterable[Rows], kind: str) -> None:
     """The cells that are not 0. Their number stands first in the file, so they wait in a temporary one."""
     names: list[str] = []
@@ -69,5 +90,5 @@ def write_sparse(path: Path, titles: Sequence[str], batches: Iterable[Rows], kin
             head = f"%%MatrixMarket matrix coordinate {field} general\n{len(names)} {len(titles)} {sum(counts)}\n"
             stream.write(head.encode())
             stream.writelines(again)
-        for beside, listed in zip(name_files(path), (names, titles), strict=True):
-            write_text(beside, "".join(f"{one_word(name)}\n" for name in listed))
+        for beside, listed, prefix in zip(name_files(path), (names, titles), ("sequence-", "motif-"), strict=True):
+            _write_names(beside, listed, prefix)
