@@ -42,7 +42,7 @@
             </repeat>
             <param argument="--orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues" help="The same regions in other species: MAF, or FASTA in which each sequence is followed by its orthologues, aligned or not"/>
             <param argument="--control-orthologs" type="data" format="fasta,fasta.gz,maf" optional="true" label="Orthologues of the controls" help="Aligned orthologues of the controls, on which xxmotif then calibrates conservation"/>
-            <param argument="--more-sequences" type="data" format="data" multiple="true" optional="true" label="More sequences" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
+            <param argument="--more-sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Further inputs, a group each" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
             <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the input">
                 <expand macro="any_text"/>
             </param>
@@ -503,12 +503,12 @@
         #end if
     ]]></token>
     <xml name="discover_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
-        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx,txt,bed" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--method" type="select" label="Method" help="How to search">
             <option value="auto" selected="true">auto</option>
@@ -645,12 +645,12 @@
         $input_options.mask_lower_case
     ]]></token>
     <xml name="activity_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx,mtx,h5ad" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx,mtx,h5ad" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <param argument="--matrix" type="data" format="tabular,tsv,csv,xlsx,mtx,h5ad" optional="true" label="Matrix" help="Peaks or genes by samples or cells: a table, featureCounts' output, 10x's folder or its matrix.mtx, or .h5ad. Without it, the input is the matrix, and its rows name places or genes of the genome"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sample or cell, by name, to test which families differ among the groups"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx,txt,bed" optional="true" label="Groups" help="A table with a label for each sample or cell, by name, to test which families differ among the groups"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
             <option value="svg">svg</option>
@@ -786,7 +786,7 @@
     ]]></token>
     <xml name="enrich_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
-            <param argument="--more-sequences" type="data" format="data" multiple="true" optional="true" label="More sequences" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
+            <param argument="--more-sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Further inputs, a group each" help="A further input of the same kind. Each file is then a group, named after it. At the shell, further inputs may simply follow the first"/>
             <param argument="--group-column" type="text" optional="true" label="Group column" help="The column that holds the labels, by its name or its number from 1: of the groups' table or, without one, of the input">
                 <expand macro="any_text"/>
             </param>
@@ -832,13 +832,13 @@
         #end if
     ]]></token>
     <xml name="enrich_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
-        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
+        <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx,txt,bed" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
             <option value="svg">svg</option>
@@ -919,7 +919,7 @@
         #end for
     ]]></token>
     <xml name="scan_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
@@ -1010,7 +1010,7 @@
         $output_options.genomic_names
     ]]></token>
     <xml name="score_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
         <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
@@ -1109,7 +1109,7 @@
         $pairs_options.keep_repeats
     ]]></token>
     <xml name="spacing_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
@@ -1390,10 +1390,10 @@
         #end if
     ]]></token>
     <xml name="regions_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="activity_input_options"/>
@@ -1964,11 +1964,11 @@
         $evidence_options.all_bound
     ]]></token>
     <xml name="model_train_inputs">
-        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
+        <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
-        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
+        <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="score_input_options"/>

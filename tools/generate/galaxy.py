@@ -36,7 +36,7 @@ SELECTED = ' selected="true"'
 
 FASTA = "fasta,fasta.gz"
 TABLE = "tabular,tsv,csv,xlsx"
-PEAKS = "bed,encodepeak,interval,tabular,bedgraph,bigwig,bam"
+PEAKS = "bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam"
 GENES = "gff,txt,tsv,csv,xlsx"
 FORMATS_BY_METAVAR = {
     "SEQS": FASTA,
@@ -55,6 +55,7 @@ FORMATS = {
     "known": "json,txt",
 }
 FORMATS |= {"annotation": "gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz", "expressed": f"txt,{TABLE}", "notes": "txt"}
+FORMATS |= {"groups": f"{TABLE},txt,bed"}
 FORMATS |= dict.fromkeys(("orthologs", "control_orthologs"), f"{FASTA},maf")
 FORMATS |= dict.fromkeys(("track", "inverse_track"), "bedgraph,bigwig,txt")
 
@@ -71,6 +72,7 @@ LABELS = {
     "expressed": "Expressed genes",
     "max_fdr": "Highest FDR",
     "min_mapq": "Least mapping quality",
+    "more_sequences": "Further inputs, a group each",
     "no_all_bound": "Low scores are unbound",
     "stop_at_genes": "Stop at neighbouring genes",
     "mask": "Mask repeats",
@@ -153,7 +155,7 @@ def _wording(option: Option) -> dict[str, str]:
 
 
 def _formats(option: Option, takes_peaks: bool) -> str:
-    if takes_peaks and option.name in ("sequences", "control"):
+    if takes_peaks and option.name in ("sequences", "more_sequences", "control"):
         return f"{FASTA},{PEAKS},{GENES}" + ",mtx,h5ad" * (option.metavar == "SEQS|TABLE")
     if option.name == "sequences" and option.metavar == "SEQS":
         return f"{FASTA},{TABLE}"
