@@ -106,6 +106,28 @@ def test_odd_groups_are_told(motifsmith, folder, labels, tail, status, message):
     assert status or leaders(folder) == RIGHT
 
 
+@pytest.mark.parametrize("options", [[], ["--genome=g.fa"]])
+def test_each_of_several_files_is_a_group(motifsmith, folder, options):
+    records = (folder / "s.fa").read_text().split(">")[1:]
+    for label in WORDS:
+        own = [i for i, each in enumerate(LABELS) if each == label]
+        lines = (f"chr1\t{60 * i}\t{60 * i + 60}\n" if options else f">{records[i]}" for i in own)
+        (folder / f"{label}.txt").write_text("".join(lines))
+    motifsmith("enrich", *(f"{label}.txt" for label in WORDS), *ENRICH[2:], *options)
+    assert leaders(folder) == RIGHT
+
+
+def test_markers_of_peaks_need_no_option(motifsmith, folder):
+    peaks = [f"chr1-{60 * i + 1}-{60 * i + 60}" for i in range(len(LABELS))]
+    rows = [f"{peak},2.5,1e-9,{label},{peak}" for peak, label in zip(peaks, LABELS, strict=True)]
+    rows += [f"{peak}.1,-2.5,1e-9,<b>,{peak}" for peak in peaks[:160]]
+    (folder / "markers.csv").write_text("\n".join([",avg_log2FC,p_val_adj,cluster,gene", *rows]))
+    assert "<b> (80), blood (80), liver (80)" in motifsmith("enrich", "markers.csv", "--genome=g.fa", *ENRICH[2:]).err
+    assert leaders(folder) == RIGHT
+    refused = motifsmith("discover", "markers.csv", "--genome=g.fa", "--method=cermit", "-o", "x", status=2)
+    assert "--only-group takes one" in refused.err
+
+
 def test_scores_controls_and_shuffles(motifsmith, folder):
     write_labels(folder, [{"liver": 1, "blood": -1}.get(label, 0) for label in LABELS])
     motifsmith(*ENRICH, "--scores=labels")

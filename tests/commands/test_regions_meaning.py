@@ -146,6 +146,29 @@ def test_pairs_count_as_their_fragments(regions, tmp_path):
     assert "400 bases, the fragments' median" in found.err
 
 
+def test_a_pair_counts_by_the_one_read_that_is_there_and_in_any_order(regions, tmp_path):
+    found = regions(bam(tmp_path / "r", [(83, 10155, "50M", 60, -400), (99, 9805, "50M", 60, 400)] * 9))
+    assert found.names == ["c:9955-10056"]
+    assert "read as 18 pairs" in found.err
+
+
+def test_bedpe_may_hold_unmapped_ends(regions):
+    unmapped = ".\t-1\t-1\t.\t-1\t-1\tu\t0\t.\t.\n.\t-1\t-1\tc\t500\t550\tv\t0\t.\t+\n"
+    found = regions(unmapped + "c\t9805\t9855\tc\t10155\t10205\tr\t60\t+\t-\n" * 9, "--input-kind", "reads")
+    assert found.names[0] == "c:9955-10056"
+    assert "9 pairs" in found.err
+
+
+def test_counts_after_bed6_are_no_summits(regions):
+    counts = np.random.default_rng(0).integers(0, 60, (12, 4))
+    rows = (
+        f"c\t{1000 * i}\t{1000 * i + 400}\tp{i}\t0\t.\t" + "\t".join(map(str, each)) for i, each in enumerate(counts)
+    )
+    found = regions("\n".join(rows))
+    assert found.names == [f"c:{1000 * i}-{1000 * i + 400}" for i in range(12)]
+    assert "`activity` takes a column for each sample" in found.err
+
+
 @pytest.fixture(scope="module")
 def tested(tmp_path_factory):
     """500 peaks that share a motif, of which 80 went up with a second and 80 went down with a third."""

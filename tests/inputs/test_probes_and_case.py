@@ -1,11 +1,12 @@
 """Tables of probes as the only input, and lower case as N."""
 
+import numpy as np
 import pytest
 
 from motifsmith.errors import DataError
 from motifsmith.inputs.dataset import load_dataset
 from motifsmith.options.settings import DataOptions
-from samples import two_bit
+from samples import random_texts, two_bit
 
 PROBES = [("ACGTACGTAA", 12.5), ("GGGTTTACCA", 900.25), ("TTACCCGGAT", 3.0)]
 DREAM = "TF_Id\tArrayType\tSequence\tSignal_Mean\tBackground_Mean\tFlag\n"
@@ -36,6 +37,17 @@ def test_forms_of_one_array(load, head, row, first):
     assert [(data.sequences.text(i), data.scores[i]) for i in range(3)] == PROBES
     assert (data.sequences.names[0], data.all_bound) == (first, False)
     assert data.understood[0].startswith("The input was read as a table with sequences in column")
+
+
+def test_the_places_of_spots_are_no_coordinates_and_the_linker_is_no_probe(tmp_path):
+    texts = random_texts(np.random.default_rng(0), 80, 20)
+    rows = (
+        f"{i + 1}\t{i // 9 + 1}\t{i % 9 + 1}\tGTCTGTGTTC\t{text}\t{i}.5\t7.{i}\t0\n" for i, text in enumerate(texts)
+    )
+    titles = "#id_spot\trow\tcol\tlinker\tpbm_sequence\tmean_signal_intensity\tmean_background_intensity\tflag\n"
+    (tmp_path / "t").write_text(titles + "".join(rows))
+    data = load_dataset(DataOptions(sequences=tmp_path / "t"))
+    assert [(data.sequences.text(i), data.scores[i]) for i in range(80)] == [(t, i + 0.5) for i, t in enumerate(texts)]
 
 
 def test_nothing_doubtful_is_taken_from_an_array(load):

@@ -30,6 +30,10 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def examples(names: Iterable[str]) -> str:
     """The first few of a user's names, for a message."""
     return ", ".join(map(quoted, itertools.islice(names, 3)))

@@ -34,13 +34,13 @@ class Options(MaskOptions, DataOptions, Settings, GroupOptions, RegionOptions, _
         if self.has_groups:
             self.check_for_groups()
 
-    def check_for_groups(self) -> None:
+    def check_for_groups(self, cure: str = "") -> None:
         if per_sequence := [name for name in ("prior", "orthologs", "contrast") if getattr(self, name)]:
             raise UsageError(
-                f"--{per_sequence[0]} does not go with groups, each of which is searched against the others"
+                f"--{per_sequence[0]} does not go with groups, each of which is searched against the others{cure}"
             )
         if self.method == "cermit":
-            raise UsageError("--method cermit follows scores, and cannot set groups against each other")
+            raise UsageError(f"--method cermit follows scores, and cannot set groups against each other{cure}")
 
     @property
     def as_read(self) -> "Options":
@@ -109,8 +109,8 @@ def analyse(options: Options) -> "Discovery":
     from motifsmith.analyses.discovery import discover
 
     data, groups = _discovery.load(options.as_read)
-    if groups:
-        options.check_for_groups()
+    if groups and not options.has_groups:
+        options.check_for_groups("; the input holds several, of which --only-group takes one")
     data, known = _discovery.prepare(options, data)
     if groups and (options.scores or options.score_column):
         log.warning("the search goes by the groups; the scores are only shown in the report")

@@ -65,13 +65,13 @@ def number_list(text: str) -> list[float] | None:
 
 def is_number(text: str) -> bool:
     """With either decimal mark. A missing value counts as one."""
-    return any(parse_number(text, decimal) is not None for decimal in _CONVENTIONS)
+    return parse_number(text) is not None or parse_number(text, ",") is not None
 
 
 def meant_as_number(text: str) -> bool:
     """Also forms that we refuse, such as (1.5), 1.5-, <0.01 and 12%, so that their column is not passed over."""
     bare = text.strip("()<>=≤≥~%- ")
-    return is_number(text) or (bool(bare) and is_number(bare))
+    return is_number(text) or (bare not in ("", text) and is_number(bare))
 
 
 def _refuse_points_for_thousands(cells: Sequence[str], lines: Sequence[int], path: Path) -> None:

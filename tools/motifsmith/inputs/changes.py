@@ -8,14 +8,13 @@ import numpy as np
 
 from motifsmith.core.types import Flags, Floats
 from motifsmith.errors import DataError
-from motifsmith.formats.tables.differential import bare_title, differential_columns
+from motifsmith.formats.tables.differential import STATISTIC, bare_title, differential_columns
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.options.scores import ScoreOptions
 
 DIRECTION_WORDS = {"up": "went up", "down": "went down", "both": "changed either way"}
 
 _P_VALUE = re.compile(r".*(pval(ue)?s?|qval(ue)?|fdr|padj).*|p|q|significance")
-_STATISTIC = re.compile(r"(wald|test)?stat(istic)?|t|z|zscore")
 # Tables that were cut to their significant rows reach up to this.
 LOOSEST_FDR = 0.1
 _LEAST_UNCHANGED = 0.1
@@ -46,7 +45,7 @@ class Changes:
             return None
         title = "" if chosen is None else bare_title(table.title(chosen))
         is_test = chosen != columns.change and bool(_P_VALUE.fullmatch(title))
-        if chosen not in (None, columns.change) and not (is_test or _STATISTIC.fullmatch(title)):
+        if chosen not in (None, columns.change) and not (is_test or re.fullmatch(STATISTIC, title)):
             return None
         usual = "both" if is_test or options.score_kind == "absolute" else "down" if options.low_is_bound else "up"
         direction, sizes, fdr = options.direction or usual, columns.changes(table), None

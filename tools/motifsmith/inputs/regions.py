@@ -54,7 +54,9 @@ def _read_input(
 ) -> Table | None:
     """Read peaks or genes. Comparisons that stand side by side become groups only where groups can be used."""
     options = chooser.options
-    by_changes = labels is not None and not (labels.groups or options.score_column or options.scores)
+    by_changes = labels is not None and not (
+        labels.groups or labels.group_column or options.score_column or options.scores
+    )
     if catalogue and kind == "genes":
         return read_rows(catalogue, path, by_changes)
     if kind != "peaks":

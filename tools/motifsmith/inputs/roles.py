@@ -13,13 +13,13 @@ from motifsmith.files.text import numbered_lines
 from motifsmith.formats.numbers import number_list, plain_number, whole_number
 from motifsmith.formats.regions.aligned_reads import is_bam
 from motifsmith.formats.regions.intervals import block_gaps, interval_lines, is_heading
-from motifsmith.formats.regions.layouts import BED, is_span, plain_title
+from motifsmith.formats.regions.layouts import BED, NAMES, is_span, plain_title
+from motifsmith.formats.regions.locus import parse_region_name
 from motifsmith.formats.regions.peak_table import NoPeaks, column_roles, peak_table
 from motifsmith.formats.sequences.probes import is_probe_table
 from motifsmith.formats.tables.cells import most, sample
 from motifsmith.formats.tables.table import read_table
 from motifsmith.inputs.changes import Changes
-from motifsmith.inputs.peaks.assays import read_input_peaks
 from motifsmith.options.regions import GenomicInput
 
 SIGNALS = ("reads", "coverage")
@@ -118,13 +118,18 @@ def _lists_genes(path: Path, kind: str) -> bool:
         return True
     if layout is BED:
         # Counts for each gene look like coordinates, but no gene comes twice.
-        spans = [(whole_number(row[1]), whole_number(row[2])) for row in table.rows]
+        spans = [(whole_number(row[1]), whole_number(row[2])) for row in sample(table.rows)]
         ordered = [start is not None and end is not None and start <= end for start, end in spans]
         doubtful = len(spans) > _MOST_SINGLE_PEAKS or not (all(ordered) and table.titles_guessed)
-        return not most(ordered) or (doubtful and len(set(table.texts(0))) > 0.9 * len(spans))
+        return not most(ordered) or (doubtful and len(set(table.texts(0))) > 0.9 * len(table.rows))
     columns = column_roles(table.header or ())
     if "start" in columns and not most((_is_interval(row, columns) for row in sample(table.rows)), 0.9):
         return True
+    if layout is NAMES:
+        # Gene finders number their genes like contig_12_3.
+        places = (parse_region_name(row[columns["region"]]) for row in sample(table.rows))
+        if not most((place and place.start <= place.end for place in places), 0.9):
+            return True
     if layout.name == "saf":
         return False
     before = (table.header or ())[: columns.get("chromosome", columns.get("region", 0))]
@@ -141,6 +146,9 @@ def _holds_unchanged(options: GenomicInput) -> bool:
         if not any(map(_MENTIONS_CHANGE.search, head)):
             return False
     if options.only_group and not options.scores:
+        # The workflow imports this module, and should not wait for numba.
+        from motifsmith.inputs.peaks.assays import read_input_peaks
+
         table = read_input_peaks(path, options).table
     else:
         table = read_table(path) if options.scores else peak_table(path, options.layout)[1]

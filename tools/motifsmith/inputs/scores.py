@@ -16,6 +16,7 @@ from motifsmith.formats.regions.peak_table import column_roles
 from motifsmith.formats.regions.peaks import PeakFile
 from motifsmith.formats.sequences.probes import Probes, is_probe_table, read_probes
 from motifsmith.formats.tables.cells import SAMPLE
+from motifsmith.formats.tables.differential import significance_columns
 from motifsmith.formats.tables.named import counts_rows
 from motifsmith.formats.tables.table import TextTable, read_table
 from motifsmith.inputs.changes import DIRECTION_WORDS, Changes
@@ -297,7 +298,9 @@ def no_scores(table: TextTable, taken: Collection[int]) -> Scoring:
     ]
     numeric = [i for i in others if table.is_numeric(i) and len({row[i] for row in table.rows[:SAMPLE]}) > 1]
     numeric = [i for i in numeric if table.title(i) or not counts_rows(table.texts(i))]
-    samples = "; the tool `activity` takes a column for each sample" * (len(numeric) > 1)
+    samples = "; the tool `activity` takes a column for each sample" * (
+        len(numeric) > 1 and not significance_columns(table)
+    )
     hint = f" (--score-column can name one of these columns: {table.listed(numeric)}{samples})" if numeric else ""
     return Scoring(np.full(len(table.rows), np.nan), "no scores" + hint, unused=numeric)
 

@@ -46,14 +46,18 @@ def _value(text: Codes, start: int, end: int, key: Codes) -> tuple[int, int]:
 
 
 @kernel
-def settle_lines(text: Codes, line_ends: Ints, key: Codes, types: Codes, bounds: Ints, meanings: Ints) -> Ints:
+def settle_lines(
+    text: Codes, line_ends: Ints, keys: tuple[Codes, Codes, Codes], types: Codes, bounds: Ints, meanings: Ints
+) -> Ints:
     """For each line what it is, and for an EXON or CODING its start from 0 and its end.
 
-    Those have the chromosome and the value of `key` of the last UNSETTLED line, which is a part or a TRANSCRIPT.
+    Those have the chromosome, strand, transcript and gene of the last UNSETTLED line, which is a part or a TRANSCRIPT.
+    The `keys` are those of the transcript in a part and in its own line, and of the gene, if parts name that too.
     Type i is types[bounds[i]:bounds[i + 1]].
     """
     lines, tabs = np.full((len(line_ends), 3), UNSETTLED), np.zeros(8, np.int64)
-    chromosome = value = (0, 0)
+    chromosome = value = gene = (0, 0)
+    strand = 0
     for line in range(len(line_ends)):
         first, last, count = line_ends[line - 1] + 1 if line else 0, line_ends[line], 0
         for i in range(first, last):
@@ -69,11 +73,15 @@ def settle_lines(text: Codes, line_ends: Ints, key: Codes, types: Codes, bounds:
         if meaning == IGNORED:
             lines[line, 0] = IGNORED
             continue
-        own = (0, 0) if meaning == UNSETTLED else _value(text, tabs[7] + 1, last, key)
-        if meaning <= CODING and own[0] < own[1] and _same(text, *own, text, *value):
+        own = own_gene = (0, 0)
+        if meaning != UNSETTLED:
+            own = _value(text, tabs[7] + 1, last, keys[1] if meaning == TRANSCRIPT else keys[0])
+            own_gene = _value(text, tabs[7] + 1, last, keys[2]) if len(keys[2]) else own
+        same = own[0] < own[1] and _same(text, *own, text, *value) and _same(text, *own_gene, text, *gene)
+        if meaning <= CODING and same and own_gene[0] < own_gene[1] and text[tabs[6] - 1] == text[strand]:
             start, end = _number(text, tabs[2] + 1, tabs[3]), _number(text, tabs[3] + 1, tabs[4])
             if 1 <= start <= end and _same(text, first, tabs[0], text, *chromosome):
                 lines[line] = meaning, start - 1, end
                 continue
-        chromosome, value = (first, tabs[0]), own
+        chromosome, value, gene, strand = (first, tabs[0]), own, own_gene, tabs[6] - 1
     return lines

@@ -3,9 +3,8 @@
 import itertools
 import logging
 import re
-import sys
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +12,9 @@ import numpy as np
 from motifsmith.core.types import Ints
 from motifsmith.errors import DataError, examples, quoted
 from motifsmith.files.limits import MAX_EXONS, MAX_TRANSCRIPTS
+from motifsmith.formats.genes.kinds import NameKinds
 from motifsmith.formats.genes.loci import Feature, loci, predictions
-from motifsmith.model.genes import Annotation, Exons, Gene, Names, Transcripts
+from motifsmith.model.genes import Annotation, Exons, Gene, Transcripts
 from motifsmith.model.regions import Regions
 
 log = logging.getLogger(__name__)
@@ -22,10 +22,6 @@ log = logging.getLogger(__name__)
 FURTHEST = 1 << 32
 _MINOR = re.compile(r"pseudo|lnc|linc|antisense|dubious|\btec\b|processed_transcript|sense_", re.IGNORECASE)
 _CODING = re.compile(r"protein.coding|\bmRNA", re.IGNORECASE)
-_CROSS_REFERENCES = re.compile("db_?xrefs?", re.IGNORECASE)
-_LONGEST_NAME = 100
-# An attribute whose first values are so few, like a type or a tag, names nothing, and is not collected further.
-_FIRST_VALUES, _FEWEST_NAMES = 2000, 40
 
 
 class Builder:
@@ -36,23 +32,7 @@ class Builder:
         self.features: list[Feature] = []
         self.parts = array("I")
         self.circular: set[str] = set()
-        self._names: dict[str, tuple[list[str], array[int]]] = {}
-        self._nameless = {"Parent", "translation", "exon_id", "exon_number"}
-
-    def add_names(self, index: int, attributes: Iterable[tuple[str, str]]) -> None:
-        """Any attribute may name a feature. Each is a kind of name, as is each database among the cross-references."""
-        family = index, self.features[index].parent
-        for kind, name in attributes:
-            if kind in self._nameless or " " in name or not 0 < len(name) <= _LONGEST_NAME:
-                continue
-            if ":" in name and _CROSS_REFERENCES.fullmatch(kind):
-                kind = name.partition(":")[0]
-            names, bearers = self._names.get(kind) or self._names.setdefault(kind, ([], array("I")))
-            if not (names and names[-1] == name and bearers[-1] in family):
-                names.append(sys.intern(name))
-                bearers.append(index)
-                if len(names) == _FIRST_VALUES and len(set(names)) < _FEWEST_NAMES:
-                    self._nameless.add(kind)
+        self.names = NameKinds()
 
     def add(self, feature: Feature) -> int:
         if len(self.features) >= MAX_TRANSCRIPTS:
@@ -73,8 +53,8 @@ class Builder:
         raise DataError(f"the feature {quoted(self.features[index].id)} is its own parent", self.path)
 
     def _transcribed(self, with_parts: Ints, gene_of: Ints) -> Ints:
-        """The features that count as transcripts are all with parts, and a gene's bare features."""
-        counts = np.zeros(len(gene_of), bool)
+        """Transcripts are all features with parts, every mRNA, and the bare features of a gene that has neither."""
+        counts = np.array([each.kind == "mRNA" and each.end > 0 for each in self.features], bool)
         counts[with_parts] = True
         for wanted in (False, True):
             served = np.bincount(gene_of[counts], minlength=len(gene_of))[gene_of] > 0
@@ -122,16 +102,6 @@ class Builder:
             log.warning(cause + "; each counts as a gene", self.path, len(absent), examples(absent))
         return list(itertools.compress(named, kept)), places.take(kept), np.where(kept, np.cumsum(kept) - 1, -1)[genes]
 
-    def _kinds_of_name(self, targets: Ints, genes: Ints) -> dict[str, Names]:
-        """An attribute is a kind of name if it tells most of its genes apart. `genes` are those of the targets."""
-        kinds = {}
-        for kind, (names, bearers) in self._names.items():
-            own = targets[np.asarray(bearers)]
-            names, own = list(itertools.compress(names, (own >= 0).tolist())), own[own >= 0]
-            if kind not in self._nameless and names and 2 * len(set(names)) > len(np.unique(genes[own])):
-                kinds[kind] = Names(names, own)
-        return kinds
-
     def finish(self) -> Annotation:
         """The builder is spent afterwards."""
         parts = np.asarray(self.parts).reshape(-1, 4)
@@ -149,7 +119,6 @@ class Builder:
         np.minimum.at(first_genes, tops[features], genes)
         targets = np.where(first_genes < len(named), first_genes, -1)[tops]
         targets[features] = np.where(described[:, 3], genes, len(named) + number[features])
-        names = self._kinds_of_name(targets, np.append(np.arange(len(named)), genes))
         owners = number[parts[:, 0]]
         if (owners < 0).any():
             parts, owners = parts[owners >= 0], owners[owners >= 0]
@@ -158,6 +127,9 @@ class Builder:
         exons = _exons(owners, parts[:, 1], parts[:, 2], described[:, :2])
         starts, ends = _extents(*exons, len(features))
         transcripts = Transcripts(genes, starts, ends, coding_starts, coding_ends, described[:, 2] > 0)
+        # The names take the most memory, so they come last.
+        del parts, owners, self.parts
+        names = self.names.finish(targets, np.append(np.arange(len(named)), genes))
         return Annotation(named, places, transcripts, exons, names, frozenset(self.circular))
 
 

@@ -127,7 +127,7 @@ def _add_record(builder: Builder, name: str, record: Any) -> list[str]:
             gene.start, gene.end = spans[0][0], spans[-1][1]
             genes[gene.id] = builder.add(gene)
         if feature.type == "gene":
-            builder.add_names(genes[gene.id], _attributes(feature))
+            builder.names.add(genes[gene.id], _attributes(feature))
             continue
         parent, codes = genes[gene.id], feature.type == "CDS"
         free = transcripts.setdefault(parent, [])
@@ -139,7 +139,7 @@ def _add_record(builder: Builder, name: str, record: Any) -> list[str]:
             identifier = feature.qualifiers.get("transcript_id", [""])[0]
             index = builder.add(Feature(name, gene.strand, identifier, parent=parent))
             free += [(index, spans)] * (not codes)
-        builder.add_names(index, _attributes(feature))
+        builder.names.add(index, _attributes(feature))
         builder.parts.extend(number for span in spans for number in (index, *span, codes))
     builder.check_size()
     builder.circular |= {name} if record.annotations.get("topology") == "circular" else set()

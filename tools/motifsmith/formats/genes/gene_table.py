@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from motifsmith.core.types import Flags, Ints
-from motifsmith.errors import DataError, examples
+from motifsmith.errors import DataError, counted, examples
 from motifsmith.formats.genes.names import AMBIGUOUS, UNKNOWN, GeneIndex, form_of, is_date
 from motifsmith.formats.numbers import meant_as_number, whole_number
 from motifsmith.formats.tables.cells import SAMPLE, Cells, most, read_cells, sample
@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 # Titles in lower case, with nothing but their letters and digits. The first kind says that numbers are genes.
 _OF_GENES = re.compile(r".*entrez.*|.*geneids?|(ncbi)?genes?|ncbi(id)?")
-_OF_NAMES = re.compile(r"x|v1|0|ids?|names?|n|features?|unnamed0|rownames?|index")
+_OF_NAMES = re.compile(r"x|v1|0|(feature|target|primer|test)?ids?|names?|n|features?|unnamed0|row(names?)?|index")
 _MOST_COLUMNS = 50
 _NO_NAME = ("", "NA", "-")
 # Fewer names than this share may match by chance, unless they are most of the annotation's genes.
@@ -79,6 +79,7 @@ def _may_name(table: TextTable) -> list[int]:
         sample(table.rows),
         [i for i in range(min(table.width, _MOST_COLUMNS)) if not repeats_another(table, i)],
     )
+    columns = [i for i in columns if table.title(i) != GROUP]
     cells = {i: [row[i] for row in rows if row[i] not in _NO_NAME] for i in columns}
     words = [i for i in columns if cells[i] and not most(map(meant_as_number, cells[i]))]
     whole = [i for i in columns if most((whole_number(cell) is not None for cell in cells[i]), 0.9)]
@@ -93,16 +94,23 @@ def _may_name(table: TextTable) -> list[int]:
     return sorted([*words, *named, *plain[:1]]) if table.width > 1 else [0]
 
 
+def _is_doubtful(table: TextTable, column: int) -> bool:
+    """Numbers that no title calls genes may be those of probes, of which many are Entrez identifiers by chance."""
+    return table.width > 1 and table.is_numeric(column) and not _OF_GENES.fullmatch(bare_title(table.title(column)))
+
+
 def _naming_column(table: TextTable, index: GeneIndex, kind: str | None) -> int:
     """Of the columns that may, take the one that names the most different genes or transcripts."""
     rows = sample(table.rows)
 
-    def worth(column: int) -> tuple[int, int]:
+    def worth(column: int) -> tuple[bool, int, bool]:
         cells = [row[column] for row in rows]
         targets = index.match(cells, kind).targets
-        return len(set(targets[targets >= 0].tolist())), -(
-            not most(map(bool, cells)) or 2 * len(set(cells)) <= len(cells)
+        found = len(set(targets[targets >= 0].tolist()))
+        is_sure = (
+            found >= _LEAST_FOUND * len(set(cells)) and 10 * found > len(cells) and not _is_doubtful(table, column)
         )
+        return is_sure, found, most(map(bool, cells)) and 2 * len(set(cells)) > len(cells)
 
     if not (columns := _may_name(table)):
         cause = "it has no column of genes, but only measurements and row numbers"
@@ -110,18 +118,22 @@ def _naming_column(table: TextTable, index: GeneIndex, kind: str | None) -> int:
     return max(columns, key=worth)
 
 
-def _refuse_few(names: Sequence[str], targets: Ints, path: Path, index: GeneIndex, column: str) -> None:
+def _refuse_few(names: Sequence[str], targets: Ints, path: Path, index: GeneIndex, column: str, least: float) -> None:
     found = {name for name, target in zip(names, targets.tolist(), strict=True) if target != UNKNOWN}
+    names = [name for name in names if name not in _NO_NAME] or names
     n_genes = len(np.unique(index.gene_of[targets[targets >= 0]]))
-    if n_genes and (len(found) >= _LEAST_FOUND * len(set(names)) or n_genes > index.n_genes / 2):
+    if n_genes and (len(found) >= least * len(set(names)) or n_genes > index.n_genes / 2):
         return
-    lost = [name for name in dict.fromkeys(names) if name not in found] or names
+    if not (lost := [name for name in dict.fromkeys(names) if name not in found]):
+        raise DataError(f"each of its names, such as {examples(dict.fromkeys(names))}, is that of several genes", path)
     form = form_of(lost)
     lacks = "holds no Entrez identifiers, but " if form.startswith("numbers") and not index.takes_numbers else "has "
     count = f"only {len(found):,} of its {len(set(names)):,} names{column} are genes"
     count = count if n_genes else f"none of its {len(set(names)):,} names{column} is a gene"
     cause = f"{count} of the annotation: {'the others' if n_genes else 'they'} are {form}, like {examples(lost)}"
-    raise DataError(f"{cause}. The annotation {lacks}these kinds: {index.described}; see --name-kind", path)
+    raise DataError(
+        f"{cause}. The annotation {lacks}these kinds: {index.described}; see --name-kind and --name-column", path
+    )
 
 
 def _report_losses(names: Sequence[str], targets: Ints, path: Path) -> None:
@@ -161,14 +173,21 @@ def read_gene_table(
         raise DataError("it holds no genes", path)
     chosen = table.column(column) if column else _naming_column(table, index, kind)
     names = table.texts(chosen)
-    targets, kinds = index.match(names, kind)
+    # The fly has a gene called na.
+    targets, kinds, copied = index.match([name * (name not in _NO_NAME) for name in names], kind)
     title = f" ({table.title(chosen)})" * bool(table.title(chosen))
     place = f" from column {chosen + 1}{title}" * (table.width > 1 and GROUP not in (table.header or ()))
     _warn_of_dates(names, targets, path)
     if not (kind and (targets >= 0).any()):
-        _refuse_few(names, targets, path, index, place.replace("from", "in", 1))
+        doubtful = not column and GROUP not in (table.header or ()) and _is_doubtful(table, chosen)
+        _refuse_few(names, targets, path, index, place.replace("from", "in", 1), _LEAST_FOUND * (1 + doubtful))
     _report_losses(names, targets, path)
+    if copied:
+        rule = "a copy on a primary contig is taken, and of those the first that codes"
+        log.info(
+            "%s: the annotation repeats %d of the genes, such as %s; %s", path, len(copied), examples(copied), rule
+        )
     by = ", ".join(f"{count:,} by {title}" for title, count in kinds) if len(kinds) > 1 else f"all by {kinds[0][0]}"
     lost = len({name for name, target in zip(names, targets.tolist(), strict=True) if target < 0} - {*_NO_NAME})
-    words = f"read as {len(np.unique(index.gene_of[targets[targets >= 0]])):,} genes{place}, {by}"
-    return GeneTable(table, chosen, targets, words + f" ({lost:,} more names were not found)" * bool(lost))
+    words = f"read as {counted(len(np.unique(index.gene_of[targets[targets >= 0]])), 'gene')}{place}, {by}"
+    return GeneTable(table, chosen, targets, words + f" ({counted(lost, 'more name')} not found)" * bool(lost))

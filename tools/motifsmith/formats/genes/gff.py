@@ -3,16 +3,18 @@
 import functools
 import re
 import sys
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
 import numpy as np
 
-from motifsmith.core.types import Ints
+from motifsmith.core.sequences.features import CODING, EXON, IGNORED, TRANSCRIPT, UNSETTLED, settle_lines
+from motifsmith.core.types import Codes, Ints
 from motifsmith.errors import DataError, quoted
 from motifsmith.files.text import whole_lines
 from motifsmith.formats.genes.builder import FURTHEST, Builder
+from motifsmith.formats.genes.kinds import ID_PREFIX
 from motifsmith.formats.genes.loci import Feature
 from motifsmith.formats.numbers import whole_number
 from motifsmith.model.genes import Annotation
@@ -31,6 +33,7 @@ _USUAL_PARTS = (
     "five_prime_UTR",
     "three_prime_UTR",
 )
+_OWN_LINE = 2
 _STRANDS = {"+": 1, "-": -1, ".": 0, "?": 0}
 _IS_GENE = re.compile(r"(.*_)?(pseudo)?gene|orf")
 _IS_RNA = re.compile(r".*(rna|transcript|gene_segment)")
@@ -38,11 +41,12 @@ _IS_RNA = re.compile(r".*(rna|transcript|gene_segment)")
 _GTF_TRANSCRIPT = re.compile(r'transcript_id(?<!\wtranscript_id) +"*([^";]*)')
 _GTF_GENE = re.compile(r'gene_id(?<!\wgene_id) +"*([^";]*)')
 _GFF_PARENT = re.compile(r"Parent=([^;]*)")
+_GFF_TRANSCRIPT = re.compile(r'ID=([^;,%"\s]+);Parent=([^;,%"\s]+)(?:;|$)')
 _GFF_START = re.compile(r'"?\s*[\w.-]+=')
+_BARE_NAME = re.compile(r"\w[\w.-]*\s*")
 _SYMBOLS = ("gene_name", "gene_symbol", "gene", "Name")
 _KINDS = ("gene_type", "gene_biotype", "biotype", "orf_classification")
 _GENE_KEY = re.compile("(gene|locus)_?(id|tag)", re.IGNORECASE)
-_ID_PREFIX = re.compile(r"^(gene|transcript|rna)[-:]", re.IGNORECASE)
 _GFF_PAIR = re.compile(r"(?:^|;)\s*([^=;]{1,100})=([^;]*)")
 # A spreadsheet doubles the quotes.
 _GTF_PAIR = re.compile(r'\b(\w+) +(?:""([^";\s][^";]*)|"([^"]*)|([^\s;"]+))')
@@ -70,17 +74,16 @@ def _gtf_attributes(text: str) -> Attributes:
     return [(key, doubled or inside or bare) for key, doubled, inside, bare in _GTF_PAIR.findall(text)]
 
 
-def _is_canonical(text: str, attributes: Attributes) -> bool:
+def _is_canonical(text: str, parse: Callable[[str], Attributes]) -> bool:
     """One transcript of a gene may be marked by a tag, or by an attribute that is true."""
     return ("anonical" in text or "elect" in text or "epresentative" in text) and any(
         _CANONICAL_TAG.fullmatch(value) or (value.lower() in ("1", "true", "yes") and _CANONICAL_KEY.fullmatch(key))
-        for key, value in attributes
+        for key, value in parse(text)
     )
 
 
 def _first(attributes: Attributes, keys: Iterable[str]) -> str:
-    values = dict(reversed(attributes))
-    return next(filter(None, map(values.get, keys)), "")
+    return next(filter(None, map(dict(reversed(attributes)).get, keys)), "")
 
 
 def _gene_id(attributes: Attributes) -> str:
@@ -100,6 +103,8 @@ class _Reader:
         self.builder = Builder(path)
         self.is_gtf: bool | None = None
         self.known: dict[Hashable, int] = {}
+        # For each feature, a bit for each role of line that has given it names.
+        self.named = bytearray()
 
     def _feature(self, key: Hashable, fields: list[str], name: str) -> int:
         if (index := self.known.get(key)) is None:
@@ -124,12 +129,9 @@ class _Reader:
             return []
         gene, count = self._gene(fields, gene_name), len(self.builder.features)
         index = self._feature((gene, name), fields, name) if name else gene
-        if index == count or not name:
-            attributes = _gtf_attributes(text)
-            if name:
-                self.builder.features[index].parent = gene
-                self.builder.features[index].canonical = _is_canonical(text, attributes)
-            self.builder.add_names(index, attributes)
+        if index == count:
+            self.builder.features[index].parent = gene
+            self.builder.features[index].canonical = _is_canonical(text, _gtf_attributes)
         return [index]
 
     def gff_parents(self, fields: list[str]) -> list[int]:
@@ -154,40 +156,42 @@ class _Reader:
         attributes = _gtf_attributes(fields[8])
         if not (name := _first(attributes, ("gene_id", "transcript_id")).strip()):
             return -1
-        index = self._gene(fields, name, attributes)
+        index = self._feature((fields[0], fields[6], name), fields, name)
+        self.builder.features[index].is_gene = True
         _describe(self.builder.features[index], "", attributes)
-        self.builder.add_names(index, attributes)
         return index
 
-    def gff_line(self, fields: list[str], is_gene: bool) -> int:
-        attributes, strand = _gff_attributes(fields[8]), _STRANDS[fields[6]]
-        if not (name := _first(attributes, ("ID", "locus_tag", *_SYMBOLS))):
-            return -1
-        key, bare = (fields[0], name), _ID_PREFIX.sub("", name)
+    def _own(self, fields: list[str], name: str, parent: str, is_gene: bool) -> tuple[int, Feature]:
+        """Find the feature that a line of GFF3 describes."""
+        key, strand = (fields[0], name), _STRANDS[fields[6]]
         feature = self.builder.features[index := self._feature(key, fields, name)]
         if feature.end and feature.strand != strand:
             # The identifier is used again, for a copy on the other strand.
             del self.known[key]
             feature = self.builder.features[index := self._feature(key, fields, name)]
-        if parent := _first(attributes, ["Parent"]):
+        if parent:
             feature.parent = self._feature((fields[0], parent), fields, parent)
-        elif not is_gene and (parent := _gene_id(attributes)):
+        feature.strand, feature.source, feature.is_gene = strand, sys.intern(fields[1]), is_gene
+        feature.kind, feature.canonical = sys.intern(fields[2]), _is_canonical(fields[8], _gff_attributes)
+        return index, feature
+
+    def gff_line(self, fields: list[str], is_gene: bool) -> int:
+        # The usual line is that of a transcript whose gene has a symbol, and its other attributes need no parsing.
+        usual = None if is_gene else _GFF_TRANSCRIPT.match(fields[8])
+        if usual and (gene := self.known.get((fields[0], usual[2]))) is not None and self.builder.features[gene].symbol:
+            return self._own(fields, usual[1], usual[2], False)[0]
+        attributes = _gff_attributes(fields[8])
+        if not (name := _first(attributes, ("ID", "locus_tag", *_SYMBOLS))):
+            return -1
+        index, feature = self._own(fields, name, parent := _first(attributes, ["Parent"]), is_gene)
+        if not (parent or is_gene) and (parent := _gene_id(attributes)):
             feature.parent = self._gene(fields, parent, [each for each in attributes if each[0] != "Name"])
         if is_gene or not parent:
             _describe(feature, fields[2], attributes)
-            feature.id = _first(attributes, ("gene_id", "locus_tag")) or bare
+            feature.id = _first(attributes, ("gene_id", "locus_tag")) or ID_PREFIX.sub("", name)
         else:
-            feature.id, feature.kind = _first(attributes, ["transcript_id"]) or bare, sys.intern(fields[2])
             feature.symbol = _first(attributes, _SYMBOLS[:3])
-        feature.strand, feature.source, feature.is_gene = strand, sys.intern(fields[1]), is_gene
-        feature.canonical = _is_canonical(fields[8], attributes)
-        self.builder.add_names(index, attributes if bare == name else [*attributes, ("ID", bare)])
         return index
-
-    def name_protein(self, index: int, line: str) -> None:
-        """The attributes of a coding part, such as protein_id, name its transcript too."""
-        text = line.split("\t", 8)[-1] if line.count("\t") > 7 else line.split(None, 8)[-1]
-        self.builder.add_names(index, (_gtf_attributes if self.is_gtf else _gff_attributes)(text))
 
 
 def _span(fields: list[str], path: Path, number: int) -> tuple[int, int]:
@@ -219,19 +223,22 @@ def _meaning(kind: str) -> tuple[int | None, bool, bool]:
     return _PARTS.get(plain), bool(_IS_GENE.fullmatch(plain)), bool(_IS_RNA.fullmatch(plain))
 
 
-def _add_line(reader: _Reader, line: str, number: int) -> tuple[int, bool]:
-    """Give the feature that the line describes or is a part of, or -1 for none; and whether that part codes."""
+def _add_line(reader: _Reader, line: str, number: int) -> tuple[int, int]:
+    """Give the feature that the line describes or is a part of, or -1 for none; and whether it codes, or _OWN_LINE."""
     path = reader.builder.path
     if (fields := _fields(line, path, number)) is None:
-        return -1, False
+        return -1, 0
     codes, is_gene, is_rna = _meaning(fields[2])
     if codes is None and not (is_gene or is_rna):
         if "is_circular=true" in fields[8].lower():
             reader.builder.circular.add(fields[0])
-        return -1, False
+        return -1, 0
     if reader.is_gtf is None:
         reader.is_gtf = not _GFF_START.match(fields[8])
     start, end = _span(fields, path, number)
+    if codes is None and reader.is_gtf and _BARE_NAME.fullmatch(fields[8]):
+        # Gene finders write such lines, and repeat the name among the attributes of the parts.
+        return -1, 0
     if codes is None:
         owners = [(reader.gtf_line if reader.is_gtf else reader.gff_line)(fields, is_gene)]
     else:
@@ -244,57 +251,62 @@ def _add_line(reader: _Reader, line: str, number: int) -> tuple[int, bool]:
             reader.builder.features[owner].start, reader.builder.features[owner].end = start, end
         else:
             reader.builder.parts.extend((owner, start, end, codes))
-    return owners[0], bool(codes)
+    return owners[0], _OWN_LINE if codes is None else codes
+
+
+@functools.cache
+def _dialect(is_gtf: bool | None) -> tuple[tuple[Codes, Codes, Codes], Codes, Ints, Ints]:
+    """Give the keys, and the types with their bounds and meanings, for `settle_lines`."""
+    meanings = dict.fromkeys((b"start_codon", b"intron"), IGNORED)
+    if is_gtf is not None:
+        meanings |= {kind.encode(): _PARTS[kind.lower()] for kind in _USUAL_PARTS}
+        meanings |= dict.fromkeys((b"transcript", b"mRNA", b"lnc_RNA"), TRANSCRIPT)
+    keys = (b'transcript_id "', b'transcript_id "', b'gene_id "') if is_gtf else (b"Parent=", b"ID=", b"")
+    in_part, in_own, of_gene, types = (np.frombuffer(each, np.uint8) for each in (*keys, b"".join(meanings)))
+    return (in_part, in_own, of_gene), types, np.cumsum([0, *map(len, meanings)]), np.array(list(meanings.values()))
 
 
 def _settled(block: bytes, line_ends: Ints, is_gtf: bool | None) -> Ints:
-    from motifsmith.core.sequences import features
+    return settle_lines(np.frombuffer(block, np.uint8), line_ends, *_dialect(is_gtf))
 
-    meanings = dict.fromkeys((b"start_codon", b"intron"), features.IGNORED)
-    if is_gtf is not None:
-        meanings |= {kind.encode(): _PARTS[kind.lower()] for kind in _USUAL_PARTS}
-        meanings |= {b"transcript": features.TRANSCRIPT} if is_gtf else {}
-    text, types = np.frombuffer(block, np.uint8), np.frombuffer(b"".join(meanings), np.uint8)
-    bounds, codes = np.cumsum([0, *map(len, meanings)]), np.array(list(meanings.values()))
-    lines, *others = (
-        features.settle_lines(text, line_ends, np.frombuffer(key, np.uint8), types, bounds, codes)
-        for key in ((b'transcript_id "', b'gene_id "') if is_gtf else (b"Parent=",))
-    )
-    for of_genes in others:
-        # Genes, and the copies of one gene on both strands, may share a transcript's identifier.
-        tabs, read = np.append(np.flatnonzero(text == ord("\t")), 1), np.flatnonzero(lines[:, 0] != features.IGNORED)
-        strands = text[tabs.take(np.searchsorted(tabs[:-1], np.append(0, line_ends)[read]) + 6, mode="clip") - 1]
-        lines[read[1:][strands[1:] != strands[:-1]], 0] = features.UNSETTLED
-        lines[of_genes[:, 0] == features.UNSETTLED, 0] = features.UNSETTLED
-    return lines
+
+def _add_names(reader: _Reader, block: bytes, edges: Sequence[int], owners: Ints, roles: Ints) -> None:
+    """A feature takes names from its own line and from its first coding part; in GTF, also from its first exon."""
+    features, named = reader.builder.features, reader.named
+    named.extend(bytes(len(features) - len(named)))
+    wanted = np.flatnonzero((owners >= 0) & (roles >= (EXON if reader.is_gtf else CODING)))
+    kinds, lines = 3 * owners[wanted] + roles[wanted], list[int]()
+    wanted = np.concatenate([wanted[:1], wanted[1:][kinds[1:] != kinds[:-1]]])
+    for line, owner, role in zip(wanted.tolist(), owners[wanted].tolist(), roles[wanted].tolist(), strict=True):
+        if not (named[owner] if role == EXON else named[owner] & 1 << role):
+            named[owner] |= 1 << role
+            lines += edges[line] + 1, edges[line + 1], owner, features[owner].parent, role != _OWN_LINE
+    reader.builder.names.add_lines(block, np.array(lines, np.int64).reshape(-1, 5), bool(reader.is_gtf))
 
 
 def _read(blocks: Iterable[bytes], path: Path) -> Builder:
-    from motifsmith.core.sequences.features import CODING, UNSETTLED
-
-    reader, with_protein = _Reader(path), {-1}
+    reader = _Reader(path)
     for first, block in whole_lines(blocks, path):
         line_ends = np.flatnonzero(np.frombuffer(block, np.uint8) == ord("\n"))
         lines, edges = _settled(block, line_ends, reader.is_gtf), [-1, *line_ends.tolist()]
-        unsettled, coding, found = lines[:, 0] == UNSETTLED, lines[:, 0] == CODING, [-1]
+        unsettled, found, own_roles = lines[:, 0] == UNSETTLED, [-1], []
         for index in np.flatnonzero(unsettled).tolist():
             line = block[edges[index] + 1 : edges[index + 1]].decode()
             # GFF3 may end with the genome.
             if at_end := line.startswith(("##FASTA", ">")):
-                lines, unsettled, coding = lines[:index], unsettled[:index], coding[:index]
+                lines, unsettled = lines[:index], unsettled[:index]
                 break
-            owner, coding[index] = _add_line(reader, line, first + index)
+            owner, role = _add_line(reader, line, first + index)
             found.append(owner)
+            own_roles.append(role)
         else:
             at_end = False
-        owners = np.array(found)[np.cumsum(unsettled)]
-        rows = np.c_[owners, lines[:, [1, 2, 0]]][(lines[:, 0] <= CODING) & (owners >= 0)]
+        owners, roles = np.array(found)[np.cumsum(unsettled)], np.where(lines[:, 0] == CODING, CODING, -1)
+        roles[unsettled] = own_roles
+        rows = np.array([owners, lines[:, 1], lines[:, 2], lines[:, 0]]).T[(lines[:, 0] <= CODING) & (owners >= 0)]
         reader.builder.parts.frombytes(rows.astype(np.uint32).tobytes())
         reader.builder.check_size()
-        for index in np.flatnonzero(coding)[np.unique(owners[coding], return_index=True)[1]].tolist():
-            if (owner := int(owners[index])) not in with_protein:
-                with_protein.add(owner)
-                reader.name_protein(owner, block[edges[index] + 1 : edges[index + 1]].decode())
+        _add_names(reader, block, edges, owners, roles)
         if at_end:
             break
     return reader.builder

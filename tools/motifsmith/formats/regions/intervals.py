@@ -43,8 +43,10 @@ def block_gaps(fields: Sequence[str]) -> Gaps | None:
     return tuple((left, right) for left, right in zip(edges[1:-1:2], edges[2::2], strict=True) if left < right)
 
 
-def span(fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] = (1, 2)) -> tuple[int, int]:
-    """The start and end as written."""
+def span(
+    fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] = (1, 2), hint: str = ""
+) -> tuple[int, int]:
+    """The start and end as written. The `hint` follows an objection to their order."""
     if len(fields) <= max(columns):
         raise DataError(f"expected a chromosome, a start and an end, but found {quoted(' '.join(fields))}", path, line)
     start, end = whole_number(fields[columns[0]]), whole_number(fields[columns[1]])
@@ -52,7 +54,7 @@ def span(fields: Sequence[str], path: Path, line: int, columns: tuple[int, int] 
         shown = " and ".join(quoted(fields[column]) for column in columns)
         raise DataError(f"the start and end must be whole numbers, but are {shown}", path, line)
     if not 0 <= start <= end:
-        raise DataError(f"the start {start} is {'negative' if start < 0 else f'after the end {end}'}", path, line)
+        raise DataError(f"the start {start} is {'negative' if start < 0 else f'after the end {end}{hint}'}", path, line)
     return start, end
 
 

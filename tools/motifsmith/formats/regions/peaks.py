@@ -79,7 +79,10 @@ def _written_regions(table: TextTable, layout: Layout) -> tuple[Regions, int]:
         origin = int(most(origins))
     else:
         chromosomes, strands = tuple(table.texts(roles["chromosome"])), (0,)
-        starts, ends = zip(*(span(r, table.path, n, (roles["start"], roles["end"])) for r, n in numbered), strict=True)
+        places = roles["start"], roles["end"]
+        # A table of genes may begin each where its transcription does.
+        hint = "; if its rows are genes, give --annotation and --input-kind genes" * (not table.titles_guessed)
+        starts, ends = zip(*(span(row, table.path, line, places, hint) for row, line in numbered), strict=True)
     signs = _strands(table, roles["strand"], layout) if "strand" in roles else strands
     regions = Regions.of([name[:255] for name in chromosomes], starts, ends, signs)
     if layout is TABLE and "length" in roles:

@@ -19,8 +19,9 @@ NO_LABEL = ("", "NA", "NaN", "nan", "#N/A", ".")
 
 # In lower case, with nothing but letters and digits.
 _TITLE = re.compile(
-    r"(.*clusters?|group|label|celltype|class|bin|contrast|comparison|condition|ident|module|(gene)?set|leiden|louvain"
-    r"|tissue|sample|stage|time(point)?|treatment|genotype|subtype|population|lineage)(name|id)?[0-9]?"
+    r"(.*(clusters?|group|celltype|module(colou?r|label)?s?)|label|class|bin|contrast|comparison|condition|ident"
+    r"|(gene)?set|gs|term|pathway|signature|topic|leiden|louvain|tissue|sample|stage|time(point)?|treatment|genotype"
+    r"|subtype|population|lineage)(name|id)?[0-9]?"
 )
 _MOST_COLUMNS = 12
 # So many rows must repeat a name to show comparisons: under a title of groups, and as a share under any other.
@@ -63,7 +64,8 @@ def _in_blocks(table: TextTable, found: Differential) -> list[int]:
 def comparison_columns(table: TextTable, keys: Sequence[Hashable]) -> list[int]:
     """Find the column, or the two, that tell a table's comparisons apart; none for a single comparison."""
     if GROUP in (table.header or ()):
-        return [table.column(GROUP)]
+        column = table.column(GROUP)
+        return [column] * (len(set(table.texts(column))) > 1)
     tested = [found.change] if (found := differential_columns(table)) else significance_columns(table)
     return _explaining_repeats(table, keys, tested) or (_in_blocks(table, found) if found else [])
 

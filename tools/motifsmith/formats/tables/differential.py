@@ -14,16 +14,24 @@ from motifsmith.formats.tables.table import TextTable
 
 # The words for a log fold change, which may stand before or after the label of a comparison.
 CHANGE_WORDS = re.compile(
-    r"(avg[\W_]?)?(log[\W_]?2?[\W_]*(fold[\W_]*changes?|fc|fold|ratio)|l2?fc)\)?(?![a-z])", re.IGNORECASE
+    r"(avg[\W_]?)?(log[\W_]?2?[\W_]*(fold[\W_]*changes?|fc|fold|ratio)|l2?fc|^coef(?=\.))\)?(?![a-z])", re.IGNORECASE
 )
 # Beside those words, these make a column a count, an error or a bound.
-_NO_EFFECT = re.compile(r"(?<![a-z])(num|se|sd|std\w*|err\w*|var|ci|abs|cutoff|threshold)(?![a-z])", re.IGNORECASE)
-_TEST_WORDS = re.compile(r"[pq][\W_]?val|padj|fdr", re.IGNORECASE)
+_NO_EFFECT = re.compile(
+    r"(?<![a-z])(num|se|sd|std\w*|err\w*|var|ci|abs|min|max|cutoff|threshold)(?<!\dmin)(?<!\d[\W_]min)(?![a-z])",
+    re.IGNORECASE,
+)
+_TEST_WORDS = re.compile(r"[pq][\W_]?val|p[\W_]?adj|fdr", re.IGNORECASE)
 # Titles in lower case, with nothing but their letters and digits.
-_ADJUSTED = r"fdr|q(val(ue)?s?)?|p(val(ue)?s?)?adj(ust(ed)?)?|.*adj(usted)?p(val(ue)?)?|significance"
+_ADJUSTED = r"fdr|q(val(ue)?s?)?|p(val(ue)?s?)?adj(ust(ed)?)?|.*adj(usted)?p(val(ue)?)?|significance|svalue|lfsr"
 _RAW = r"p(val(ue)?s?)?"
+# The same among other words, as in p_adj.loc or marker_test_q_value.
+_ALSO_ADJUSTED = r"(?!.*log).*(fdr|qval|p(val(ue)?s?)?adj|adj(usted)?pval|correctedp|bonferroni|benjamini).*"
+_ALSO_RAW = r"(?!.*log).*pval.*|prchisq|pr[ftz]"
 # Without a test beside them, such titles may mean something else, such as an enrichment over the input.
-_SIGNED, _RATIO = r"fold|avgdiff|effect(size)?|estimate|coef(ficient)?|beta", r"fc|foldchange"
+_SIGNED, _RATIO = r"fold|avgdiff|effect(size)?|estimate|coef(ficient)?|b(eta)?", r"fc|foldchange"
+# Failing an effect, a statistic of both signs gives the direction.
+STATISTIC = r"(wald|test)?stat(istic)?|t|z|zscore|scores"
 
 
 class Differential(NamedTuple):
@@ -50,13 +58,29 @@ def label_beside(words: re.Pattern[str], title: str) -> str:
 
 
 def _titled(table: TextTable, pattern: str) -> list[int]:
-    titles = enumerate(table.header or ())
-    return [i for i, title in titles if re.fullmatch(pattern, bare_title(title)) and table.is_numeric(i)]
+    """A title may end with its comparison in brackets."""
+    titles = enumerate(
+        bare_title(title.partition(" (")[0] if " vs" in title else title) for title in table.header or ()
+    )
+    return [i for i, title in titles if re.fullmatch(pattern, title) and table.is_numeric(i)]
 
 
 def significance_columns(table: TextTable) -> list[int]:
     """Find the columns of adjusted p-values, or else those of raw ones."""
-    return _titled(table, _ADJUSTED) or _titled(table, _RAW)
+    for exact, loose in ((_ADJUSTED, _ALSO_ADJUSTED), (_RAW, _ALSO_RAW)):
+        if found := _titled(table, exact) or [i for i in _titled(table, loose) if _holds_shares(table, i)]:
+            return found
+    return []
+
+
+def _sampled(table: TextTable, column: int) -> list[float]:
+    return [parse_number(row[column].replace(",", ".")) or 0 for row in sample(table.rows)]
+
+
+def _holds_shares(table: TextTable, column: int) -> bool:
+    """Tell p-values from their logarithms, and from flags for being significant."""
+    values = _sampled(table, column)
+    return not any(value < 0 or value > 1 for value in values) and any(0 < value < 1 for value in values)
 
 
 def _log_columns(table: TextTable) -> list[int]:
@@ -67,7 +91,7 @@ def _log_columns(table: TextTable) -> list[int]:
 
 
 def _same_signs(table: TextTable, columns: Sequence[int]) -> bool:
-    rows = ([parse_number(row[i].replace(",", ".")) or 0 for i in columns] for row in sample(table.rows))
+    rows = zip(*(_sampled(table, column) for column in columns), strict=True)
     return most((min(row) >= 0 or max(row) <= 0 for row in rows), 0.95)
 
 
@@ -91,16 +115,19 @@ def differential_columns(table: TextTable, chosen: int | None = None) -> Differe
     """Of several comparisons, only one that is `chosen` counts, with the significance that belongs to it."""
     tests, logs = significance_columns(table), _log_columns(table)
     signed, ratios = (_titled(table, pattern) if tests else [] for pattern in (_SIGNED, _RATIO))
-    changes = (
-        [chosen]
-        if chosen is not None and chosen in logs + signed + ratios
-        else change_columns(table) or signed or ratios
-    )
+    if tests and not (logs or signed or ratios):
+        signed = [i for i in _titled(table, STATISTIC) if any(value < 0 for value in _sampled(table, i))][:1]
+    # A column called B may hold a sample's counts. An effect of that name has its standard error beside it.
+    signed = [i for i in signed if bare_title(table.title(i)) != "b" or _titled(table, "seb")]
+    effects = change_columns(table)
+    changes = [chosen] if chosen is not None and chosen in logs + signed + ratios else effects or signed or ratios
     if len(changes) != 1:
         return None
     if label := label_beside(CHANGE_WORDS, table.title(changes[0])) if changes[0] in logs else "":
         own = [title.replace(label, "", 1) if label in title else "" for title in table.header or ()]
-        tests = significance_columns(replace(table, header=own)) or tests
-    tests = [column for column in tests if column > changes[0]] or (tests if len(tests) == 1 else [])
+        others = [label_beside(CHANGE_WORDS, table.title(i)) for i in effects if i != changes[0]]
+        shared = [i for i in tests if not any(other and other in table.title(i) for other in others)]
+        tests = significance_columns(replace(table, header=own)) or shared
+    tests = [column for column in tests if column > changes[0]] or tests[: len(effects) < 2 or len(tests) == 1]
     values = np.array(table.numbers(changes[0])) if changes[0] in ratios else np.zeros(0)
     return Differential(changes[0], tests[0] if tests else None, changes[0] not in ratios or bool((values < 0).any()))

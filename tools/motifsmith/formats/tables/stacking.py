@@ -3,11 +3,12 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from pathlib import Path
 
 from motifsmith.files.limits import MAX_CELLS, too_many_cells
 from motifsmith.formats.numbers import meant_as_number, plain_number, whole_number
+from motifsmith.formats.regions.layouts import is_span
 from motifsmith.formats.tables.cells import SAMPLE, Cells, filled, most, sample
 from motifsmith.formats.tables.differential import CHANGE_WORDS, change_columns, label_beside
 from motifsmith.formats.tables.table import TextTable
@@ -21,7 +22,11 @@ Row = Sequence[str]
 
 _NAME = "names?|n|genes?|gene.?(ids?|names?|symbols?)|ids?|symbols?|peaks?|regions?|features?"
 _NAME_WORDS = re.compile(rf"(?<![^\W_])({_NAME})$|^({_NAME})(?![^\W_])", re.IGNORECASE)
-_MOST_COLUMNS = 2000
+_MOST_COLUMNS, _MOST_GROUP_NUMBER = 2000, 99
+_BETWEEN_MEMBERS, _FEWEST_IN_CELL = re.compile(r"[\s,;/|'\"\[\]]+"), 5
+_FLAGS = dict.fromkeys(("0", "false", "no", "", "na"), 0) | dict.fromkeys(("1", "true", "yes"), 1) | {"-1": -1}
+# Beside `n` for names, these initials stand for whole titles.
+_INITIALS = {"l": "logfoldchanges", "p": "pvals", "s": "scores"}
 
 
 def _is_measurement(cell: str) -> bool:
@@ -51,14 +56,53 @@ def _sets(cells: Cells, identify: Identify) -> Cells | None:
         map(_known(identify), rows[0][1:])
     ):
         return None
-    first = 2 if described else 1
-    long = [
-        ([row[0], cell], line)
-        for row, line in zip(cells.rows, cells.lines, strict=True)
-        for cell in row[first:]
-        if cell
-    ]
+    rows_with_lines = zip(cells.rows, cells.lines, strict=True)
+    return _listed(((row[0], row[2 if described else 1 :], line) for row, line in rows_with_lines))
+
+
+def _listed(sets: Iterable[tuple[str, Row, int]]) -> Cells:
+    """Each set comes as its label, its members and its line."""
+    long = [([label, member], line) for label, members, line in sets for member in members if member]
     return Cells([[GROUP, "name"], *(row for row, _ in long)], [0, *(line for _, line in long)], "\t", [])
+
+
+def _sets_in_cells(cells: Cells, path: Path, identify: Identify) -> Cells | None:
+    """Each row has a label first, and all its members in one cell. A row that names something itself is no set."""
+    rows = sample(cells.rows[len(cells.rows) > 1 :])
+    for column in range(1, min(*map(len, rows), SAMPLE)):
+        members = [_BETWEEN_MEMBERS.split(row[column], SAMPLE)[:SAMPLE] for row in rows]
+        if not most(len(each) >= _FEWEST_IN_CELL and _are_different_names(each, identify) for each in members):
+            continue
+        first = int(len(rows[0]) > 2 and all(row[0].isdecimal() for row in rows))
+        labels = {row[first] for row in rows if identify(row[first]) is None}
+        if len(labels) < len(rows) or any(map(is_span, rows)):
+            return None
+        sets = [
+            (row[first], _BETWEEN_MEMBERS.split(row[column], MAX_CELLS), line)
+            for row, line in zip(cells.rows, cells.lines, strict=True)
+            if len(row) > column
+        ]
+        if 2 * sum(len(own) for _, own, _ in sets) > MAX_CELLS:
+            raise too_many_cells(path)
+        return _listed(sets[not any(map(_known(identify), sets[0][1])) :])
+    return None
+
+
+def _of_flags(table: TextTable, identify: Identify) -> Cells | None:
+    """A column of names stands before a column for each group, of true and false; or of 1, 0 and -1 for directions."""
+    if table.width < 3 or not all(cell.lower() in _FLAGS for row in table.rows for cell in row[1:]):
+        return None
+    if not (all(map(table.title, range(1, table.width))) and most(map(_known(identify), sample(table.texts(0))), 0.3)):
+        return None
+    long = [
+        ([table.title(column), row[0], str(flag)], line)
+        for column in range(1, table.width)
+        for row, line in zip(table.rows, table.lines, strict=True)
+        if (flag := _FLAGS[row[column].lower()])
+    ]
+    width = 2 + any(row[2] == "-1" for row, _ in long)
+    rows = [[GROUP, "name", "sign of logFC"], *(row for row, _ in long)]
+    return Cells([row[:width] for row in rows], [0, *(line for _, line in long)], "\t", []) if long else None
 
 
 def _known(identify: Identify) -> Callable[[str], bool]:
@@ -72,13 +116,15 @@ def _own_or_last(last: str, own: str) -> str:
 def _under_titles(cells: Cells, path: Path, identify: Identify) -> TextTable | None:
     """Find the titles above the first row of data. Titles that repeat take the label above them, or else a number."""
 
-    def is_data(cell: str) -> bool:
-        number = whole_number(cell)
-        return _is_measurement(cell.replace(",", ".")) or (
-            identify(cell) is not None if number is None else number > 99
-        )
+    def is_data(cell: str, may_title: bool) -> bool:
+        # The first row may number the groups, and small numbers are Entrez identifiers too.
+        if (number := whole_number(cell)) is not None and (may_title or number > _MOST_GROUP_NUMBER):
+            return number > _MOST_GROUP_NUMBER
+        return _is_measurement(cell.replace(",", ".")) or identify(cell) is not None
 
-    first = next((i for i, row in enumerate(cells.rows[:SAMPLE]) if any(map(is_data, row[:_MOST_COLUMNS]))), None)
+    head = cells.rows[:SAMPLE]
+    top = next((i for i, row in enumerate(head) if sum(map(bool, row)) > 1), 0)
+    first = next((i for i, row in enumerate(head) if any(is_data(c, i <= top) for c in row[:_MOST_COLUMNS])), None)
     above = [row for row in (cells.comment, *cells.rows[:first]) if sum(map(bool, row)) > 1]
     if first is None or not above:
         return None
@@ -91,8 +137,11 @@ def _under_titles(cells: Cells, path: Path, identify: Identify) -> TextTable | N
     repeats = {title for title, count in Counter(header).items() if title and count > 1}
     if repeats and len(above) > 1 and filled(above[-2]) <= width:
         labels = itertools.accumulate([*above[-2], *[""] * width], _own_or_last)
+        # Under the labels of lists there may be a row of descriptions, as in GMX.
+        all_alike = len(set(header)) == 1
         header = [
-            f"{label}_{title}" if title in repeats else title for title, label in zip(header, labels, strict=False)
+            (label if all_alike else f"{label}_{title}") if title in repeats else title
+            for title, label in zip(header, labels, strict=False)
         ]
     elif repeats:
         header = [uses.update([title]) or f"{title}_{uses[title]}" if title in repeats else title for title in header]
@@ -103,7 +152,7 @@ def _under_titles(cells: Cells, path: Path, identify: Identify) -> TextTable | N
 def _name_columns(table: TextTable, identify: Identify) -> list[int]:
     """Find the columns that each name the members of another group. Numbers do so only by their title or their gaps."""
     rows = table.rows[: SAMPLE // 4]
-    ragged = not all(table.rows[-1][1:]) and table.width > 1
+    ragged = any(cell in ("", "NA") for cell in table.rows[-1])
     columns = []
     for column in range(table.width):
         cells, title = [row[column] for row in rows if row[column] not in ("", "NA")], table.title(column)
@@ -164,15 +213,18 @@ def _side_by_side(
 def stacked(cells: Cells, path: Path, identify: Identify, by_changes: bool) -> Cells | None:
     """Give a header that ends or begins with GROUP, and a row for each member of a group; None for any other table.
 
-    Groups stand side by side if each has a column of names or, with `by_changes`, a column of fold changes.
+    Groups stand side by side if each has a column of names or, with `by_changes`, of fold changes or of flags.
     """
     if not any(filled(row) > 1 for row in cells.rows[:SAMPLE]):
         return None
     table = _under_titles(cells, path, identify)
     fields, shared = _side_by_side(table, identify, by_changes) if table else ({}, [])
     if not (table and fields):
-        return _sets(cells, identify)
-    header = [*map(table.title, shared), *next(iter(fields.values())), GROUP]
+        flagged = _of_flags(table, identify) if table and by_changes else None
+        return flagged or _sets(cells, identify) or _sets_in_cells(cells, path, identify)
+    titles = list(next(iter(fields.values())))
+    titles = [_INITIALS.get(title, title) for title in titles] if "n" in titles else titles
+    header = [*map(table.title, shared), *titles, GROUP]
     if len(header) * len(fields) * len(table.rows) > MAX_CELLS:
         raise too_many_cells(path)
     rows, lines = [header], [0]

@@ -159,7 +159,8 @@ class Catalogue:
         """These genes are no lesser copy of another with their identifier or their symbol."""
         genes, seen, first = self.annotation.genes, set[tuple[int, str]](), np.zeros(len(self._ranks), bool)
         for index in np.argsort(self._ranks).tolist():
-            names = {(0, genes[index].id), (1, genes[index].symbol or genes[index].id)}
+            symbol = genes[index].symbol * (genes[index].symbol not in self.index.families)
+            names = {(0, genes[index].id), (1, symbol or genes[index].id)}
             first[index] = seen.isdisjoint(names)
             seen |= names
         return first

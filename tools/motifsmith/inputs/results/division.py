@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.types import Floats
-from motifsmith.errors import DataError, UsageError, examples
+from motifsmith.errors import DataError, UsageError, counted, examples
 from motifsmith.formats.genes.names import GeneIndex
 from motifsmith.formats.names import DistinctNames, file_labels
 from motifsmith.formats.tables.comparisons import NO_LABEL, comparison_columns
@@ -79,7 +79,8 @@ def _membership(
 ) -> _Membership:
     found, first = _Membership(), inputs[0]
     if labels.groups:
-        results, rows_of = read_labels(labels.groups, labels.group_column, first, index, not options.score_column)
+        by_changes = not (options.score_column or labels.group_column)
+        results, rows_of = read_labels(labels.groups, labels.group_column, first, index, by_changes)
         meant = [rows_of.get(key, ()) for key in results.keys]
         scores = np.array([first.scores[own[0]] if own else np.nan for own in meant])
         # The options for scores are about the input.
@@ -133,7 +134,7 @@ def checked_groups(members: dict[str, np.ndarray], names: Sequence[str], path: P
 def _described(found: _Membership, groups: Groups, n_unchanged: int) -> str:
     sizes = [f"{name} ({groups.inside(name).sum():,})" for name in groups.names[:_SHOWN]]
     sizes += ["…"] * (len(groups.names) > _SHOWN)
-    whole = f"{groups.labelled.sum():,} sequences in {len(groups.names)} groups"
+    whole = f"{groups.labelled.sum():,} sequences in {counted(len(groups.names), 'group')}"
     words = [f"{whole} {' and '.join(found.rules)}: {', '.join(sizes)}"]
     memberships = np.sum(list(groups.members.values()), axis=0)
     if shared := np.count_nonzero(memberships > 1):

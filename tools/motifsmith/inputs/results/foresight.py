@@ -1,7 +1,8 @@
 """Whether an input holds groups, for a workflow that must know before it reads the annotation."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from motifsmith.errors import DataError
@@ -18,24 +19,22 @@ from motifsmith.inputs.roles import roles
 from motifsmith.options.regions import GenomicInput
 
 
-def _may_be_gene(cell: str) -> Hashable | None:
-    return None if " " in cell or "/" in cell or (meant_as_number(cell) and not cell.isdecimal()) else cell
+def _may_be_gene(cell: str, labels: Container[str] = ()) -> Hashable | None:
+    is_other = cell in labels or " " in cell or "/" in cell or (meant_as_number(cell) and not cell.isdecimal())
+    return None if is_other else cell
 
 
 def _of_genes(path: Path, by_changes: bool) -> bool:
-    """Any word may be a gene. The first row is tried as titles, and as a line of GMT."""
+    """Any word may be a gene. Each of the first two rows and columns is tried as titles or labels, which are none."""
     cells = read_cells(path)
-    titles = set(cells.rows[0] if cells.rows else ())
-    if stacked(cells, path, lambda cell: None if cell in titles else _may_be_gene(cell), by_changes):
-        return True
-    descriptions = {row[1] for row in cells.rows if len(row) > 1}
-    if len(cells.rows) > 1 and stacked(
-        cells, path, lambda cell: None if cell in descriptions else _may_be_gene(cell), False
-    ):
-        return True
+    rows = [{cell for row in cells.rows[:count] for cell in row} for count in (1, 2)]
+    columns = [{row[column] for row in cells.rows if len(row) > column} for column in (0, 1)]
+    for labels in (*rows, *columns[: 2 * (len(cells.rows) > 1)]):
+        if stacked(cells, path, partial(_may_be_gene, labels=labels), by_changes):
+            return True
     table = table_of(cells, path)
-    columns = map(table.texts, range(min(table.width, SAMPLE))) if table.rows else ()
-    names = (keys for keys in columns if all(map(_may_be_gene, sample(keys))) and len(set(keys)) > len(keys) / SAMPLE)
+    texts = map(table.texts, range(min(table.width, SAMPLE))) if table.rows else ()
+    names = (keys for keys in texts if all(map(_may_be_gene, sample(keys))) and len(set(keys)) > len(keys) / SAMPLE)
     return any(len(set(keys)) > 10 and comparison_columns(table, keys) for keys in names)
 
 

@@ -12,7 +12,7 @@ from motifsmith.formats.regions.peak_table import column_roles
 from motifsmith.formats.tables.cells import SAMPLE, Cells, read_cells, sample
 from motifsmith.formats.tables.comparisons import comparison_columns, is_group_title, label_columns
 from motifsmith.formats.tables.named import counts_rows, named_table, repeats_another
-from motifsmith.formats.tables.stacking import stacked
+from motifsmith.formats.tables.stacking import GROUP, stacked
 from motifsmith.formats.tables.table import TextTable
 from motifsmith.inputs.results.rows import Rows
 from motifsmith.inputs.results.table import Results
@@ -76,7 +76,8 @@ def _of_sequences(
             if (found := len(rows_of.keys() & keys)) and (worth := (found, not counts_rows(names))) > best[0]:
                 best = worth, used, keys, rows_of
     if not best[1]:
-        raise DataError(f"it names none of the sequences, which are named like {examples(rows.aliases[0])}", path)
+        named = next((names for names in rows.aliases if names[0] not in ("", ".")), rows.aliases[0])
+        raise DataError(f"it names none of the sequences, which are named like {examples(named)}", path)
     _, used, keys, rows_of = best
     written = next(names for columns, names in _namings(table) if columns == used)
     if strays := [name for name, key in zip(written, keys, strict=True) if key not in rows_of]:
@@ -101,6 +102,8 @@ def _of_genes(
 
 
 def only_labels(table: TextTable, used: Sequence[int]) -> int:
+    if GROUP in (table.header or ()):
+        return table.column(GROUP)
     others = label_columns(table, used) or [i for i in range(table.width) if i not in used and any(table.texts(i))]
     titled = [column for column in others if is_group_title(table.title(column))]
     if not others:

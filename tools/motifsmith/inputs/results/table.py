@@ -121,7 +121,8 @@ def warn_of_pooling(table: TextTable, keys: Sequence[Hashable], is_input: bool =
     cure = "take one with --only-group" if is_input else "give a table of one"
     if not _warn_of_comparisons(table, keys, cure) and is_input:
         for column in label_columns(table)[:1]:
-            if is_group_title(title := table.title(column)):
+            if is_group_title(title := table.title(column)) or (table.width == 2 and not table.is_numeric(column)):
+                title = title or str(column + 1)
                 cure = f"discover and enrich set them against each other with --group-column {title}, or {cure}"
                 log.warning("%s: %s; %s", table.path, _pooled(table, [column]), cure)
 
