@@ -35,3 +35,10 @@ def test_the_galaxy_workflows_set_no_field_that_has_moved(path):
         front, sections = galaxy.layout(step["tool_id"].removeprefix("motifsmith_").replace("_", "-"))
         names = {option.name for option in front} | {f"{galaxy.identifier(title)}_options" for title in sections}
         assert {name.removesuffix("_from") for name in step.get("state", {})} <= names | {"further"}
+
+
+def test_galaxy_offers_bam_in_any_order():
+    fields = ElementTree.parse(ROOT / "galaxy/options.xml").iter("param")
+    with_bam = [formats for field in fields if "bam" in (formats := field.get("format", "").split(","))]
+    assert with_bam
+    assert all({"unsorted.bam", "qname_sorted.bam"} <= set(formats) for formats in with_bam)
