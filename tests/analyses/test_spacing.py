@@ -80,6 +80,14 @@ def test_a_weak_partner_is_found_only_if_asked_for(rng):
     assert described(spacings(texts, B, weak_partners=True)) == [("CTG", B, "FF", 9)]
 
 
+def test_the_rest_of_an_overlapping_site_is_no_partner(rng):
+    """The weaker motif matches the start of many sites of the other, whose end then stands beside it."""
+    texts = planted(rng, random_texts(rng, 400, 100), "ACTTCCTTATCA", 0.3)
+    texts += planted(rng, random_texts(rng, 200, 100), "ACTTCCT", 1)
+    assert described(spacings(texts, "ACTTCCT", weak_partners=True)) != []
+    assert described(spacings(texts, "ACTTCCT", "CTTATCA", weak_partners=True)) == []
+
+
 def test_a_like_motif_is_explained_by_the_better_pair(rng):
     result = spacings(with_pairs(rng, A, [5] * 60, B), A, B, B[:6])
     assert [pair.explained_by for pair in significant(result.fixed)] == [None, 0]
@@ -167,7 +175,9 @@ def test_the_command_and_the_api_agree_at_any_thread_count(motifsmith, rng, tmp_
 def test_discover_shows_a_partner_of_its_motif(rng, tmp_path):
     word = "TAGATAAGCC"
     texts = with_pairs(rng, "CTGC", [22] * 70, word) + planted(rng, random_texts(rng, 330, 120), word, 1)
-    found = package.discover(write_fasta(tmp_path / "s.fa", texts), tmp_path / "out", threads=1)
+    known = motifs_of(whole := "CTGC" + "N" * 22 + word, A)
+    found = package.discover(write_fasta(tmp_path / "s.fa", texts), tmp_path / "out", known=known, threads=1)
+    assert f"The whole resembles <b>{whole}</b>" in (tmp_path / "out/report.html").read_text()
     assert found.pairs[0]["pattern"] in (f"CTGC-22-{word}", f"{reverse_text(word)}-22-GCAG")
     assert package.read_motifs(tmp_path / "out/composites.meme")[0].width == 36
     assert found.pairs[0]["pattern"] in (tmp_path / "out/report.html").read_text()

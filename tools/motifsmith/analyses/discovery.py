@@ -9,7 +9,7 @@ from motifsmith import pipeline
 from motifsmith.analyses.findings import Finding, examine
 from motifsmith.analyses.genes import SiteGene, site_genes
 from motifsmith.analyses.prediction import model_of, prediction_tables
-from motifsmith.analyses.spacing import spacings_of_discovery
+from motifsmith.analyses.spacing import spacings_of_discovery, with_known
 from motifsmith.analyses.support import vetted, with_support
 from motifsmith.messages import PROGRESS
 from motifsmith.model.background import Background
@@ -131,7 +131,7 @@ def describe(
         motifs=motifs,
         reported=reported,
         findings=findings,
-        pairs=pairs,
+        pairs=pairs if known is None else with_known(pairs, namer.closest),
         known=known,
         genes=genes,
         model=model,

@@ -1,7 +1,7 @@
 """Which motifs go together, and at what gaps."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -99,7 +99,7 @@ def _composite(sequences: Sequences, peak: Peak, number: int, log_evalue: float,
 
 def _fixed_gaps(search: _Search, peaks: Sequence[Peak], rna: bool) -> Iterator[FixedGap]:
     """The best first. Each that stands by itself claims its bases, and explains the later ones that lie on them."""
-    claims, given = np.full(len(search.given.codes), -1, np.int32), set(search.sites)
+    claims = np.full(len(search.given.codes), -1, np.int32)
     tested, n_composites = sorted(((*peak.test(), peak) for peak in peaks), key=lambda each: each[0]), 0
     for rank, (log_evalue, expected, peak) in enumerate(tested):
         arrangement, places = peak.arrangement, peak.places
@@ -123,7 +123,6 @@ def _fixed_gaps(search: _Search, peaks: Sequence[Peak], rna: bool) -> Iterator[F
             expected=expected,
             composite=composite,
             explained_by=int(np.bincount(claimants).argmax()) if explained else None,
-            weak_partner=not {arrangement.first, arrangement.second} <= given,
         )
 
 
@@ -173,3 +172,7 @@ def spacings_of_discovery(data: Dataset, reported: MotifSet, keep_repeats: bool,
     motifs = replace(reported, motifs=reported.motifs[:DISCOVERY_MOTIFS], rna=data.rna, both_strands=data.both_strands)
     settings = SpacingSettings(weak_partners=True, keep_repeats=keep_repeats, threads=threads)
     return find_spacings(sequences, motifs, settings)
+
+
+def with_known(result: Spacings, nearest: Callable[[Motif], Motif | None]) -> Spacings:
+    return replace(result, fixed=[replace(p, resembles=p.composite and nearest(p.composite)) for p in result.fixed])

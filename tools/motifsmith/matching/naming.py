@@ -63,6 +63,9 @@ class Namer:
         words = [word for word, factors in theirs.items() if len(factors) > 1 or factors[0] in listed]
         return joined(words if words and fits and share >= _SPOKEN_FOR * sum(weights) else parts)
 
+    def closest(self, motif: Motif) -> Motif | None:
+        return next((match.target for match in self.library.nearest(motif, 1) if is_close(match)), None)
+
     def named(self, motif: Motif) -> Motif:
         """A motif without a close match has neither a family nor factors."""
         matches = sorted(self.library.nearest(motif, len(self.library.motifs)), key=lambda each: -each.similarity)

@@ -150,8 +150,8 @@ def pair_places(first: CoreSites, second: CoreSites, orientation: int, gap: int)
 
 
 def bridged(places: Places, first_width: int, second_width: int, sites: CoreSites) -> Flags:
-    """Whether one of `sites` lies on the middles of both the first and the second site of each place."""
-    inner = np.sort(places.columns(np.array([first_width // 2, places.length - 1 - second_width // 2])))
+    """Whether one of `sites` lies on both the first and the second site of each place."""
+    inner = np.sort(places.columns(np.array([first_width - 1, places.length - second_width])))
     before = np.searchsorted(sites.positions, inner[:, 0], "right") - 1
     return (before >= 0) & (np.r_[sites.positions, 0][before] + sites.width > inner[:, 1])
 

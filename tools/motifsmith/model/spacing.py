@@ -48,7 +48,7 @@ class FixedGap(OrientedPair):
     gap: the bases between the two matrices as they were given; negative where their margins overlap.
     composite: the base frequencies of the aligned pairs; None where a better pair explains this one.
     explained_by: the index of a better pair that lies on the same bases, and without which this one is nothing.
-    weak_partner: one of the two is a word that was found beside the other's sites, and none of the given motifs.
+    resembles: a known motif that is close to the composite.
     """
 
     gap: int
@@ -56,7 +56,7 @@ class FixedGap(OrientedPair):
     expected: float
     composite: Motif | None = None
     explained_by: int | None = None
-    weak_partner: bool = False
+    resembles: Motif | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -63,8 +63,9 @@ def of_columns(result: Activities) -> Shown | None:
     notes = [f"variability {result.families[index].variability:.1f}" for index in rows]
     order = np.flatnonzero(~np.isnan(result.z_scores[0]))
     z_scores, many = result.z_scores[: len(rows)].astype(np.float64), len(order) > _COLUMNS
-    if many:
-        order = order[_by_likeness(z_scores[: max(result.n_varying, 1), order])]
+    # Sorting by noise would draw a pattern.
+    if many and result.n_varying:
+        order = order[_by_likeness(z_scores[: result.n_varying, order])]
     test = result.groups
     if test:
         order = order[np.argsort(test.members[order] % (len(test.names) + 1), kind="stable")]

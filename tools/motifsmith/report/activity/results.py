@@ -24,10 +24,10 @@ _DECIMALS = 3
 
 
 def differing(result: Activities) -> list[int]:
-    """The families that differ among the groups, the surest first."""
-    if result.groups is None or result.groups.log_p is None or result.groups.log_q is None:
+    """The families that differ among the groups, by how far their groups lie apart."""
+    if result.groups is None or result.groups.log_q is None:
         return []
-    order = np.argsort(result.groups.log_p, kind="stable").tolist()
+    order = np.argsort(-np.ptp(result.groups.means, axis=1), kind="stable").tolist()
     return [index for index in order if result.groups.log_q[index] < math.log(SIGNIFICANT)]
 
 
