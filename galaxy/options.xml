@@ -6,12 +6,22 @@
             <param argument="--mask" type="boolean" truevalue="" falsevalue="--no-mask" checked="true" label="Mask repeats" help="Hide repeats and copies from the search, as the tool `mask` does"/>
             <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
             <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+            <repeat name="each_known_id" title="Known motif to use">
+                <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
         </section>
     </xml>
     <token name="@INPUT_OPTIONS@"><![CDATA[
         $input_options.mask
         $input_options.one_strand
         $input_options.mask_lower_case
+        #for $each in $input_options.each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
+            #end if
+        #end for
     ]]></token>
     <xml name="evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
@@ -301,21 +311,11 @@
     <xml name="report_options">
         <section name="report_options" title="Advanced: Report">
             <param argument="--genomic-names" type="boolean" truevalue="--genomic-names" falsevalue="" checked="false" label="Genomic names" help="Names are chr:start-end, as bedtools writes them: give sites in genome coordinates"/>
-            <repeat name="each_known_id" title="Known motif to use">
-                <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
-                    <expand macro="any_text"/>
-                </param>
-            </repeat>
             <param argument="--train-model" type="boolean" truevalue="" falsevalue="--no-train-model" checked="true" label="Train model" help="Train a model that predicts binding, and write it as model.json"/>
         </section>
     </xml>
     <token name="@REPORT_OPTIONS@"><![CDATA[
         $report_options.genomic_names
-        #for $each in $report_options.each_known_id
-            #if $each.known_id
-                --known-id='$each.known_id'
-            #end if
-        #end for
         $report_options.train_model
     ]]></token>
     <xml name="families_options">
@@ -590,21 +590,25 @@
         @CERMIT_OPTIONS@
         @GRISOTTO_OPTIONS@
     ]]></token>
-    <xml name="activity_report_options">
-        <section name="report_options" title="Advanced: Report">
+    <xml name="activity_input_options">
+        <section name="input_options" title="Advanced: Input">
             <repeat name="each_known_id" title="Known motif to use">
                 <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
                     <expand macro="any_text"/>
                 </param>
             </repeat>
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
         </section>
     </xml>
-    <token name="@ACTIVITY_REPORT_OPTIONS@"><![CDATA[
-        #for $each in $report_options.each_known_id
+    <token name="@ACTIVITY_INPUT_OPTIONS@"><![CDATA[
+        #for $each in $input_options.each_known_id
             #if $each.known_id
                 --known-id='$each.known_id'
             #end if
         #end for
+        $input_options.one_strand
+        $input_options.mask_lower_case
     ]]></token>
     <xml name="matrix_options">
         <section name="matrix_options" title="Advanced: Matrix">
@@ -634,16 +638,6 @@
             --values='$matrix_options.values'
         #end if
     ]]></token>
-    <xml name="activity_input_options">
-        <section name="input_options" title="Advanced: Input">
-            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
-            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
-        </section>
-    </xml>
-    <token name="@ACTIVITY_INPUT_OPTIONS@"><![CDATA[
-        $input_options.one_strand
-        $input_options.mask_lower_case
-    ]]></token>
     <xml name="activity_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx,mtx,h5ad" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
@@ -657,9 +651,8 @@
             <option value="pdf">pdf</option>
             <option value="png">png</option>
         </param>
-        <expand macro="activity_report_options"/>
-        <expand macro="matrix_options"/>
         <expand macro="activity_input_options"/>
+        <expand macro="matrix_options"/>
         <expand macro="families_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -685,9 +678,8 @@
             --figures='$figures'
         #end if
         --threads="\${GALAXY_SLOTS:-1}"
-        @ACTIVITY_REPORT_OPTIONS@
-        @MATRIX_OPTIONS@
         @ACTIVITY_INPUT_OPTIONS@
+        @MATRIX_OPTIONS@
         @FAMILIES_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -845,7 +837,6 @@
             <option value="pdf">pdf</option>
             <option value="png">png</option>
         </param>
-        <expand macro="activity_report_options"/>
         <expand macro="activity_input_options"/>
         <expand macro="enrich_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
@@ -879,7 +870,6 @@
             --figures='$figures'
         #end if
         --threads="\${GALAXY_SLOTS:-1}"
-        @ACTIVITY_REPORT_OPTIONS@
         @ACTIVITY_INPUT_OPTIONS@
         @ENRICH_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
@@ -1028,8 +1018,6 @@
             <option value="mtx">mtx</option>
         </param>
         <expand macro="background_input" label="Background" help="By default the base frequencies in the motif file"/>
-        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
-        <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
         <expand macro="score_input_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1061,12 +1049,6 @@
         #end if
         #set $given = $background_from
         @BACKGROUND_WORDS@
-        #if $motifs
-            --motifs=$linked($motifs)
-        #end if
-        #if $model
-            --model=$linked($model)
-        #end if
         --threads="\${GALAXY_SLOTS:-1}"
         @SCORE_INPUT_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
@@ -1354,6 +1336,16 @@
         @SOURCES_OPTIONS@
         @PRIOR_EVIDENCE_OPTIONS@
     ]]></token>
+    <xml name="regions_input_options">
+        <section name="input_options" title="Advanced: Input">
+            <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
+            <param argument="--mask-lower-case" type="boolean" truevalue="--mask-lower-case" falsevalue="" checked="false" label="Mask lower case" help="Read lower case as N, in sequences, controls and the genome: RepeatMasker marks repeats so"/>
+        </section>
+    </xml>
+    <token name="@REGIONS_INPUT_OPTIONS@"><![CDATA[
+        $input_options.one_strand
+        $input_options.mask_lower_case
+    ]]></token>
     <xml name="regions_evidence_options">
         <section name="evidence_options" title="Advanced: Evidence">
             <param argument="--score-column" type="text" optional="true" label="Score column" help="The column of the table or peak file that holds the scores, by its name or its number from 1">
@@ -1396,7 +1388,7 @@
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <expand macro="activity_input_options"/>
+        <expand macro="regions_input_options"/>
         <expand macro="regions_evidence_options"/>
         <expand macro="peaks_reads_and_coverage_options"/>
         <expand macro="layout_of_the_peak_file_options"/>
@@ -1419,7 +1411,7 @@
             --scores=$linked($scores)
         #end if
         $rna
-        @ACTIVITY_INPUT_OPTIONS@
+        @REGIONS_INPUT_OPTIONS@
         @REGIONS_EVIDENCE_OPTIONS@
         @PEAKS_READS_AND_COVERAGE_OPTIONS@
         @LAYOUT_OF_THE_PEAK_FILE_OPTIONS@
@@ -1607,7 +1599,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="background_input" label="Background" help="By default one is trained on the controls, or else on the input"/>
-        <expand macro="activity_input_options"/>
+        <expand macro="regions_input_options"/>
         <expand macro="seed_evidence_options"/>
         <expand macro="seed_background_options"/>
         <expand macro="search_options"/>
@@ -1639,7 +1631,7 @@
         #set $given = $background_from
         @BACKGROUND_WORDS@
         --threads="\${GALAXY_SLOTS:-1}"
-        @ACTIVITY_INPUT_OPTIONS@
+        @REGIONS_INPUT_OPTIONS@
         @SEED_EVIDENCE_OPTIONS@
         @SEED_BACKGROUND_OPTIONS@
         @SEARCH_OPTIONS@
@@ -2013,6 +2005,11 @@
                     <expand macro="any_text"/>
                 </param>
             </repeat>
+            <repeat name="each_known_id" title="Known motif to use">
+                <param argument="--known-id" type="text" optional="true" label="Known motif to use" help="Use only the known motifs with this identifier, name or factor">
+                    <expand macro="any_text"/>
+                </param>
+            </repeat>
         </section>
     </xml>
     <token name="@REPORT_INPUT_OPTIONS@"><![CDATA[
@@ -2024,6 +2021,11 @@
         #for $each in $input_options.each_motif_id
             #if $each.motif_id
                 --motif-id='$each.motif_id'
+            #end if
+        #end for
+        #for $each in $input_options.each_known_id
+            #if $each.known_id
+                --known-id='$each.known_id'
             #end if
         #end for
     ]]></token>
@@ -2110,7 +2112,7 @@
         <param argument="--sites" type="data" format="bed,encodepeak,interval" optional="true" label="Sites" help="The sites that were found; by default --motifs are scanned for"/>
         <param argument="--sequences" type="data" format="fasta,fasta.gz" optional="true" label="Sequences" help="The sequences that the sites lie in"/>
         <param argument="--true-sites" type="data" format="bed,encodepeak,interval" optional="true" label="True sites" help="The true sites: gives nCC and site measures"/>
-        <expand macro="known_input" label="Known motifs" help="The true motifs: gives the distances from them"/>
+        <param argument="--known" type="data" format="json,txt" optional="true" label="Known motifs" help="The true motifs: gives the distances from them"/>
         <param argument="--test" type="data" format="fasta,fasta.gz" optional="true" label="Test" help="Other bound sequences: gives the first motif's AUC"/>
         <param argument="--test-control" type="data" format="fasta,fasta.gz" optional="true" label="Test control" help="Unbound sequences to set against --test"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -2132,8 +2134,9 @@
         #if $true_sites
             --true-sites=$linked($true_sites)
         #end if
-        #set $given = $known_from
-        @KNOWN_WORDS@
+        #if $known
+            --known=$linked($known)
+        #end if
         #if $test
             --test=$linked($test)
         #end if

@@ -175,3 +175,10 @@ def test_a_user_fills_in_the_form_and_reads_the_report(history, page, tmp_path):
     report = page.frame_locator("iframe[src*='display']")
     expect(report.locator("#motif-1")).to_contain_text("REB1", timeout=180_000)
     page.screenshot(path=tmp_path / "report.png")
+
+
+def test_the_forms_of_the_later_questions_open_with_their_figures(page, tmp_path):
+    for tool in ("enrich", "spacing", "activity", "variant_effect"):
+        page.goto(f"{URL}/?tool_id=motifsmith_{tool}")
+        expect(page.locator("[id='form-element-figures']")).to_contain_text("Figures for a paper", timeout=180_000)
+        page.screenshot(path=tmp_path / f"{tool}.png")

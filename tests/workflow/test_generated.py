@@ -21,6 +21,9 @@ def test_every_tool_has_a_wrapper_on_its_generated_form(tool):
     assert f"motifsmith {tool} @{name.upper()}_ARGUMENTS@" in wrapper.findtext("command")
     assert wrapper.find(f"inputs/expand[@macro='{name}_inputs']") is not None
     assert wrapper.find("tests/test//assert_contents") is not None
+    front, sections = galaxy.layout(tool)
+    names = [option.name for options in (front, *sections.values()) for option in options]
+    assert len(names) == len(set(names))
 
 
 def test_the_wheel_holds_what_init_copies():

@@ -17,6 +17,7 @@ from motifsmith.options.common import METHODS
 from motifsmith.options.declare import Option, declared
 from motifsmith.options.files import is_output
 from motifsmith.options.regions import RegionOptions
+from motifsmith.options.report import KNOWN_HELP
 from motifsmith.options.stages import STAGES
 from motifsmith.options.tool import COMMON, PAGE, SET_UP
 
@@ -28,7 +29,6 @@ STEP_FRONT = ("background",)
 SHORT_FORM = 13
 # These forms were short in the first release. A saved workflow would silently lose a field that moved into a section.
 NEVER_FOLDED = {
-    "score": ("motifs", "model"),
     "scan": ("decode", "min_posterior", "one_strand", "prior", "genomic_names"),
     "background-train": ("order", "one_strand", "score_column", "score_kind", "low_is_bound", "all_bound"),
 }
@@ -132,7 +132,7 @@ def _has_field(option: Option) -> bool:
 
 
 def _is_composite(option: Option) -> bool:
-    return option.name in ("genome", "contrast") or option.name == "known" or "'uniform'" in option.help
+    return option.name in ("genome", "contrast") or option.help == KNOWN_HELP or "'uniform'" in option.help
 
 
 def tag(element: str, children: Iterable[str] = (), /, **attributes: object) -> str:

@@ -12,9 +12,9 @@ from motifsmith.accuracy.distances import DISTANCES, MATCHING_COSINE, RANKS, SUC
 from motifsmith.accuracy.ranking import partial_auc, roc_auc
 from motifsmith.accuracy.sites import Confusion, Intervals, count_agreement
 from motifsmith.errors import DataError
-from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.formats.regions.sites import BedSite, read_site_bed
 from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.inputs.motifs import load_motifs
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.matching.sites import best_scores
 from motifsmith.model.dataset import Dataset
@@ -127,12 +127,12 @@ def _agreement(
 
 def judge(case: Case, prediction: Prediction, both_strands: bool, top: int | None = None) -> Verdict:
     """Only the `top` first motifs, and their sites, count; by default all do."""
-    found = read_motifs(prediction.motifs).motifs if prediction.motifs else ()
+    found = load_motifs(prediction.motifs).motifs if prediction.motifs else ()
     measures: Measures = {"motifs": len(found[:top])} if prediction.motifs or not prediction.sites else {}
     counts = None
     pairs: list[Pair] = []
     if case.known:
-        if not (known := read_motifs(case.known).motifs):
+        if not (known := load_motifs(case.known).motifs):
             raise DataError("it holds no motif to compare with", case.known)
         pairs, nearness = nearest_pairs(found[:top], known, both_strands)
         measures |= nearness

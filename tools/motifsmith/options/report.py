@@ -15,7 +15,7 @@ def names_jaspar(known: Path) -> bool:
 
 @group
 class KnownChoice(Group):
-    """Report."""
+    """Input."""
 
     known_id: tuple[str, ...] = option(
         default=(), metavar="NAME", help="use only the known motifs with this identifier, name or factor"

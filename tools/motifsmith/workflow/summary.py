@@ -9,7 +9,7 @@ from urllib.parse import quote
 from motifsmith.files.output import write_text
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.formats.motifs.meme import as_title
-from motifsmith.formats.tables.table import read_table, text_cell, write_table
+from motifsmith.formats.tables.table import read_table, write_table
 from motifsmith.matching.families import Family, find_families
 from motifsmith.matching.family_names import distinct
 from motifsmith.model.motif import Motif, MotifSet
@@ -44,15 +44,10 @@ class Result:
         return [(motif, row) for motif, row in pairs if row["reported"] == "yes"]
 
 
-def _as_written(cell: str) -> str:
-    """Take off the mark that keeps a spreadsheet from reading text as a formula."""
-    return cell[1:] if cell[1:] and text_cell(cell[1:]) == cell else cell
-
-
 def read_result(name: str, description: str, motifs: Path, table: Path) -> Result:
     cells = read_table(table, ("id", "consensus", "reported", "family", "q_value"))
     columns, found = cells.header or (), read_motifs(motifs)
-    rows = [dict(zip(columns, map(_as_written, row), strict=True)) for row in cells.rows]
+    rows = [dict(zip(columns, row, strict=True)) for row in cells.rows]
     if "q_value" not in columns:
         return Result(name, description, found, columns, rows)
     # Each known motif has the row of the group in which it is the most enriched.
