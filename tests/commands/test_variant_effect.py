@@ -8,6 +8,8 @@ import pysam
 import pytest
 
 import motifsmith as package
+from damage import ROUNDS, damaged, flipped
+from motifsmith import cli
 from motifsmith.commands._examples import example_files
 from motifsmith.formats.variants import table as table_format
 from motifsmith.formats.variants import vcf as vcf_format
@@ -34,11 +36,19 @@ def vcf(rows):
     return HEADER + "".join("\t".join(map(str, row)) + "\t.\t.\t.\n" for row in rows)
 
 
+def bcf(rows):
+    Path("named.vcf").write_text(vcf(rows).replace("#CHROM", "##contig=<ID=chr1>\n#CHROM"))
+    with pysam.VariantFile("named.vcf") as source, pysam.VariantFile("v.bcf", "wb", header=source.header) as target:
+        for record in source:
+            target.write(record)
+    return Path("v.bcf").read_bytes()
+
+
 @pytest.fixture
 def weigh(motifsmith, tmp_path, monkeypatch):
     """Run the tool on some rows, or on a file's content."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(ranks, "RANDOM_CHANGES", 300)
+    monkeypatch.setattr(ranks, "RANDOM_SNVS", 300)
     Path("g.fa").write_text(f">chr1\n{GENOME[:350]}{GENOME[350:].lower()}\n")
     Path("model.json").write_text(example_files()["model.json"])
 
@@ -141,7 +151,7 @@ def test_the_site_equals_that_of_a_slow_search(weigh):
 
 
 def test_the_ranks_of_all_changes_of_a_kind_are_uniform(weigh, monkeypatch):
-    monkeypatch.setattr(ranks, "RANDOM_CHANGES", 3000)
+    monkeypatch.setattr(ranks, "RANDOM_SNVS", 3000)
     places = [place for place in range(1, 595) if "N" not in GENOME[place - 1 : place + 4]]
     kinds = [
         [("chr1", p, ".", GENOME[p - 1], base) for p in places for base in "ACGT" if base != GENOME[p - 1]],
@@ -157,16 +167,12 @@ def test_the_ranks_of_all_changes_of_a_kind_are_uniform(weigh, monkeypatch):
 def test_every_form_of_the_variants_gives_the_same_effects(weigh):
     rows = [snv(103, "rs1"), snv(305, "rs2"), ("chr1", 50, "rs3", GENOME[49:52], GENOME[49])]
     text, expected = vcf(rows), column(weigh(rows), "effect").tolist()
-    Path("named.vcf").write_text(text.replace("#CHROM", "##contig=<ID=chr1>\n#CHROM"))
-    with pysam.VariantFile("named.vcf") as source, pysam.VariantFile("v.bcf", "wb", header=source.header) as bcf:
-        for record in source:
-            bcf.write(record)
 
     def table(header, form):
         return header + "".join(form.format(*row, row[1] - 1, row[1] - 1 + len(row[3])) + "\n" for row in rows)
 
     forms = [
-        Path("v.bcf").read_bytes(),
+        bcf(rows),
         *(pack(text.encode()) for pack in (gzip.compress, bgzip)),
         *(text.replace("\n", "\r\n").encode(encoding) for encoding in ("utf-8-sig", "utf-16")),
         "\n" + text.replace("\n", " \t\n\n"),
@@ -174,6 +180,7 @@ def test_every_form_of_the_variants_gives_the_same_effects(weigh):
         table("My variants\nALT,REF,Position,Chr\n", "{4},{3},{1},{0}"),
         table('"chr" "pos" "ref" "alt"\n', '"{2}" "{0}" {1} "{3}" "{4}"'),
         table("", "{0}\t{1}\t{3}\t{4}"),
+        table(",chrom,pos,ref,alt\n", "{5},1.0,{1}.0,{3},{4}"),
         table("", "{0}\t{5}\t{6}\t{3}\t{4}"),
         table("", "{0}\t{1}\t{6}\t{2}\t{3}\t{4}"),
         table("variant_id\tslope\n", "{0}_{1}_{3}_{4}_b38\t0.5"),
@@ -271,3 +278,31 @@ def test_the_api_gives_the_tables_columns(weigh):
     assert rows_of(Path("again/variants.tsv")) == rows
     assert package.variant_effect([text], "g.fa", model=model)["effect"] == found["effect"][0]
     assert package.variant_effect([text], "g.fa", motifs=Motif.from_word(SITE))["change"] == ["weakens"]
+
+
+def test_of_known_motifs_one_that_explains_a_strong_effect_is_named(weigh):
+    made = Motif.from_word(GENOME[92:102] + "C" + GENOME[103:110], id="made")
+    package.write_motifs("m.json", MotifSet(motifs=[made, Motif.from_word(SITE[:6], id="broken")]), "json")
+    for options, name in (((), "made"), (("--model=model.json",), "broken")):
+        assert weigh([snv(103)], "--motifs=m.json", *options)[0]["motif"] == name
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("form", ["vcf", "bcf", "table", "model"])
+def test_damage_gives_a_result_or_one_line(weigh, capfd, monkeypatch, form):
+    monkeypatch.setattr(ranks, "RANDOM_SNVS", 5)
+    rows, rng, statuses = [snv(103, "rs1"), ("chr1", 50, ".", GENOME[49:52], "A,T")], random.Random(form), []
+    weigh(rows)
+    target, content = {
+        "vcf": ("in", vcf(rows).encode()),
+        "bcf": ("in", gzip.decompress(bcf(rows))),
+        "table": ("in", vcf(rows).partition("#CHROM")[2].replace("\t", "chr\t", 1).encode()),
+        "model": ("model.json", Path("model.json").read_bytes()),
+    }[form]
+    for _ in range(ROUNDS // 8):
+        Path(target).write_bytes((flipped if form == "bcf" else damaged)(content, rng))
+        call = ["variant-effect", "in", "--genome=g.fa", "--model=model.json", "--quiet", "-o", "out"]
+        statuses.append(cli.run(call + ["--write-vcf"] * (form != "table" and len(statuses) % 2)))
+        said = [line for line in capfd.readouterr().err.splitlines() if not line.startswith("motifsmith: warning")]
+        assert [line.startswith("motifsmith: error") for line in said] == [True] * bool(statuses[-1]), said
+    assert any(statuses)

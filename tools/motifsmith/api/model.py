@@ -68,7 +68,7 @@ def variant_columns(output: str | os.PathLike[str] | None, keywords: dict[str, A
         result = tool.analyse(options)
         return result._replace(batches=list(result.batches))
 
-    holding: Any = SimpleNamespace(TOOL=tool.TOOL, analyse=analyse, write=tool.write)
+    holding: Any = SimpleNamespace(TOOL=tool.TOOL, analyse=analyse, write=tool.write, figures=tool.figures)
     result = analyse(options) if output is None else run_tool(holding, options)
     batches, effects = zip(*result.batches, strict=True)
     variants = [allele for batch in batches for allele in batch.alleles]

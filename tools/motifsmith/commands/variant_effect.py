@@ -114,6 +114,7 @@ TOOL = Tool(
         "variants.vcf --genome hg38.fa --model results/model.json -o effects",
         "variants.vcf --genome hg38.fa --motifs jaspar:vertebrates -o effects",
     ],
+    common=["model", "motifs", "write_vcf"],
     outputs=[
         Output("variants.tsv", "effects"),
         Output("variants.vcf", "annotated VCF", when="write_vcf"),

@@ -31,7 +31,7 @@ LENGTH = 8
 _SIZE = N**LENGTH
 
 # The prior variance of a word's own effect falls by these factors for each of its bases and for each gap.
-PER_BASE, PER_GAP = 0.2, 0.6
+PER_BASE, PER_GAP = 0.3, 0.6
 
 # The penalties that are tried in turn. Under 1, the words of a random sequence would move its ln odds by about 1.
 PENALTIES = (3.0, 1.0, 0.3, 0.1, 0.03, 0.01)

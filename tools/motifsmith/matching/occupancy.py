@@ -1,6 +1,6 @@
 """One number for each sequence and motif, from the odds of all of its windows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -54,9 +54,6 @@ class Bank(NamedTuple):
     short: int
 
 
-Spans = Callable[[Bank], tuple[Ints, Ints]]
-
-
 class Panel:
     """Lays matrices of given widths out for the kernel. Their odds come with each call, as training changes them.
 
@@ -70,7 +67,6 @@ class Panel:
         self.widths, self.strands = np.array(widths, np.int64), 1 + both_strands
         self.hanging, self.firsts = self.widths // 4 * overhang, np.cumsum(self.widths) - self.widths
         order, size = np.argsort(self.widths, kind="stable"), LANES // self.strands
-        self._places = np.argsort(order)
         runs = np.split(order, np.flatnonzero(np.diff(self.widths[order])) + 1) if by_width else [order]
         self.banks = [self._bank(run[first : first + size]) for run in runs for first in range(0, len(run), size)]
 
@@ -103,29 +99,21 @@ class Panel:
         counts = np.ascontiguousarray(counts.reshape(len(cores), len(sequences))[places].T) * self.strands
         return Windows(word_codes(codes), sequences.starts + shifts, sequences.ends + shifts, counts)
 
-    def _over_windows(self, words: Words, spans: Spans, tables: Sequence[Floats], best: bool, threads: int) -> Floats:
-        """`spans` gives, for a bank, where each row's windows start and where they no longer do."""
-
-        def of_bank(index: int) -> Floats:
-            bank = self.banks[index]
-            lanes = window_odds(words, *spans(bank), tables[index])[int(best), :, : len(bank.members) * self.strands]
-            return (np.maximum if best else np.add)(lanes[:, ::2], lanes[:, 1::2]) if self.strands > 1 else lanes
-
-        return np.hstack(map_in_order(of_bank, range(len(tables)), threads)).take(self._places, axis=1)
+    def of_bank(self, bank: Bank, table: Floats, words: Words, starts: Ints, ends: Ints, best: bool) -> Floats:
+        """Give the sum or the `best` of the odds of the windows that start in each [start, end), by member."""
+        lanes = window_odds(words, starts, ends, table)[int(best), :, : len(bank.members) * self.strands]
+        return (np.maximum if best else np.add)(lanes[:, ::2], lanes[:, 1::2]) if self.strands > 1 else lanes
 
     def odds(self, windows: Windows, tables: Sequence[Floats], best: bool = False, threads: int = 1) -> Floats:
         """Give the sum of the windows' odds, or the `best`, as (sequences, matrices)."""
-        words, starts, ends, _ = windows
-        if not self.banks:
-            return np.empty((len(starts), 0))
-        return self._over_windows(words, lambda bank: (starts - bank.before, ends - bank.short), tables, best, threads)
+        (words, starts, ends, _), result = windows, np.empty((len(windows.starts), len(self.widths)))
 
-    def best_over(self, words: Words, starts: Ints, ends: Ints, tables: Sequence[Floats], threads: int = 1) -> Floats:
-        """Give the highest odds of the windows that overlap each [start, end), as (stretches, matrices).
+        def fill(index: int) -> None:
+            members, _, before, short = bank = self.banks[index]
+            result[:, members] = self.of_bank(bank, tables[index], words, starts - before, ends - short, best)
 
-        Of an empty stretch, those are the windows with a base on either side. The banks must be `by_width`.
-        """
-        return self._over_windows(words, lambda bank: ((starts - bank.short).clip(0), ends), tables, True, threads)
+        map_in_order(fill, range(len(tables)), threads)
+        return result
 
     def mean_odds(self, windows: Windows, tables: Sequence[Floats], threads: int = 1) -> Floats:
         """Give the mean of the windows' odds as (sequences, matrices), with 0 where there is no window."""

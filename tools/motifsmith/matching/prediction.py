@@ -3,7 +3,7 @@
 import numpy as np
 
 from motifsmith.core.learning.window_slopes import add_substitutions
-from motifsmith.core.learning.word_weights import sum_weights, whole_word_codes
+from motifsmith.core.learning.word_weights import count_composition, sum_weights, whole_word_codes
 from motifsmith.core.statistics.regression import times
 from motifsmith.core.types import Codes, Floats, N
 from motifsmith.matching.occupancy import Panel, occupancy
@@ -19,9 +19,7 @@ _STRETCH = 1 << 16
 
 def composition_shares(sequences: Sequences) -> Floats:
     """Give the shares of COMPOSITION as (sequences, 5), with zeros for a sequence without a known base."""
-    codes = sequences.codes
-    marks = [*(codes == base for base in range(N)), (codes[:-1] == _C) & (codes[1:] == _G)]
-    counts = np.column_stack([np.add.reduceat(each.view(np.uint8), sequences.starts, dtype=np.int32) for each in marks])
+    counts = count_composition(sequences.codes, sequences.starts, sequences.ends)
     return counts / np.maximum(counts[:, :N].sum(axis=1, keepdims=True), 1)
 
 

@@ -1,6 +1,7 @@
 """Match p-values: how often a window of background scores at least as well as a site."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,9 +25,13 @@ class ScoreTail:
     scores: Floats
     p_values: Floats
 
+    @cached_property
+    def _rising(self) -> Floats:
+        return -self.scores
+
     def index(self, scores: Floats) -> Ints:
         """The row of each score. Scores below the last row must have been filtered out by `threshold`."""
-        return np.maximum(np.searchsorted(-self.scores, TIE - scores, "right") - 1, 0)
+        return np.maximum(np.searchsorted(self._rising, TIE - scores, "right") - 1, 0)
 
     def p_value(self, scores: Floats) -> Floats:
         return self.p_values[self.index(scores)]

@@ -17,6 +17,8 @@ from motifsmith.variants.windows import Alleles, Change, Cutter
 # The usual flank is half the length that the model was trained on, within these bounds.
 SHORTEST_FLANK, LONGEST_FLANK = 35, 500
 
+STRONG_RANK = 0.95
+
 
 def usual_flank(model: BindingModel | None, motifs: MotifSet) -> int:
     """Every site over a change fits into the flanks."""
@@ -39,7 +41,7 @@ class Weigher:
         self._predictor, self.sites, self._genes = Predictor(model) if model else None, sites, genes
         self.one_strand = not (sites.motifs.both_strands and (model is None or model.motifs.both_strands))
         self._cutter, self.chromosomes = Cutter(genome, flank), genome.lengths.keys()
-        self._ranker = Ranker(self._cutter, lambda changes: self._weighed(changes, not model)["effect"], seed)
+        self._ranker = Ranker(self._cutter, lambda changes: self._effects(Alleles.of(changes))["effect"], seed)
 
     def assumes_forward(self, variant: Variant) -> bool:
         return self.one_strand and variant.strand == "." and not self._genes
@@ -56,19 +58,27 @@ class Weigher:
             return change
         return change.on_other_strand() if strand == "-" else Status.NO_STRAND
 
-    def _weighed(self, changes: Sequence[Change], with_sites: bool) -> Effects:
-        alleles, effects = Alleles.of(changes), no_effects(len(changes))
-        effects["window_start"] = [change.start for change in changes]
-        effects["window_end"] = effects["window_start"] + alleles.sequences.lengths[: len(changes)]
-        if with_sites:
-            self.sites.fill(alleles, effects)
+    def _effects(self, alleles: Alleles) -> Effects:
+        effects = no_effects(len(alleles.starts) // 2)
         if self._predictor:
             ref, alt = self._predictor.predict(alleles.sequences).reshape(2, -1)
             effects["ref_prediction"], effects["alt_prediction"], effects["effect"] = ref, alt, alt - ref
         else:
+            self.sites.fill(alleles, effects, np.zeros(len(effects)))
             # An allele without a window counts as background does.
             effects["effect"] = np.nan_to_num(effects["alt_score"]) - np.nan_to_num(effects["ref_score"])
+        return effects
+
+    def _weighed(self, changes: Sequence[Change]) -> Effects:
+        effects = self._effects(alleles := Alleles.of(changes))
         effects["status"][np.isnan(effects["effect"])] = Status.UNKNOWN_BASES
+        effects["rank"] = self._ranker.ranks(changes, effects["effect"])
+        effects["window_start"] = [change.start for change in changes]
+        effects["window_end"] = effects["window_start"] + alleles.sequences.lengths[: len(changes)]
+        if self._predictor:
+            # Among many known motifs some site changes either way, so one that could explain a strong effect is named.
+            strong = (effects["rank"] >= STRONG_RANK) & (self.sites.motifs is not self._predictor.model.motifs)
+            self.sites.fill(alleles, effects, np.where(strong, np.sign(effects["effect"]), 0.0))
         return effects
 
     def weigh(self, variants: Sequence[Variant]) -> Effects:
@@ -76,9 +86,7 @@ class Weigher:
         cut = list(map(self.change_of, variants, strands))
         effects["status"] = [each if isinstance(each, Status) else Status.OK for each in cut]
         if changes := [each for each in cut if not isinstance(each, Status)]:
-            weighed = self._weighed(changes, with_sites=True)
-            weighed["rank"] = self._ranker.ranks(changes, weighed["effect"])
-            effects[effects["status"] == Status.OK] = weighed
+            effects[effects["status"] == Status.OK] = self._weighed(changes)
         effects["position"] = [variant.position for variant in variants]
         effects["strand"] = list(map(STRANDS.index, strands))
         return effects

@@ -9,7 +9,8 @@ from motifsmith.core.types import Floats, Ints
 from motifsmith.formats.variants.records import BATCH
 from motifsmith.variants.windows import Change, Cutter
 
-RANDOM_CHANGES = 10_000
+# So many random changes of one base, and so many of each other kind.
+RANDOM_SNVS, RANDOM_OTHERS = 10_000, 2_000
 
 # A kind is a substitution, an insertion or a deletion, of up to one of these numbers of bases. The last takes all more.
 _SIZES = np.array([1, 2, 4, 8, 16, 32, 64])
@@ -43,20 +44,21 @@ class Ranker:
         names, lengths = list(cutter.genome.lengths), list(cutter.genome.lengths.values())
         edges = np.cumsum([0, *lengths])
         for _ in range(_ROUNDS):
-            drawn = np.sort(rng.integers(max(edges[-1], 1), size=RANDOM_CHANGES - len(found)))
+            drawn = np.sort(rng.integers(max(edges[-1], 1), size=RANDOM_SNVS - len(found)))
             owners = np.searchsorted(edges[:-1], drawn, "right") - 1
             for owner, place in zip(owners.tolist(), (drawn - edges[owners]).tolist(), strict=True):
                 first = max(place - cutter.flank, 0)
                 text = cutter.bases(names[owner], first, min(place + int(_SIZES[-1]) + cutter.flank, lengths[owner]))
                 if text[place - first : place - first + 1] in b"ACGT":
                     found.append((text[: place - first], text[place - first :]))
-        return found
+        return [found[index] for index in rng.permutation(len(found))]
 
     def _random_changes(self, kind: int) -> Iterator[Change]:
         (type_, size), rng = divmod(kind, len(_SIZES)), np.random.default_rng([self._seed, kind])
-        counts = rng.integers(_SIZES[size] // 2, _SIZES[size], len(self._places)) + 1
+        places = self._places[: RANDOM_OTHERS if kind else None]
+        counts = rng.integers(_SIZES[size] // 2, _SIZES[size], len(places)) + 1
         inserts, turns = rng.choice(_LETTERS, (len(counts), _SIZES[size])), rng.integers(3, size=len(counts))
-        for (left, rest), count, insert, turn in zip(self._places, counts.tolist(), inserts, turns, strict=True):
+        for (left, rest), count, insert, turn in zip(places, counts.tolist(), inserts, turns, strict=True):
             ref = b"" if type_ == _INSERTION else rest[:count]
             alt = ref.translate(_OTHER_BASES[turn]) if type_ == _SUBSTITUTION else b""
             if type_ == _INSERTION or (len(ref) == count and not ref.translate(None, b"ACGT")):

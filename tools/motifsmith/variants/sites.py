@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from motifsmith.core.matrices.window_odds import word_codes
+from motifsmith.core.matrices.window_odds import Words, word_codes
+from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.types import Floats, Ints, N
 from motifsmith.formats.variants.records import CHANGES, Effects
 from motifsmith.matching.occupancy import Panel, whole_tails
@@ -16,6 +17,16 @@ from motifsmith.model.motif import MotifSet
 from motifsmith.variants.windows import Alleles, Change
 
 _MAKES, _BREAKS, _STRENGTHENS, _WEAKENS = range(1, len(CHANGES))
+_BEYOND_ANY_GAIN = 1000.0
+
+
+class _Sites(NamedTuple):
+    """Each motif that has a site in either allele of a change. `scores` and `p_values` have a row for each allele."""
+
+    rows: Ints
+    motifs: Ints
+    scores: Floats
+    p_values: Floats
 
 
 class SiteChanges:
@@ -32,36 +43,40 @@ class SiteChanges:
         self._tails = whole_tails(self.matrices, background, threads)
         self._least_odds = np.exp2([min(tail.threshold(p_value), tail.scores[0] - TIE) for tail in self._tails])
 
-    def _p_values(self, motifs: Ints, scores: Floats) -> Floats:
-        """`motifs` are in order, and `scores` has a column for each of them."""
-        p_values, edges = np.empty_like(scores), np.searchsorted(motifs, np.arange(len(self._tails) + 1)).tolist()
-        for tail, first, end in zip(self._tails, edges, edges[1:], strict=False):
-            if first < end:
-                p_values[:, first:end] = tail.p_value(scores[:, first:end])
-        return p_values
+    def _sites(self, index: int, words: Words, alleles: Alleles) -> _Sites:
+        """Find one bank's. Over an allele without bases lie the windows that have a base on either side of it."""
+        bank = self._panel.banks[index]
+        starts = np.maximum(alleles.starts - bank.short, 0)
+        odds = self._panel.of_bank(bank, self._tables[index], words, starts, alleles.ends, best=True)
+        odds = odds.reshape(2, -1, len(bank.members))
+        places, rows = np.nonzero((np.maximum(*odds) >= self._least_odds[bank.members]).T)
+        odds = odds[:, rows, places]
+        scores = np.log2(np.where(odds > 0, odds, np.nan))
+        parts = np.split(scores, np.searchsorted(places, np.arange(1, len(bank.members))), axis=1)
+        p_values = np.hstack([self._tails[i].p_value(part) for i, part in zip(bank.members, parts, strict=True)])
+        return _Sites(rows, bank.members[places], scores, np.where(odds > 0, p_values, 1.0))
 
-    def fill(self, alleles: Alleles, effects: Effects) -> None:
+    def fill(self, alleles: Alleles, effects: Effects, directions: Floats) -> None:
         """Among the motifs with a site in either allele, enter the one whose p-value changes by the greatest factor.
 
+        Where `directions` has 1 or -1, a site that grows stronger or weaker goes first.
         An allele that leaves no room for a window, as at the end of a contig, has no score and a p-value of 1.
         """
         if not self.matrices:
             return
         words = word_codes(alleles.sequences.codes)
-        odds = self._panel.best_over(words, alleles.starts, alleles.ends, self._tables, self._threads)
-        odds = odds.reshape(2, len(effects), -1)
-        motifs, rows = np.nonzero((np.maximum(*odds) >= self._least_odds).T)
-        odds = odds[:, rows, motifs]
-        scores = np.log2(np.where(odds > 0, odds, np.nan))
-        p_values = np.where(odds > 0, self._p_values(motifs, scores), 1.0)
-        sizes = np.abs(np.log(p_values[1] / p_values[0]))
-        order = np.lexsort((-sizes, rows))
-        best = order[(np.diff(rows[order], prepend=-1) > 0) & (sizes[order] > 0)]
-        rows, motifs, odds = rows[best], motifs[best], odds[:, best]
-        had, has = odds >= self._least_odds[motifs]
+        found = map_in_order(lambda index: self._sites(index, words, alleles), range(len(self._tables)), self._threads)
+        rows, motifs, scores, p_values = (np.hstack(part) for part in zip(*found, strict=True))
+        gains, greatest = np.log(p_values[0] / p_values[1]), np.zeros(len(effects))
+        sizes = np.abs(gains) + _BEYOND_ANY_GAIN * (gains * directions[rows] > 0)
+        np.maximum.at(greatest, rows, sizes)
+        best = np.flatnonzero((sizes == greatest[rows]) & (sizes > 0))
+        best = best[np.unique(rows[best], return_index=True)[1]]
+        rows, motifs, scores = rows[best], motifs[best], scores[:, best]
+        (had, has), rises = np.exp2(scores) >= self._least_odds[motifs], scores[1] > scores[0]
         effects["motif"][rows] = motifs + 1
-        effects["change"][rows] = np.select([~had, ~has, odds[1] > odds[0]], [_MAKES, _BREAKS, _STRENGTHENS], _WEAKENS)
-        effects["ref_score"][rows], effects["alt_score"][rows] = scores[:, best]
+        effects["change"][rows] = np.select([~had, ~has, rises], [_MAKES, _BREAKS, _STRENGTHENS], _WEAKENS)
+        effects["ref_score"][rows], effects["alt_score"][rows] = scores
         effects["ref_p_value"][rows], effects["alt_p_value"][rows] = p_values[:, best]
 
 

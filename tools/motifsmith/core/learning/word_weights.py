@@ -28,6 +28,20 @@ def whole_word_codes(codes: Codes, length: int) -> WordCodes:
 
 
 @kernel
+def count_composition(codes: Codes, starts: Ints, ends: Ints) -> Ints:
+    """Count A, C, G, T and CG in each [start, end), as (sequences, 5). An N follows each sequence."""
+    counts = np.empty((len(starts), N + 1), np.int64)
+    for row in range(len(starts)):
+        own, after = codes[starts[row] : ends[row]], codes[starts[row] + 1 :]
+        a = c = g = t = cg = 0
+        for i in range(len(own)):
+            a, c, g, t = a + (own[i] == 0), c + (own[i] == 1), g + (own[i] == 2), t + (own[i] == 3)
+            cg += (own[i] == 1) & (after[i] == 2)
+        counts[row, 0], counts[row, 1], counts[row, 2], counts[row, 3], counts[row, 4] = a, c, g, t, cg
+    return counts
+
+
+@kernel
 def sum_weights(words: WordCodes, starts: Ints, ends: Ints, table: Weights) -> Floats:
     """Sum the table over the words that start in each [start, end)."""
     sums = np.empty(len(starts))

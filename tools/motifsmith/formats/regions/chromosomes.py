@@ -1,5 +1,6 @@
 """Matching two spellings of the chromosomes, such as UCSC's `chr1` and Ensembl's `1`."""
 
+import functools
 import logging
 from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
@@ -22,7 +23,7 @@ def chromosome_matcher(known: Collection[str]) -> Callable[[str], str | None]:
     for name in known:
         by_stem.setdefault(_stem(name), []).append(name)
     only = {stem: names[0] for stem, names in by_stem.items() if len(names) == 1}
-    return lambda name: name if name in known else only.get(_stem(name))
+    return functools.lru_cache(lambda name: name if name in known else only.get(_stem(name)))
 
 
 def same_chromosomes(names: Iterable[str], known: Collection[str]) -> dict[str, str]:

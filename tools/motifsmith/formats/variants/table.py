@@ -108,8 +108,10 @@ def parse_table(cells: Cells, path: Path) -> Iterator[Variants]:
             position -= 1
         if (strand := _STRANDS.get(own.get("strand", "."))) is None:
             raise DataError(f"expected the strand + or -, found {quoted(own['strand'])}", path, line)
+        # pandas writes the numbers of chromosomes as 1.0 once a column has had a gap.
+        chromosome = name[:-2] if (name := own["chromosome"]).endswith(".0") and name[:-2].isdecimal() else name
         for alt in own["alt"].split(","):
-            alleles.append(Variant(own["chromosome"], position, own.get("id", "."), own["ref"], alt.strip(), strand))
+            alleles.append(Variant(chromosome, position, own.get("id", "."), own["ref"], alt.strip(), strand))
         if len(alleles) >= BATCH:
             yield Variants(alleles)
             alleles = []

@@ -60,8 +60,9 @@ def _piped(blocks: Iterable[bytes]) -> Iterator[IO[bytes]]:
         raise faults[0]
 
 
-def _batches(file: Any, with_lines: bool, path: Path) -> Iterator[Variants]:
-    header, alleles, lines = str(file.header) * with_lines, list[Variant](), list[str]()
+def _batches(file: Any, header: str, path: Path) -> Iterator[Variants]:
+    """The records' text is kept if there is a `header`."""
+    alleles, lines = list[Variant](), list[str]()
     count, place = 0, ("", 0)
     try:
         for record in file:
@@ -69,7 +70,7 @@ def _batches(file: Any, with_lines: bool, path: Path) -> Iterator[Variants]:
             place, count = (record.chrom, record.pos), count + 1
             for alt in alts or (".",):
                 alleles.append(Variant(*place, name, ref, alt))
-            if with_lines:
+            if header:
                 lines.append(str(record))
             if len(alleles) >= BATCH:
                 yield Variants(alleles, header, lines)
@@ -87,11 +88,12 @@ def parse_vcf(first: bytes, blocks: Iterator[bytes], with_lines: bool, path: Pat
     with _piped(blocks if first.startswith(_BCF) else _tidied(blocks, path)) as pipe:
         try:
             file = pysam.VariantFile(pipe, drop_samples=not with_lines)
+            header = str(file.header) if with_lines else ""
         except (OSError, ValueError) as error:
             cause = "its header is damaged, or lacks the line #CHROM POS ID REF ALT QUAL FILTER INFO, with tabs"
             raise DataError(cause, path) from error
         try:
-            yield from _batches(file, with_lines, path)
+            yield from _batches(file, header, path)
         finally:
             with contextlib.suppress(OSError):
                 file.close()

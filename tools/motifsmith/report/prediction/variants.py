@@ -23,7 +23,7 @@ from motifsmith.report.figures import Figure
 from motifsmith.report.logo import glyphs
 from motifsmith.report.methods import of_tool
 from motifsmith.report.numbers import counted
-from motifsmith.variants.ranks import RANDOM_CHANGES
+from motifsmith.variants.ranks import RANDOM_OTHERS, RANDOM_SNVS
 
 # The bases shown beside a site, and on either side of a change that has none.
 MARGIN, _CONTEXT = 2, 8
@@ -112,7 +112,7 @@ def _page(result: VariantEffects, options: Any) -> str:
         changes=CHANGES,
         methods=of_tool("variant-effect", deed, options),
         high_rank=HIGH_RANK,
-        n_random=RANDOM_CHANGES,
+        n_random=(RANDOM_SNVS, RANDOM_OTHERS),
     )
 
 
