@@ -1,5 +1,6 @@
 import gzip
 import json
+import random
 import re
 from pathlib import Path
 
