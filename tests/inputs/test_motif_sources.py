@@ -16,6 +16,7 @@ ROWS = "A:\t.9\t0\t0\t0\t0\nC:\t.1\t1\t0\t0\t1\nG:\t0\t0\t1\t0\t0\nT:\t0\t0\t0\t
     [
         ("REB1\tTTACCCK\nUME6\tTAGCCGCCS\n", {"REB1": "TTACCCK", "UME6": "TAGCCGCCS"}),
         ("name,motif\nGATA,wgataa\nMYC,CACGTG\n", {"GATA": "WGATAA", "MYC": "CACGTG"}),
+        ("REB1\tTTACCCK\tfrom a paper, 1990\nUME6\tTAGCCGCCS\n", {"REB1": "TTACCCK", "UME6": "TAGCCGCCS"}),
         ("TGASTCA AP-1\n", {"AP-1": "TGASTCA"}),
         ("ACGTC\nGGGCGG\n", {"ACGTC": "ACGTC", "GGGCGG": "GGGCGG"}),
         (f"Factor_primary\n{ROWS}", {"Factor_primary": "ACGTC"}),

@@ -34,7 +34,7 @@ def _parser(lines: Sequence[Line], path: Path) -> Callable[[Sequence[Line], Path
         return cisbp.parse
     if any(uniprobe.ROW.match(line) for _, line in lines[1:2]) and not re.match(r">|[ACGT]:", first):
         return uniprobe.parse
-    if words.word_column(lines[:100]) is not None:
+    if words.word_column(lines[: words.SAMPLE]) is not None:
         return words.parse
     if re.match(r"(AC|ID|NA|DE|VV|XX|CC|P0|PO|//)(\s|$)", first):
         return transfac.parse

@@ -11,30 +11,33 @@ from motifsmith.model.motif import Motif, MotifSet
 
 # Longer runs of bases are sequences.
 _WORD = re.compile("[ACGTURYSWKMBDHVN]{3,50}", re.IGNORECASE)
+# The words stand in one of the first columns, and their name is the first of the other cells.
+_COLUMNS = 3
+SAMPLE = 100
 
 
 def _cells(line: str) -> list[str]:
-    cells = re.split(r"\s*[\t,;]\s*", line) if re.search(r"[\t,;]", line) else line.split()
-    return [cell.strip('"') for cell in cells if cell.strip('"')]
+    delimiter = next((mark for mark in "\t,;" if mark in line), None)
+    return [cell for each in line.split(delimiter) if (cell := each.strip(' "'))]
 
 
 def word_column(lines: Sequence[Line]) -> int | None:
     """Find the column that mostly holds words. GATA and MYC are words too, so the one with more bases wins."""
     rows = [_cells(line) for _, line in lines]
-    if any(len(row) > 2 or "".join(row).startswith(">") for row in rows):
+    if any(line.startswith(">") for _, line in lines):
         return None
-    words = [[row[i] for row in rows if row[i:] and _WORD.fullmatch(row[i])] for i in (0, 1)]
-    column = max((1, 0), key=lambda i: (len(words[i]), len("".join(words[i]))))
+    words = [[row[i] for row in rows if row[i:] and _WORD.fullmatch(row[i])] for i in range(_COLUMNS)]
+    column = max(reversed(range(_COLUMNS)), key=lambda i: (len(words[i]), len("".join(words[i]))))
     return column if 2 * len(words[column]) >= len(rows) else None
 
 
 def parse(lines: Sequence[Line], path: Path) -> MotifSet:
-    column, motifs, rna = word_column(lines) or 0, [], False
+    column, motifs, rna = word_column(lines[:SAMPLE]) or 0, [], False
     for number, line in lines:
         cells = _cells(line)
         word = "".join(cells[column : column + 1])
         if _WORD.fullmatch(word):
-            name = " ".join(cells[:column] + cells[column + 1 :])
+            name = next(iter(cells[:column] + cells[column + 1 :]), "")
             motifs.append(Motif.from_word(word.upper(), id=one_word(name) or word.upper(), name=name))
             rna |= "U" in word.upper()
         elif number != lines[0][0] or word.lower() not in ("motif", "word", "consensus", "iupac", "sequence"):
