@@ -66,6 +66,7 @@ def test_predictions_follow_the_manuals_formula_at_any_length(motifsmith, model,
     *cells, last = (row["prediction"] for row in rows_of(tmp_path / "t"))
     assert [float(cell) for cell in cells] == pytest.approx(expected, abs=1e-6)
     assert last == "NA" and "1 sequence(s) have no known base" in done.err
+    assert "6 sequences are under a third or over three times the model's 50 bases" in done.err
 
 
 def test_a_model_read_back_predicts_and_writes_the_same_bytes(model, stored, training, tmp_path):

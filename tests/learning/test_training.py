@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import linalg, stats
 
+from motifsmith.analyses.prediction import heaviest_words
 from motifsmith.core.learning.word_weights import smooth
 from motifsmith.learning import words
 from motifsmith.learning.examples import examples_of
@@ -81,6 +82,9 @@ def test_words_add_what_the_motifs_miss_and_new_sequences_bear_the_figure_out(rn
     assert model.validation.composition < model.validation.motifs == pytest.approx(0.73, abs=0.05)
     assert model.validation.model == pytest.approx(area(model, *sets()), abs=0.03)
     assert model.validation.model > model.validation.motifs + 0.1
+    words = heaviest_words(model)
+    assert words[0] in (UNKNOWN, reverse_text(UNKNOWN))
+    assert not {KNOWN, reverse_text(KNOWN)} & set(words)
 
 
 def test_copies_do_not_make_noise_look_predictable(rng):

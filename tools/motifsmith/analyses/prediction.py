@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from motifsmith.core.arrays import highest
-from motifsmith.core.types import Floats
+from motifsmith.core.types import Codes, Floats
+from motifsmith.errors import counted
 from motifsmith.formats.tables.score_matrix import Rows
 from motifsmith.learning.training import train_model
 from motifsmith.matching.prediction import Predictor
-from motifsmith.model.alphabet import decode, reverse_complement_words
+from motifsmith.model.alphabet import decode, reverse_complement
 from motifsmith.model.binding_model import FITTED_TO, MOST_MOTIFS, BindingModel
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import PREDICTION, PREDICTION_CURVE, MotifSet, Table, Value
@@ -23,8 +24,11 @@ log = logging.getLogger(__name__)
 # The rows of the table of prediction that follow those of the motifs.
 TOGETHER, COMPOSITION_ALONE, WITH_MOTIFS, WHOLE = "together", "composition", "composition+motifs", "model"
 
-# So many of the heaviest words are named, each sharing no word of this length with an earlier one.
+# So many of the heaviest words are named, each sharing no word of this length with a motif or an earlier one.
 _NAMED_WORDS, _SHARED = 6, 5
+
+# Sequences that differ from the training length by this factor get a warning.
+_UNLIKE = 3
 
 
 class Contributions(NamedTuple):
@@ -43,18 +47,24 @@ def model_of(data: Dataset, motifs: MotifSet, seed: int, threads: int) -> Bindin
 
 
 def heaviest_words(model: BindingModel) -> list[str]:
-    """Name the words that add most to what the motifs predict."""
+    """Name the words that add most to the prediction, beside those that are part of a motif's best site."""
     if not model.words:
         return []
-    length, others = model.words.length, reverse_complement_words(model.words.length)
-    shifts, words, seen = 2 * np.arange(length)[::-1], list[str](), set[str]()
+
+    def parts(word: Codes) -> set[str]:
+        texts = map(decode, [word, reverse_complement(word)][: 1 + model.motifs.both_strands])
+        return {text[i : i + _SHARED] for text in texts for i in range(len(word) - _SHARED + 1)}
+
+    best_sites = (motif.probabilities.argmax(axis=1).astype(np.uint8) for motif in model.motifs.motifs)
+    shifts, words, seen = (
+        2 * np.arange(model.words.length)[::-1],
+        list[str](),
+        set[str]().union(*map(parts, best_sites)),
+    )
     for code in highest(model.words.weights.astype(np.float64), 100 * _NAMED_WORDS).tolist():
-        strands = [code, others[code]][: 1 + model.motifs.both_strands]
-        texts = [decode((each >> shifts & 3).astype(np.uint8), model.motifs.rna) for each in strands]
-        parts = {text[i : i + _SHARED] for text in texts for i in range(length - _SHARED + 1)}
-        if not parts & seen:
-            words.append(texts[0])
-            seen |= parts
+        if not (own := parts(word := (code >> shifts & 3).astype(np.uint8))) & seen:
+            words.append(decode(word, model.motifs.rna))
+            seen |= own
         if len(words) == _NAMED_WORDS:
             break
     return words
@@ -101,14 +111,19 @@ def caveats(model: BindingModel) -> list[str]:
 
 def predict(batches: Iterable[Sequences], model: BindingModel, by_base: bool, threads: int) -> Iterator[Contributions]:
     """Predict each batch. The contributions are empty unless they are asked for `by_base`."""
-    predictor, unknown = Predictor(model), 0
+    predictor, unknown, unlike = Predictor(model), 0, 0
     for caveat in caveats(model):
         log.warning("%s", caveat)
     for batch in batches:
         values = predictor.predict(batch, threads)
         unknown += int(np.isnan(values).sum())
+        lengths = batch.lengths[~np.isnan(values)]
+        unlike += int(((lengths > _UNLIKE * model.length) | (_UNLIKE * lengths < model.length)).sum())
         flat = predictor.contributions(batch) if by_base else None
         each = [] if flat is None else [flat[start:end] for start, end in zip(batch.starts, batch.ends, strict=True)]
         yield Contributions(Rows(batch.names, values[:, None]), each)
+    if unlike:
+        cause = "%s under a third or over three times the model's %d bases; compare only predictions of like length"
+        log.warning(cause, counted(unlike, "sequence") + (" is" if unlike == 1 else " are"), model.length)
     if unknown:
         log.warning("%d sequence(s) have no known base; their predictions are NA", unknown)

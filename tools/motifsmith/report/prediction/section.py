@@ -57,8 +57,9 @@ def _section(table: Table) -> Section:
         unseen = "the motifs miss" if has_motifs else "no motif shows"
         summary += (
             f" Short words raise it to {whole:.2f}, so the sequences differ in ways that {unseen}:"
-            f" weak sites, other factors, repeats or a bias of the assay. The heaviest words are {facts['words']}."
+            " weak sites, other factors, repeats or a bias of the assay."
         )
+        summary += f" The heaviest other words are {facts['words']}." * bool(facts["words"])
     else:
         summary += " Short words add little to that."
     parts = [("G-C content, CpG and other composition", composition, True)]
