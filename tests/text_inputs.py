@@ -16,6 +16,18 @@ GENES = "".join(
     f"chr1\t.\tgene\t{at}\t{at + 50}\t.\t+\t.\tID={name}\n" for at, name in zip((99, 299, 499), "abc", strict=True)
 )
 
+# A deletion, and a site with two alternative alleles.
+_ALLELES = [
+    (100, CHROMOSOME[99:102], CHROMOSOME[99]),
+    (300, CHROMOSOME[299], ",".join(sorted({*"ACG"} - {CHROMOSOME[299]}))),
+]
+VCF = (
+    '##fileformat=VCFv4.2\n##contig=<ID=chr1>\n##INFO=<ID=DP,Number=1,Type=Integer,Description="Depth">\n'
+    "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
+) + "".join(f"chr1\t{at}\trs{at}\t{ref}\t{alt}\t.\tPASS\tDP=9\n" for at, ref, alt in _ALLELES)
+_ROWS = [f"chr1:{20 * i}-{20 * i + 60}" for i in range(24)]
+_COUNTS = np.random.default_rng(0).integers(1, 90, (len(_ROWS), 2))
+
 # The other files of the calls.
 BESIDE = {
     "s.fa": FASTA,
@@ -24,11 +36,16 @@ BESIDE = {
     "peaks.bed": "chr1\t10\t30\ta\nchr1\t100\t130\tb\nchr1\t200\t220\tc\n",
     "genes.txt": "a\n",
     "genes.gff": GENES,
+    "features.tsv": "\n".join(_ROWS),
+    "barcodes.tsv": "a\nb\n",
     "track.bg": "".join(f"chr1\t{i}\t{i + 1}\t{i % 7}\n" for i in range(40)),
 }
 
 _SCAN, _CUT, _PRIOR = "--p-value 0.1", "--genome genome.fa --scores-output scores.tsv", "prior s.fa --width 3"
 _SIGNAL = f"{_CUT} --bandwidth 5 --region-width 9"
+_ACTIVITY = "activity FILE --genome genome.fa --known m.meme -o out"
+# Where the calls write, beside standard output.
+WRITTEN = ("scores.tsv", "out/variants.tsv", "out/activity.tsv")
 
 CALLS = {
     "FASTA": (f"scan FILE --motifs m.meme {_SCAN}", FASTA),
@@ -63,6 +80,17 @@ CALLS = {
     ),
     "MAF": (f"{_PRIOR} --orthologs FILE", "##maf\na\ns s0 0 6 + 10 ACG-TTA\ns r.x 0 7 + 9 ACGATCA\n"),
     "sites": ("evaluate --sequences s.fa --motifs m.meme --true-sites FILE", "s0\t0\t3\tm\t0\t+\ns1\t4\t8\tm\t0\t-\n"),
+    "model": ("score s.fa --model FILE", (STORED / "model-1.json").read_text()),
+    "VCF": ("variant-effect FILE --genome genome.fa --motifs m.meme -o out", VCF),
+    "counts": (
+        _ACTIVITY,
+        "peak,a,b\n" + "".join(f"{row},{a},{b}\n" for row, (a, b) in zip(_ROWS, _COUNTS, strict=True)),
+    ),
+    "Matrix Market": (
+        f"{_ACTIVITY} --features features.tsv --barcodes barcodes.tsv",
+        f"%%MatrixMarket matrix coordinate integer general\n{len(_ROWS)} 2 {_COUNTS.size}\n"
+        + "".join(f"{row + 1} {column + 1} {count}\n" for (row, column), count in np.ndenumerate(_COUNTS)),
+    ),
 }
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from samples import bgzip
-from text_inputs import CALLS, arguments, write_beside
+from text_inputs import CALLS, WRITTEN, arguments, write_beside
 
 FORMS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -39,9 +39,9 @@ def result(motifsmith, tmp_path, monkeypatch, name):
     write_beside(tmp_path)
 
     def run(path):
-        out, scores = motifsmith(*arguments(name, path)).out, tmp_path / "scores.tsv"
-        assert out.count("\n") > 1
-        return out, scores.read_text() if scores.exists() else None
+        texts = [motifsmith(*arguments(name, path)).out, *(Path(f).read_text() for f in WRITTEN if Path(f).exists())]
+        assert "".join(texts).count("\n") > 1
+        return texts
 
     return run
 

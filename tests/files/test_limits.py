@@ -19,6 +19,7 @@ from motifsmith.errors import DataError
 from motifsmith.files import limits, look_ahead
 from motifsmith.files.limits import MIB
 from motifsmith.formats.sequences import fasta
+from text_inputs import VCF
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
 large = pytest.mark.skipif(not os.environ.get("MOTIFSMITH_FULL_TESTS"), reason="set MOTIFSMITH_FULL_TESTS=1")
@@ -34,6 +35,9 @@ READERS = {
     "per base": "sum(1 for _ in per_base.read_records(path))",
     "coverage": "tracks.read_track(path)",
     "orthologues": "alignments.fasta_rows(alignments.open_alignments(path)[1], path)",
+    "variants": "sum(1 for _ in variants.read_variants(path))",
+    "matrix": "signal.read_signal(path)",
+    "model": "model_json.read_model(path)",
     "yaml": "bounded_yaml.parse(text.read_text(path), path)",
 }
 SCRIPT = """
@@ -48,6 +52,7 @@ except DataError as error:
 """
 BASES, READ = "ACGT" * 15 + "\n", "@a\nACGT\n+\nIIII\n"
 LONG_READ = f"@a\n{'ACGT' * 100}\n+\n{'I' * 400}\n"
+VCF_START = "##fileformat=VCFv4.2\n"
 GIB, TEXT, MANY = "1,024 MiB after decompression", "256 MiB after decompression", "too many sequences"
 
 
@@ -61,6 +66,8 @@ def cap():
 
 
 def import_line(module):
+    if module in ("variants", "signal"):
+        return f"from motifsmith.formats.{module} import any_format as {module}"
     package = Path(fasta.__file__).parents[2]
     (found,) = (path for folder in ("files", "formats") for path in (package / folder).rglob(f"{module}.py"))
     return f"from motifsmith.{'.'.join(found.parent.relative_to(package).parts)} import {module}"
@@ -110,6 +117,13 @@ def refusal(reader, path):
         case("cells between spaces", "table", "", "ab ", limits.MAX_CELLS, "20,000,000 cells", large),
         case("cells with padding", "table", "a\t1" + "\t1" * 9999 + "\n", "a\t1\n", 100_000, "20,000,000 cells"),
         case("peaks with padding", "peaks", "c\t1\t2" + "\t1" * 9999 + "\n", "c\t1\t2\n", 9999, "20,000,000 cells"),
+        case("line of VCF", "variants", VCF, "a", limits.MAX_LINE, "line 7: the line is too long", large),
+        case("header of VCF", "variants", VCF_START, f"##note={'a' * 200}\n", 10 * MIB, "header is too long", large),
+        case("lines above VCF", "variants", VCF_START, "##a=b\n", 100 * MIB, "header is too long", large),
+        case("variants", "variants", "", "chr1\t100\tA\tG\n", limits.MAX_TEXT // 13, TEXT, large),
+        case("model", "model", "{", " ", limits.MAX_TEXT, TEXT, large),
+        case("rows of a matrix", "matrix", "gene\ta\tb\n", "g\t1\t2\n", limits.MAX_RECORDS, "5,000,000 rows", large),
+        case("line of a matrix", "matrix", "gene", "\ta", limits.MAX_LINE, "20,000,000 cells", large),
         case("nesting in YAML", "yaml", "a: ", "[", 30_000, "nested too deeply"),
         case("YAML", "yaml", "", "- a\n", limits.MAX_YAML, "100,000 characters"),
         case("order", "background", "A" * 30, " 1\n", 1, "the limit is 8"),

@@ -14,15 +14,22 @@ from motifsmith.commands import discover
 from motifsmith.errors import MotifsmithError
 from motifsmith.files import bounded_yaml
 from motifsmith.files.text import read_text
+from motifsmith.formats import model_json
 from motifsmith.formats.background import read_background
 from motifsmith.formats.motifs.any_format import RENDERERS, read_motifs, render_motifs
 from motifsmith.formats.null_scores import read_null_scores
+from motifsmith.formats.regions.peaks import read_peaks
 from motifsmith.formats.regions.sites import read_site_bed
 from motifsmith.formats.run_record import repeated_options
 from motifsmith.formats.sequences.fasta import read_sequences
+from motifsmith.formats.tables.comparisons import comparison_columns
 from motifsmith.formats.tables.table import read_table
+from motifsmith.formats.variants.any_format import read_variants
+from motifsmith.inputs.results.table import Results
+from motifsmith.options.regions import GenomicInput
 from motifsmith.workflow.config import check_config_file, load_config
 from motifsmith.workflow.sheet import read_samples
+from text_inputs import VCF
 
 STORED = Path(__file__).with_name("stored")
 
@@ -59,6 +66,24 @@ def sheet_in_use(path):
     assert read_samples(load_config({"samples": str(path)}))
 
 
+def variants_in_use(path):
+    for batch in read_variants(path, with_lines=b"fileformat" in path.read_bytes()):
+        assert all(isinstance(allele.position, int) for allele in batch.alleles)
+
+
+def model_in_use(path):
+    model = model_json.read_model(path)
+    assert model_json.render(model_json.parse(text := model_json.render(model), path)) == text
+
+
+def results_in_use(path):
+    for by_changes in (False, True):
+        peaks = read_peaks(path, by_changes=by_changes)
+        if columns := comparison_columns(peaks.table, peaks.regions.names):
+            results = Results.of(peaks.table, peaks.regions.names, columns)
+            assert len(results.members(GenomicInput(sequences=path)).joining) == len(peaks.regions)
+
+
 def stored(name):
     return (STORED / name).read_bytes()
 
@@ -78,6 +103,14 @@ CASES = {
     "tsv": (table_in_use, b"# c\ngene\tscore\na\t1.5\nb\tNA\n"),
     "csv": (table_in_use, b'Title\n"name";"x"\n"a";1,5\nb;2\n'),
     "spaces": (table_in_use, b'x\n"a" 1\nb 2\n'),
+    "vcf": (variants_in_use, VCF.encode()),
+    "variants": (variants_in_use, b"chr,start,end,ref,alt\n1,99,100,A,G\n1,200,200,-,TT\n"),
+    "model": (model_in_use, stored("model-1.json")),
+    "wide results": (
+        results_in_use,
+        b",a,,b,\npeak,logFC,FDR,logFC,FDR\nc:1-9,1.5,0.01,-2,0.5\nc:20-90,-1,1,2,0\n",
+    ),
+    "sets": (results_in_use, b"a\tna\tc:1-9\tc:20-90\tc:5-8\nb\tna\tc:20-90\tc:95-99\n"),
     "background": (read_background, b"# 0\nA .3\nC .2\nG .2\nT .3\n"),
     "bed": (read_site_bed, b"track name=x\na\t1\t5\tm\t0\t-\nb 2 4\n"),
     "null scores": (lambda path: read_null_scores(path, "0123456789abcdef"), stored("null-scores-1.json")),

@@ -192,3 +192,18 @@ def test_a_row_in_is_a_row_out(kind, lines, lengths):
     (sequences,) = records(options_for("table", kind, region_width=0 if kind == "region" else None))
     assert list(sequences.names) == [line.split()[-1] for line in lines]
     assert sequences.lengths.tolist() == lengths[: len(lines)]
+
+
+@pytest.mark.parametrize("layout", ["Seurat", "Cell Ranger", "Scanpy, wide"])
+def test_rows_of_units_and_totals_change_nothing(layout):
+    groups = experiment(7, "symbol")
+    header, rows = LAYOUTS[layout](groups).split("\n", 1)
+    gaps = "," * header.count(",")
+    Path("table").write_text(f"{header}\n,-,-{gaps[2:]}\n{rows}Total{gaps}\n")
+    assert grouped(options_for("table")) == expected(groups)
+
+
+def test_a_second_column_of_other_genes_is_not_dropped_in_silence(caplog):
+    Path("table").write_text("Abc1_x,Abc5_x,a\nAbc2_x,Abc6_x,b\nAbc3_x,Abc7_x,c\n")
+    assert places(load_regions(options_for("table")).sequences.names) == set(map(promoter, (1, 2, 3)))
+    assert "the columns 1, 2 name different genes" in caplog.text

@@ -104,8 +104,7 @@ def _naming_column(table: TextTable, index: GeneIndex, kind: str | None) -> int:
     rows = sample(table.rows)
 
     def worth(column: int) -> tuple[bool, int, bool]:
-        cells = [row[column] for row in rows]
-        targets = index.match(cells, kind).targets
+        cells, targets = [row[column] for row in rows], matches[column]
         found = len(set(targets[targets >= 0].tolist()))
         is_sure = (
             found >= _LEAST_FOUND * len(set(cells)) and 10 * found > len(cells) and not _is_doubtful(table, column)
@@ -115,7 +114,14 @@ def _naming_column(table: TextTable, index: GeneIndex, kind: str | None) -> int:
     if not (columns := _may_name(table)):
         cause = "it has no column of genes, but only measurements and row numbers"
         raise DataError(f"{cause}; if one holds Entrez identifiers, name it with --name-column", table.path)
-    return max(columns, key=worth)
+    matches = {column: index.match([row[column] for row in rows], kind).targets for column in columns}
+    best = max(columns, key=worth)
+    for column in (each for each in columns if each != best and worth(each)[0]):
+        both = (matches[column] >= 0) & (matches[best] >= 0)
+        if most(index.gene_of[matches[column][both]] != index.gene_of[matches[best][both]]):
+            cause = "%s: the columns %s name different genes, and the first is taken; see --name-column"
+            log.warning(cause, table.path, table.listed([best, column]))
+    return best
 
 
 def _refuse_few(names: Sequence[str], targets: Ints, path: Path, index: GeneIndex, column: str, least: float) -> None:

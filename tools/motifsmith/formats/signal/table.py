@@ -209,6 +209,10 @@ def read_signal_table(path: Path) -> tuple[SignalMatrix, str]:
     head, delimiter = found
     layout = _layout(head)
     check_size(path, 0, len(layout.samples))
+    if head.width <= _CHECKED_COLUMNS:
+        # Short rows take far longer to parse than to count.
+        for number, _ in whole_lines(text_blocks(path, MAX_MATRIX_TEXT), path):
+            check_size(path, number - head.lines[0], 0)
     # This refuses marks that could stand for decimals or thousands.
     for column in layout.samples[:_CHECKED_COLUMNS]:
         head.numbers(column)

@@ -63,5 +63,6 @@ def repeats_another(table: TextTable, column: int) -> bool:
     """Tell whether these are row names that R made from another column, with suffixes to keep them distinct."""
     if column or table.title(column) not in ("", "X", "...1", "Unnamed: 0", "region"):
         return False
-    others = (i for i in range(1, min(table.width, SAMPLE)) if table.rows[0][i] == table.rows[0][0])
-    return any(all(row[i] and row[0].startswith(row[i]) for row in table.rows) for i in others)
+    rows = sample(table.rows)
+    others = (i for i in range(1, min(table.width, SAMPLE)) if any(row[i] == row[0] for row in table.rows[:3]))
+    return any(most((row[i] and row[0].startswith(row[i]) for row in rows), 0.9) for i in others)

@@ -113,6 +113,10 @@ def _own_or_last(last: str, own: str) -> str:
     return own or last
 
 
+def _has_titles(row: Row) -> bool:
+    return sum(bool(CHANGE_WORDS.search(cell) or _NAME_WORDS.search(cell)) for cell in row[:_MOST_COLUMNS]) > 1
+
+
 def _under_titles(cells: Cells, path: Path, identify: Identify) -> TextTable | None:
     """Find the titles above the first row of data. Titles that repeat take the label above them, or else a number."""
 
@@ -128,6 +132,9 @@ def _under_titles(cells: Cells, path: Path, identify: Identify) -> TextTable | N
     above = [row for row in (cells.comment, *cells.rows[:first]) if sum(map(bool, row)) > 1]
     if first is None or not above:
         return None
+    # A row of units may stand under the titles.
+    if len(above) > 1 and _has_titles(above[-2]) and not _has_titles(above[-1]):
+        above.pop()
     rows, header = cells.rows[first:], above[-1]
     width = max(len(header), len(rows[0]))
     if width > _MOST_COLUMNS or width * len(rows) > MAX_CELLS:
@@ -178,10 +185,12 @@ def _fields(table: TextTable, anchors: Sequence[int], words: re.Pattern[str]) ->
     patterns = {
         label: re.compile(rf"^{re.escape(label)}(?![^\W_])|(?<![^\W_]){re.escape(label)}\W?$") for label in labels
     }
+    spellings: dict[str, str] = {}
     for column, title in enumerate(table.header or ()):
         label = max((label for label in labels if not label or patterns[label].search(title)), key=len, default=None)
         if label is not None:
-            fields[label][label_beside(patterns[label], title) if label else title] = column
+            field = label_beside(patterns[label], title) if label else title
+            fields[label][spellings.setdefault(field.lower(), field)] = column
     common = [field for field in fields[labels[-1]] if field and all(field in own for own in fields.values())]
     if len(fields) < len(labels) or not all(
         anchor in map(fields[label].get, common) for label, anchor in zip(labels, anchors, strict=True)

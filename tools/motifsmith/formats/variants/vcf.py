@@ -10,10 +10,12 @@ from typing import IO, Any
 
 from motifsmith.errors import DataError
 from motifsmith.files.libraries import library
+from motifsmith.files.limits import MAX_LINE, MIB
 from motifsmith.files.text import decoded, whole_lines
 from motifsmith.formats.variants.records import BATCH, Variant, Variants
 
 _BCF = b"BCF\2"
+MAX_HEADER_LINES = 2_000_000
 
 INFO = {
     "MS_EFFECT": ("Float", "Predicted effect, alternative less reference"),
@@ -30,7 +32,14 @@ def is_vcf(start: bytes) -> bool:
 
 def _tidied(blocks: Iterator[bytes], path: Path) -> Iterator[bytes]:
     """Leave out the blank lines and trailing blanks, which htslib refuses."""
+    header_size, header_lines = 0, 0
     for _, block in whole_lines(decoded(blocks, path), path):
+        # Records are streamed, but the header is kept.
+        if block.startswith(b"##"):
+            header_size, header_lines = header_size + len(block), header_lines + block.count(b"\n")
+            if header_size > MAX_LINE or header_lines > MAX_HEADER_LINES:
+                limits = f"{MAX_LINE // MIB} MiB and {MAX_HEADER_LINES:,} lines"
+                raise DataError(f"the header is too long: the limits are {limits}", path)
         if any(mark in block for mark in (b"\n\n", b" \n", b"\t\n")):
             yield from (line.strip() + b"\n" for line in block.splitlines() if line.strip())
         else:
@@ -89,7 +98,8 @@ def parse_vcf(first: bytes, blocks: Iterator[bytes], with_lines: bool, path: Pat
         try:
             file = pysam.VariantFile(pipe, drop_samples=not with_lines)
             header = str(file.header) if with_lines else ""
-        except (OSError, ValueError) as error:
+        # pysam raises a TypeError where it tries to put the name of our pipe into an OSError.
+        except (OSError, ValueError, TypeError) as error:
             cause = "its header is damaged, or lacks the line #CHROM POS ID REF ALT QUAL FILTER INFO, with tabs"
             raise DataError(cause, path) from error
         try:
