@@ -1,6 +1,7 @@
 """Narrowing the factors of known motifs to those that the user's cells express."""
 
 import logging
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,25 +14,30 @@ log = logging.getLogger(__name__)
 
 # A list that holds more of the factors than this is likely a table of all genes.
 _NEARLY_ALL, _MANY = 0.95, 50
+_FEW = 0.25
 
 
-def _symbols(path: Path, annotation: Path | None) -> set[str]:
-    """Any cell may be a symbol, so the layout does not matter. An annotation adds the symbols of identifiers."""
-    words = {word.upper() for row in read_cells(path).rows for cell in row for word in cell.split()[:1]}
-    if annotation:
-        from motifsmith.formats.genes.annotation import read_annotation
-        from motifsmith.formats.genes.gene_table import read_gene_table
-        from motifsmith.formats.genes.names import GeneIndex
+def _written(path: Path) -> set[str]:
+    """Any cell may be a symbol, so the layout does not matter."""
+    return {word.upper() for row in read_cells(path).rows for cell in row for word in re.split(r"[\s|]+", cell)}
 
-        read = read_annotation(annotation)
-        listed = read_gene_table(path, GeneIndex(read)).targets
-        words |= {read.genes[index].symbol.upper() for index in read.gene_of[listed[listed >= 0]].tolist()}
-    return words
+
+def _looked_up(path: Path, annotation: Path) -> set[str]:
+    from motifsmith.formats.genes.annotation import read_annotation
+    from motifsmith.formats.genes.gene_table import read_gene_table
+    from motifsmith.formats.genes.names import GeneIndex
+
+    read = read_annotation(annotation)
+    listed = read_gene_table(path, GeneIndex(read)).targets
+    return {read.genes[index].symbol.upper() for index in read.gene_of[listed[listed >= 0]].tolist()}
 
 
 def narrowed(known: MotifSet, path: Path, annotation: Path | None) -> MotifSet:
     """Keep in each motif's `factors` those that the file lists. A dimer needs both partners. No motif is dropped."""
-    symbols, factors = _symbols(path, annotation), listed_factors(known)
+    symbols, factors = _written(path), listed_factors(known)
+    # A large annotation takes long to read, so it is asked only where the file's own words name few factors.
+    if annotation and sum(factor.upper() in symbols for factor in factors) < _FEW * len(factors):
+        symbols |= _looked_up(path, annotation)
     count = sum(factor.upper() in symbols for factor in factors)
     if not count:
         cause = f"it lists none of the known motifs' factors, whose symbols are like {examples(factors)}"
