@@ -100,7 +100,7 @@ def _has_site(sequences: Sequences, sites: Sites) -> Flags:
 
 
 def site_density(sequences: Sequences, sites: Sites, n_bins: int, length: int | None = None) -> Floats:
-    """Sites per 1,000 windows, in each of `Sequences.position_bins`. With `length`, only sequences that long count."""
+    """Count the sites per 1,000 windows in each bin of position. With `length`, only sequences that long count."""
     lengths, owners = sequences.lengths, sequences.sequence_of(sites.positions)
     n_windows = np.maximum(lengths - sites.width + 1, 0)
     bins = sequences.position_bins(sites.positions, owners, sites.width, n_bins)

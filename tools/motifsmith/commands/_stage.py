@@ -21,7 +21,7 @@ class LaterStageOptions(MotifInput, StageOptions):
 
 
 def method_with(stage: str) -> Any:
-    """The option `--method` of a later stage: the methods that have that stage, the first being the default."""
+    """Declare `--method` for a later stage: it offers the methods with that stage, the first by default."""
     methods = tuple(method for method, stages in STAGES.items() if stage in stages)
     return option(default=methods[0], choices=methods, help="how to search")
 

@@ -60,7 +60,7 @@ class Options(SequenceInput, StrandOptions, FileOutput, NullOptions, SeedOptions
 
 
 def _source(path: Path, is_genome: bool, needed: int, rng: "np.random.Generator") -> "Sequences":
-    """A whole background set, or enough of a genome to hold its rare compositions too."""
+    """Read a whole background set, or enough of a genome to hold its rare compositions too."""
     from motifsmith.formats.sequences.fasta import read_sequences
     from motifsmith.formats.sequences.genome import open_genome
     from motifsmith.inputs.peaks.chooser import cut

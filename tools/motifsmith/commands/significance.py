@@ -107,7 +107,7 @@ def _write_evalues(options: Options, motifs: "MotifSet") -> None:
 
 
 def _as_searched(options: Options, motifs: "MotifSet") -> Options:
-    """The options, with the method that found the motifs and its number of null runs."""
+    """Give the options the method that found the motifs, and its number of null runs."""
     if motifs.method not in STAGES:
         raise DataError(f"its motifs come from the method {motifs.method!r}, which we do not have", options.motifs)
     if options.method not in ("auto", motifs.method):

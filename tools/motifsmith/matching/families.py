@@ -47,7 +47,7 @@ class Family:
 
     @cached_property
     def matrix(self) -> Motif:
-        """The mean of the members, each laid over the most typical, without flanks that say little."""
+        """Average the members, each laid over the most typical, without flanks that say little."""
         placed = self._laid_over(self.motifs[0])
         first = min(each.offset for each in placed)
         total = np.full((max(each.offset + each.motif.width for each in placed) - first, 4), 0.25 * len(placed))
@@ -121,7 +121,7 @@ def _without_noise(motif: Motif) -> Motif:
 def find_families(
     motifs: Sequence[Motif], both_strands: bool, rna: bool, cut_off: float = USUAL_SIMILARITY, threads: int = 1
 ) -> list[Family]:
-    """The largest family first, and of equals that with the earliest member."""
+    """The largest family comes first, and of equals that with the earliest member."""
     cosines = similarities(list(map(_without_noise, motifs)), both_strands, threads)
     clusters = average_linkage(np.where(cosines < _LEAST_SHARE * cut_off, -np.inf, cosines), cut_off)
     ranked = []

@@ -27,7 +27,7 @@ def evalue(log_evalue: float) -> str:
 
 
 def cell(value: Value) -> str:
-    """A figure of a method's own, to three digits; text stays as it is."""
+    """Round a figure to three digits. Text stays as it is."""
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "–"
     if isinstance(value, str):

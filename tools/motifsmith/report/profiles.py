@@ -42,7 +42,7 @@ def profile(sequences: Sequences) -> Profile:
 
 
 def mismatches(data: Dataset) -> Iterator[str]:
-    """A sentence for each way in which a control differs enough from the input to mislead."""
+    """Yield a sentence for each way in which a control differs enough from the input to mislead."""
     if not data.controls:
         return
     bound = profile(data.sequences)
@@ -78,7 +78,7 @@ def too_wide(data: Dataset, findings: Sequence[Finding]) -> Iterator[str]:
 
 
 def flanks(data: Dataset) -> Iterator[str]:
-    """A sentence for each constant flank of the input."""
+    """Yield a sentence for each constant flank of the input."""
     for verb, bases in zip(("start", "end"), constant_flanks(data.sequences), strict=True):
         if len(bases):
             yield f"Nearly all sequences {verb} with {decode(bases, data.rna)}, which is left out as a constant flank."

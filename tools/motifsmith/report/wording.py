@@ -196,7 +196,7 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
 
 
 def evidence(data: Dataset) -> str:
-    """What the run was given. The method's own notes say what it made of that."""
+    """Say what the run was given. The method's own notes say what it made of that."""
     strands = "both strands" if data.both_strands else "one strand"
     given = [f"{counted(len(data.sequences), ('RNA' if data.rna else 'DNA') + ' sequence')}, read on {strands}"]
     if data.controls:

@@ -12,7 +12,7 @@ from motifsmith.options.report import names_jaspar
 
 
 def files_in(option: Option, value: Any) -> list[Path]:
-    """The files that a value names. `uniform` and `jaspar` stand where a file could, and are none."""
+    """List the files that a value names. `uniform` and `jaspar` stand where a file could, and are none."""
     if value is None or not is_input(option):
         return []
     if (option.name, str(value)) == ("background", "uniform"):
@@ -22,7 +22,7 @@ def files_in(option: Option, value: Any) -> list[Path]:
 
 
 def with_files(option: Option, value: Any, moved: Mapping[Path, Path]) -> Any:
-    """The value, with each file in the place that `moved` gives for it."""
+    """Put each file of a value in the place that `moved` gives for it."""
     if not files_in(option, value):
         return value
     if option.kind is str:

@@ -66,7 +66,7 @@ def with_distinct_ids(motifs: MotifSet, names: DistinctNames) -> MotifSet:
 
 
 def read_motifs(path: Path) -> MotifSet:
-    """The motifs of a file. Those of motifs.json come back exactly as written; others get distinct identifiers."""
+    """Motifs of motifs.json come back exactly as written; others get distinct identifiers."""
     if isinstance(path, Held):
         return path.value
     text = read_text(path)

@@ -45,7 +45,7 @@ def parse(lines: Sequence[Line], path: Path) -> MotifSet:
 
 
 def _threshold(probabilities: Floats) -> float:
-    """One standard deviation below the mean score of the motif's own sites, in HOMER's units: Σ ln(p / 0.25)."""
+    """A threshold lies one standard deviation below the mean score of the motif's sites, in HOMER's Σ ln(p / 0.25)."""
     scores = np.log(probabilities / 0.25)
     means = (probabilities * scores).sum(axis=1, keepdims=True)
     return float(means.sum()) - math.sqrt((probabilities * (scores - means) ** 2).sum())

@@ -36,7 +36,7 @@ class _Entry(NamedTuple):
 
 
 def titled_blocks(lines: Sequence[Line]) -> list[tuple[Line, Sequence[Line]]]:
-    """Each title, without its `>`, and the lines under it."""
+    """Pair each title, without its `>`, with the lines under it."""
     if not lines[0][1].startswith(">"):
         lines = [(lines[0][0], ">"), *lines]
     starts = [i for i, (_, line) in enumerate(lines) if line.startswith(">")]
@@ -76,7 +76,7 @@ def _entry(title: Line, body: Sequence[Line], path: Path) -> _Entry:
 
 
 def _square_is_by_base(entry: _Entry, others: set[bool | None], path: Path) -> bool:
-    """As the file's other matrices, or else the way in which every position has the same total."""
+    """A square is read like the file's other matrices, or else so that every position has the same total."""
     if len(others) == 1:
         return True in others
     columns_even, rows_even = (np.ptp(s) <= 0.025 * s.max() for s in (entry.matrix.sum(0), entry.matrix.sum(1)))

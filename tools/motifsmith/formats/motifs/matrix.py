@@ -28,7 +28,7 @@ class OddMotif(DataError):
 
 
 def sound_motifs(read: Callable[[Entry], Motif], entries: Iterable[Entry]) -> tuple[Motif, ...]:
-    """The motif of each entry. Databases hold a few odd ones, which are left out so long as most are sound."""
+    """Databases hold a few odd motifs, which are left out so long as most are sound."""
     motifs, faults = [], []
     for entry in entries:
         try:
@@ -49,7 +49,7 @@ def check_width(width: int, path: Path, line: int | None) -> None:
 
 
 def numbers(words: Sequence[str], path: Path, line: int, count: int | None = None) -> list[float]:
-    """The entries of one line of a matrix."""
+    """Read the entries of one line of a matrix."""
     check_width(len(words), path, line)
     try:
         # Python alone reads 1_0 as ten, and the digits of every script.
@@ -68,7 +68,7 @@ def numbers(words: Sequence[str], path: Path, line: int, count: int | None = Non
 
 
 def base_order(labels: Sequence[str], path: Path, line: int) -> list[int]:
-    """Where A, C, G and T (or U) stand among the labels."""
+    """Find where A, C, G and T (or U) stand among the labels."""
     bases = [label.upper().replace("U", "T") for label in labels]
     if sorted(bases) != list("ACGT"):
         raise DataError(f"expected the bases A, C, G and T or U, found {quoted(' '.join(labels))}", path, line)
@@ -76,7 +76,7 @@ def base_order(labels: Sequence[str], path: Path, line: int) -> list[int]:
 
 
 def numbered_rows(lines: Iterable[Line], path: Path) -> Floats:
-    """Rows that begin with their position and may end with a consensus letter, as in TRANSFAC and CIS-BP."""
+    """Each row begins with its position and may end with a consensus letter, as in TRANSFAC and CIS-BP."""
     rows: list[list[float]] = []
     expected = None
     for number, line in lines:
@@ -90,7 +90,7 @@ def numbered_rows(lines: Iterable[Line], path: Path) -> Floats:
 
 
 def motif_of(rows: Floats, path: Path, line: int | None, **known: Any) -> Motif:
-    """The motif of a (width, 4) matrix that begins at `line`. Counts give `n_sites`, unless that is known."""
+    """`rows` is (width, 4), and begins at `line`. Counts give `n_sites`, unless that is known."""
     if not len(rows):
         raise OddMotif("this motif has no matrix", path, line)
     check_width(len(rows), path, line)
@@ -107,7 +107,7 @@ def motif_of(rows: Floats, path: Path, line: int | None, **known: Any) -> Motif:
 
 
 def count_texts(motif: Motif) -> list[list[str]]:
-    """(width, 4) counts, whole where they were counted from whole sites."""
+    """Spell the (width, 4) counts, whole where they were counted from whole sites."""
     # Fewer than two sites would be read back as probabilities.
     sites = max(motif.n_sites or ASSUMED_SITES, 2)
     decimals = max(5 - math.floor(math.log10(sites)), 1)

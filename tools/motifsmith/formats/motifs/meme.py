@@ -26,7 +26,7 @@ _LEAST_FREQUENCY = 1e-6
 
 
 def _log_of(name: str, text: str, path: Path, line: int) -> float | None:
-    """ln of a number that a float may not hold. Databases write 0 for "unknown"."""
+    """Take ln of a number that a float may not hold. Databases write 0 for "unknown"."""
     number = _NUMBER.fullmatch(text)
     if number is None:
         if text.lower() in ("nan", "na", "inf"):
@@ -59,7 +59,7 @@ def _motif(lines: Sequence[Line], path: Path) -> Motif:
 
 
 def _is_rna(number: int, line: str, path: Path) -> bool:
-    """From `ALPHABET= ACGU`, or from the first line of a definition such as `ALPHABET "RNA" RNA-LIKE`."""
+    """The line is `ALPHABET= ACGU`, or the first of a definition such as `ALPHABET "RNA" RNA-LIKE`."""
     alphabet = line.removeprefix("ALPHABET").strip("= \t").upper()
     if alphabet not in ("ACGT", "ACGU") and not re.search("[DR]NA", alphabet):
         raise DataError(f"the alphabet is {quoted(alphabet)}: these are not DNA or RNA motifs", path, number)
@@ -67,7 +67,7 @@ def _is_rna(number: int, line: str, path: Path) -> bool:
 
 
 def _frequencies(lines: Sequence[Line], path: Path) -> Floats:
-    """From pairs of a base and its frequency, on one line or several."""
+    """Read pairs of a base and its frequency, on one line or several."""
     pairs = itertools.takewhile(lambda line: re.match(r"[A-Za-z]\s", line[1]), lines)
     words = [word for _, line in pairs for word in line.split()]
     if not lines:

@@ -97,7 +97,7 @@ def parse(text: str, path: Path) -> MotifSet:
 
 
 def _members(value: Any, last: Sequence[str] = ()) -> dict[str, Any]:
-    """The fields that are set, with the long ones `last`."""
+    """List the fields that are set, with the long ones `last`."""
     names = [field.name for field in dataclasses.fields(value) if field.name not in last]
     return {name: getattr(value, name) for name in [*names, *last] if getattr(value, name) is not None}
 
