@@ -37,6 +37,16 @@ def test_intensities_sharpen_a_word_towards_the_matrix_that_made_them(rng):
     assert min(motif.information[[0, -1]]) >= 0.15
 
 
+def test_a_matrix_grows_no_wider_than_the_sequences(rng):
+    site = "ATGACGTCAG"
+    texts = random_texts(rng, 3000, 8) + [site[first : first + 8] for first in range(3)] * 40
+    scores = np.array([text in site for text in texts]) + rng.normal(0, 0.1, len(texts))
+    for start in (site[1:9], site):
+        (motif,) = fitted(texts, [soft(start)], scores=scores).motifs
+        assert motif.width <= 8
+        assert likeness(motif, site) > 0.75
+
+
 def test_a_motif_that_does_not_go_with_binding_keeps_its_matrix(rng):
     result = fitted(random_texts(rng, 300, 60), [soft("TGCATGCA")], random_texts(rng, 300, 60))
     assert np.array_equal(result.motifs[0].probabilities, soft("TGCATGCA"))

@@ -77,7 +77,9 @@ def fit_motifs(data: Dataset, motifs: MotifSet, options: SearchOptions, insignif
     trained = training.each(training.train(rows, options.seed))
     for motif, start, log_odds, z_score in zip(chosen, starts, trained, training.z_scores(), strict=True):
         if z_score > LEAST_Z:
-            widths = options.width_range(min(_NARROWEST, motif.width), max(MAX_WIDTH, motif.width))
+            # A matrix that is wider than every sequence, as it may grow on a table of 8-mers, would have no site.
+            widest = min(max(MAX_WIDTH, motif.width), int(data.sequences.lengths.max()))
+            widths = options.width_range(min(_NARROWEST, motif.width), widest)
             matrix = _trimmed(_sharpened(normalised(np.exp(log_odds)), start), *widths)
             statistics = {**motif.statistics, FITTED_TO: f"the {examples.target}"}
             new = replace(motif, probabilities=matrix, word=None, site_p_value=None, statistics=statistics)
