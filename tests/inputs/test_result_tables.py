@@ -207,3 +207,11 @@ def test_a_second_column_of_other_genes_is_not_dropped_in_silence(caplog):
     Path("table").write_text("Abc1_x,Abc5_x,a\nAbc2_x,Abc6_x,b\nAbc3_x,Abc7_x,c\n")
     assert places(load_regions(options_for("table")).sequences.names) == set(map(promoter, (1, 2, 3)))
     assert "the columns 1, 2 name different genes" in caplog.text
+
+
+def test_a_marker_has_the_score_of_its_own_group():
+    groups = experiment(8, "symbol")
+    Path("table").write_text(LAYOUTS["Seurat"](groups))
+    data, rows = load_regions(options_for("table"), labels=GroupOptions()), [r for own in groups.values() for r in own]
+    best = {row.gene: row.change * (1 - row.fdr) for row in sorted(rows, key=lambda row: row.change) if row.is_marker}
+    assert sorted(data.scores) == pytest.approx(sorted(best.values()))

@@ -28,7 +28,7 @@ _LINES_TO_JUDGE = 1000
 _FEWEST_READS = 100
 # More peaks than this do not each lie on a chromosome of their own.
 _MOST_SINGLE_PEAKS = 30
-_GENE_TITLE = re.compile("(ensembl|external|hgnc)?(gene(s|id|stableid|name|symbol)?|symbol|locustag)")
+_GENE_TITLE = re.compile("(?!nearest|closest)[a-z]*(gene(s|id|stableid|name|symbol)?|symbol|locustag)")
 _MENTIONS_CHANGE = re.compile("fc|fold|ratio", re.IGNORECASE)
 
 

@@ -29,7 +29,7 @@ _RAW = r"p(val(ue)?s?)?"
 _ALSO_ADJUSTED = r"(?!.*log).*(fdr|qval|p(val(ue)?s?)?adj|adj(usted)?pval|correctedp|bonferroni|benjamini).*"
 _ALSO_RAW = r"(?!.*log).*pval.*|prchisq|pr[ftz]"
 # Without a test beside them, such titles may mean something else, such as an enrichment over the input.
-_SIGNED, _RATIO = r"fold|avgdiff|effect(size)?|estimate|coef(ficient)?|b(eta)?", r"fc|foldchange"
+_SIGNED, _RATIO = r"fold|avgdiff|effect(size)?|estimate|coef(ficient)?|beta", r"fc|foldchange"
 # Failing an effect, a statistic of both signs gives the direction.
 STATISTIC = r"(wald|test)?stat(istic)?|t|z|zscore|scores"
 
@@ -116,9 +116,10 @@ def differential_columns(table: TextTable, chosen: int | None = None) -> Differe
     tests, logs = significance_columns(table), _log_columns(table)
     signed, ratios = (_titled(table, pattern) if tests else [] for pattern in (_SIGNED, _RATIO))
     if tests and not (logs or signed or ratios):
-        signed = [i for i in _titled(table, STATISTIC) if any(value < 0 for value in _sampled(table, i))][:1]
-    # A column called B may hold a sample's counts. An effect of that name has its standard error beside it.
-    signed = [i for i in signed if bare_title(table.title(i)) != "b" or _titled(table, "seb")]
+        # An effect of any title has its standard error beside it, as `b` has `se_b`.
+        errors = (re.fullmatch("se(.+)|(.+)se", bare_title(title)) for title in table.header or ())
+        estimates = [i for each in errors if each for i in _titled(table, each[1] or each[2])]
+        signed = [i for i in estimates + _titled(table, STATISTIC) if any(x < 0 for x in _sampled(table, i))][:1]
     effects = change_columns(table)
     changes = [chosen] if chosen is not None and chosen in logs + signed + ratios else effects or signed or ratios
     if len(changes) != 1:

@@ -94,18 +94,21 @@ def _membership(
     return found
 
 
-def _first_rows(inputs: Sequence[Rows], wanted: set[Hashable]) -> Iterator[tuple[Rows, list[int]]]:
-    """Give the first row of each wanted sequence, for the inputs that have any."""
+def _best_rows(inputs: Sequence[Rows], wanted: set[Hashable]) -> Iterator[tuple[Rows, list[int]]]:
+    """Give a row for each wanted sequence, in the first input that has any: the one with its best score."""
     left = set(wanted)
     for rows in inputs:
-        firsts = {key: row for row, key in reversed(list(enumerate(rows.keys))) if key in left}
-        left.difference_update(firsts)
-        if firsts:
-            yield rows, sorted(firsts.values())
+        best, scores = dict[Hashable, int](), np.nan_to_num(rows.scores, nan=-np.inf).tolist()
+        for row, key in enumerate(rows.keys):
+            if key in left and (key not in best or scores[row] > scores[best[key]]):
+                best[key] = row
+        left.difference_update(best)
+        if best:
+            yield rows, list(best.values())
 
 
 def _cut(chosen: Sequence[tuple[Rows, list[int]]], label: str) -> Sequences:
-    sequences = join([rows.cut(np.array(firsts)) for rows, firsts in chosen])
+    sequences = join([rows.cut(np.array(own_rows)) for rows, own_rows in chosen])
     return replace(sequences, names=DistinctNames("seq").admit(list(sequences.names)), label=label)
 
 
@@ -149,17 +152,17 @@ def divide(
 ) -> Division:
     """Regions that overlap stay apart here, as each has labels of its own. `index` serves an input of genes."""
     found, path = _membership(inputs, labels, options, index), labels.groups or inputs[0].path
-    if not (chosen := list(_first_rows(inputs, found.kept))):
+    if not (chosen := list(_best_rows(inputs, found.kept))):
         raise DataError("none of its rows joins a group; see --direction and --max-fdr", path)
-    sequences, keys = _cut(chosen, "sequences"), [rows.keys[row] for rows, firsts in chosen for row in firsts]
+    sequences, keys = _cut(chosen, "sequences"), [rows.keys[row] for rows, own_rows in chosen for row in own_rows]
     row_of, members = {key: row for row, key in enumerate(keys)}, {}
     for label, own in found.groups.items():
         members[label] = np.zeros(len(keys), bool)
         members[label][[row_of[key] for key in own]] = True
     groups = checked_groups(members, sequences.names, path)
-    idle = [] if options.control else list(_first_rows(inputs, found.unchanged - found.kept))
+    idle = [] if options.control else list(_best_rows(inputs, found.unchanged - found.kept))
     unchanged = _cut(idle, "control") if idle else None
-    scores = np.concatenate([rows.scores[firsts] for rows, firsts in chosen])
-    regions = Regions.joined([rows.regions.take(np.array(firsts)) for rows, firsts in chosen if rows.regions])
+    scores = np.concatenate([rows.scores[own_rows] for rows, own_rows in chosen])
+    regions = Regions.joined([rows.regions.take(np.array(own_rows)) for rows, own_rows in chosen if rows.regions])
     understood = told(path, "There are", _described(found, groups, len(unchanged or ())))
     return Division(sequences, scores if varying(scores) else None, regions, groups, unchanged, understood)
