@@ -102,11 +102,17 @@ def test_kills_leave_files_of_one_run(runs, tmp_path):
     print({outcome: outcomes.count(outcome) for outcome in set(outcomes)})
 
 
-def test_another_tools_results_are_neither_replaced_nor_joined(runs, motifsmith, tmp_path):
-    known = tmp_path / "new/motifs.meme"
-    for call in (["enrich", runs.call[1], "--known", known], ["cluster", known]):
-        assert "holds the results of discover" in motifsmith(*call, "-o", runs.out, status=1).err
-        assert shown(runs.out) == runs.old
-        for _ in range(2):
-            motifsmith(*call, "-o", tmp_path / call[0])
-        assert f"holds the results of {call[0]}" in motifsmith(*runs.call[:-1], tmp_path / call[0], status=1).err
+def test_another_tools_results_are_set_aside_whole(runs, motifsmith, tmp_path):
+    def files(folder):
+        return {path.name: path.read_bytes() for path in folder.glob("*.*")}
+
+    refused = motifsmith("cluster", runs.out / "motifs.json", "-o", runs.out, status=1)
+    assert "holds the results of discover, such as the input motifs.json" in refused.err
+    (runs.out / "notes.txt").write_bytes(b"mine")
+    known, earlier = tmp_path / "new/motifs.meme", ("discover", runs.old)
+    for call in (["enrich", runs.call[1], "--known", known], ["cluster", known], runs.call[:-2]):
+        motifsmith(*call, "-o", tmp_path / call[0])
+        assert f"held the results of {earlier[0]}" in motifsmith(*call, "-o", runs.out).err
+        assert files(runs.out / f"earlier-{earlier[0]}") == earlier[1]
+        earlier = call[0], files(tmp_path / call[0])
+        assert files(runs.out) == earlier[1] | {"notes.txt": b"mine"}

@@ -204,9 +204,9 @@ def test_rows_of_units_and_totals_change_nothing(layout):
 
 
 def test_a_second_column_of_other_genes_is_not_dropped_in_silence(caplog):
-    Path("table").write_text("Abc1_x,Abc5_x,a\nAbc2_x,Abc6_x,b\nAbc3_x,Abc7_x,c\n")
+    Path("table").write_text("set a,set b,note\nAbc1_x,Abc5_x,a\nAbc2_x,Abc6_x,b\nAbc3_x,Abc7_x,c\n")
     assert places(load_regions(options_for("table")).sequences.names) == set(map(promoter, (1, 2, 3)))
-    assert "the columns 1, 2 name different genes" in caplog.text
+    assert "the columns set a, set b name different genes" in caplog.text
 
 
 def test_a_marker_has_the_score_of_its_own_group():

@@ -8,14 +8,16 @@ folder has `analyse(options)` and `write(options, result)`, and `figures(result)
 import functools
 import importlib
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from motifsmith.errors import DataError, UsageError
+from motifsmith.commands._folder import foreign_results, set_aside
+from motifsmith.errors import UsageError
 from motifsmith.options.figures import FIGURE_INDEX
-from motifsmith.options.files import RUN_RECORD, input_paths, output_paths
-from motifsmith.options.tool import PAGE, PURPOSES
+from motifsmith.options.files import input_paths, output_paths
+from motifsmith.options.tool import PURPOSES
 
 
 @functools.cache
@@ -36,16 +38,9 @@ def tools_by_purpose() -> dict[str, list[str]]:
     return {purpose: [name for name in names if load_tool(name).TOOL.purpose == purpose] for purpose in PURPOSES}
 
 
-def _refuse_foreign_results(tool: ModuleType, folder: Path) -> None:
-    """A run replaces an earlier one of its own kind. Another tool's results would be lost, or mixed with the new."""
-    if not (folder.is_dir() and any(folder.glob("[!.]*"))):
-        return
-    own = {output.name for output in tool.TOOL.outputs}
-    for name in tool_names():
-        outputs = load_tool(name).TOOL.outputs
-        files = [each.name for each in outputs if not each.when and each.name not in (PAGE, RUN_RECORD)]
-        if not own.issuperset(files) and all((folder / each).is_file() for each in files):
-            raise DataError(f"this folder holds the results of {name}: remove them, or choose another folder", folder)
+def _foreign_results(tool: ModuleType, folder: Path, inputs: list[Path]) -> Iterator[tuple[str, list[Path]]]:
+    if folder.is_dir() and any(folder.glob("[!.]*")):
+        yield from foreign_results(tool.TOOL, {name: load_tool(name).TOOL for name in tool_names()}, folder, inputs)
 
 
 def run_tool(tool: ModuleType, options: Any) -> Any:
@@ -66,10 +61,11 @@ def run_tool(tool: ModuleType, options: Any) -> Any:
         for output in tool.TOOL.outputs:
             if output.is_written(options):
                 check_writable(options.output / output.name)
-        _refuse_foreign_results(tool, options.output)
+        list(_foreign_results(tool, options.output, inputs))
         result = tool.analyse(options)
         with one_at_a_time(options.output):
-            _refuse_foreign_results(tool, options.output)
+            for name, files in _foreign_results(tool, options.output, inputs):
+                set_aside(name, files, options.output)
             tool.write(options, result)
             if hasattr(tool, "figures") and (options.figures or (options.output / FIGURE_INDEX).exists()):
                 from motifsmith.report.figures import write_figures

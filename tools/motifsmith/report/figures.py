@@ -30,7 +30,7 @@ def logos(motif: Motif, rna: bool, both_strands: bool) -> Iterator[Figure]:
         yield f"{motif.id}_logo_reverse", logo(motif, rna, reverse=True, width=COLUMN)
 
 
-def _earlier(index: Path) -> list[Path]:
+def listed_figures(index: Path) -> list[Path]:
     """Only the files that an earlier index lists are ours to remove."""
     try:
         table = read_table(index, _INDEX_COLUMNS) if index.is_file() else None
@@ -48,7 +48,7 @@ def write_figures(folder: Path, figures: Iterable[Figure], format: str | None) -
     """Replace the figures in a folder of results. Without a `format`, an earlier run's are only removed."""
     index, taken = folder / FIGURE_INDEX, {"index"}
     rows: list[tuple[str, str, int, str]] = []
-    with together(outdated=_earlier(index)):
+    with together(outdated=listed_figures(index)):
         for given, drawing in figures if format else ():
             name = stem = re.sub(r"[^\w.-]+", "_", given, flags=re.ASCII).lstrip("_.-")[-100:]
             # Some file systems ignore case.

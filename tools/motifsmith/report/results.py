@@ -28,7 +28,7 @@ from motifsmith.report.wording import title
 log = logging.getLogger(__name__)
 
 
-def _earlier_files(folder: Path) -> list[Path]:
+def earlier_files(folder: Path) -> list[Path]:
     """What an earlier run in this folder wrote about its motifs would pass for a description of the new ones."""
     record = folder / "motifs.json"
     try:
@@ -60,7 +60,7 @@ def write_discovery(folder: Path, result: Discovery, png: bool = False) -> None:
     data, motifs, reported = result.data, result.motifs, result.reported
     called = [each.called for each in result.findings if each.reported]
     sites, p_values = [each.sites for each in called], [each.p_values for each in called]
-    with together(outdated=_earlier_files(folder)):
+    with together(outdated=earlier_files(folder)):
         write_motifs(folder / "motifs.json", motifs)
         write_motifs(folder / "motifs.meme", _with_family_names(reported), "meme")
         write_sites(folder / "sites.bed", data.sequences, reported, sites, p_values, genomic_names=data.genomic_names)
