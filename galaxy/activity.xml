@@ -1,6 +1,6 @@
 <!-- Written by `make generate`. Do not edit. -->
 <tool id="motifsmith_activity" name="motifsmith activity" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>follow each family of motifs over samples or cells</description>
+    <description>follows each family of motifs over samples or cells</description>
     <macros>
         <import>macros.xml</import>
     </macros>

@@ -520,7 +520,7 @@
         </param>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -646,7 +646,7 @@
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx,txt,bed" optional="true" label="Groups" help="A table with a label for each sample or cell, by name, to test which families differ among the groups"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -686,10 +686,10 @@
         @GENES_OPTIONS@
     ]]></token>
     <xml name="cluster_inputs">
-        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param name="motifs" type="data" format="json,txt" multiple="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -740,7 +740,7 @@
         --threads="\${GALAXY_SLOTS:-1}"
     ]]></token>
     <xml name="compare_inputs">
-        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param name="motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <expand macro="required_known_input" label="Known motifs" help="Known motifs to compare with"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <repeat name="each_motif_id" title="Motif to use">
@@ -832,7 +832,7 @@
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--groups" type="data" format="tabular,tsv,csv,xlsx,txt,bed" optional="true" label="Groups" help="A table with a label for each sequence, by name, such as its cluster or cell type; or a table of markers, or GMT. Each group is set against the others"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -910,7 +910,7 @@
     ]]></token>
     <xml name="scan_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1002,7 +1002,7 @@
     <xml name="score_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
         <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote, in place of --motifs"/>
-        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1092,11 +1092,11 @@
     ]]></token>
     <xml name="spacing_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -1148,11 +1148,11 @@
         <param name="variants" type="data" format="vcf,vcf_bgzip,bcf,tabular,tsv,csv,xlsx" label="Variants" help="VCF, BCF, or a table of chrom, pos, ref and alt"/>
         <expand macro="required_genome_input" label="Genome" help="The genome that the variants were called on, as FASTA or 2bit"/>
         <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model.json that discover, report or model-train wrote"/>
-        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="For RNA: genes as GTF, GFF3 or GenBank, which give each variant its strand"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--p-value" type="float" value="0.001" min="1e-30" max="1" label="Highest p-value" help="A site is a window with a p-value up to this"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>
@@ -1645,7 +1645,7 @@
     ]]></token>
     <xml name="extend_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1735,7 +1735,7 @@
     ]]></token>
     <xml name="refine_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1790,7 +1790,7 @@
     ]]></token>
     <xml name="hmm_train_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1852,7 +1852,7 @@
     ]]></token>
     <xml name="significance_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
@@ -1957,7 +1957,7 @@
     ]]></token>
     <xml name="model_train_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" label="Sequences, peaks or genes" help="FASTA or a table of probes; with a genome, peaks, reads or coverage; with an annotation, genes"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <expand macro="genome_input" label="Genome" help="The genome, as FASTA or 2bit; the input and the controls may then be peaks, reads or coverage"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz,bed,encodepeak,interval,tabular,bedgraph,bigwig,bam,unsorted.bam,qname_sorted.bam,qname_input_sorted.bam,gff,txt,tsv,csv,xlsx" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
@@ -2049,14 +2049,14 @@
     ]]></token>
     <xml name="report_inputs">
         <param name="sequences" type="data" format="fasta,fasta.gz,tabular,tsv,csv,xlsx" label="Sequences" help="The sequences, as FASTA"/>
-        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words, or such as 'jaspar:fungi'"/>
+        <param argument="--motifs" type="data" format="json,txt" label="Motifs" help="motifs.json, a file in MEME, JASPAR, TRANSFAC or HOMER format, IUPAC words"/>
         <param argument="--annotation" type="data" format="gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz" optional="true" label="Annotation" help="The genes, as GTF, GFF3 or GenBank, which is the genome too. The input may then be a list or table of genes, and the results name each site's gene"/>
         <param argument="--control" type="data" format="fasta,fasta.gz" multiple="true" optional="true" label="Controls" help="Sequences without the motif"/>
         <param argument="--scores" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Scores" help="A table with a number for each sequence, by name"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--n-motifs" type="integer" min="1" max="100" optional="true" label="Number of motifs" help="Report this many motifs whatever their E-value; by default, those with E &lt; 0.05"/>
         <expand macro="known_input" label="Known motifs" help="Known motifs to compare with"/>
-        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, in figures/, with its numbers in a table beside it">
+        <param argument="--figures" type="select" optional="true" label="Figures for a paper" help="Also save each logo and plot for a paper, with its numbers in a table beside it">
             <option value="svg">svg</option>
             <option value="pdf">pdf</option>
             <option value="png">png</option>

@@ -1,6 +1,6 @@
 <!-- Written by `make generate`. Do not edit. -->
 <tool id="motifsmith_spacing" name="motifsmith spacing" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>find which motifs go together</description>
+    <description>finds which motifs go together</description>
     <macros>
         <import>macros.xml</import>
     </macros>

@@ -1,6 +1,6 @@
 <!-- Written by `make generate`. Do not edit. -->
 <tool id="motifsmith_variant_effect" name="motifsmith variant-effect" version="@VERSION@" profile="@PROFILE@" license="MIT">
-    <description>say how each allele of some variants changes the predicted binding, and whose site it makes or breaks</description>
+    <description>says how each allele of some variants changes the predicted binding</description>
     <macros>
         <import>macros.xml</import>
     </macros>

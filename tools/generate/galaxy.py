@@ -32,6 +32,10 @@ NEVER_FOLDED = {
     "scan": ("decode", "min_posterior", "one_strand", "prior", "genomic_names"),
     "background-train": ("order", "one_strand", "score_column", "score_kind", "low_is_bound", "all_bound"),
 }
+_ONLY_AT_A_SHELL = re.compile(
+    r"; - is standard \w+|: a motif file, 'jaspar'.*|^a background file, or 'uniform'; "
+    r"|, or such as 'jaspar.*|, in figures/"
+)
 SELECTED = ' selected="true"'
 
 FASTA = "fasta,fasta.gz"
@@ -149,7 +153,7 @@ def _token(name: str, lines: Iterable[str]) -> str:
 def _wording(option: Option) -> dict[str, str]:
     label = (_FILE_LABELS if option.kind is Path else {}).get(option.name) or LABELS.get(option.name)
     label = label or re.sub("^n ", "number of ", option.name.replace("_", " ")).capitalize()
-    text = re.sub(r"; - is standard \w+|: a motif file, 'jaspar'.*|^a background file, or 'uniform'; ", "", option.help)
+    text = _ONLY_AT_A_SHELL.sub("", option.help)
     keeps_case = text[1:2].isupper() or text.startswith(("motifs.", "p-"))
     return {"label": label, "help": text if keeps_case else text[0].upper() + text[1:]}
 

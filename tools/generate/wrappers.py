@@ -80,11 +80,12 @@ def _test(tool: str, example: Example) -> str:
 def _wrapper(tool: str, examples: list[Example]) -> str:
     module, name = load_tool(tool), identifier(tool)
     about = inspect.getdoc(module) or ""
-    summary = about.partition("\n")[0].partition(":")[0].rstrip(".")
+    # In the panel the description follows the tool's name, as in "spacing finds which motifs go together".
+    verb, _, rest = about.partition("\n")[0].partition(":")[0].partition(", and ")[0].rstrip(".").partition(" ")
     call = f"#def call\n    motifsmith {tool} @{name.upper()}_ARGUMENTS@ --output results\n#end def\n@RUN@"
     results = ", ".join(each.about for each in module.TOOL.outputs)
     parts = [
-        f"<description>{summary[0].lower()}{summary[1:]}</description>",
+        f"<description>{verb.lower()}s {rest}</description>",
         tag("macros", ["<import>macros.xml</import>"]),
         tag("expand", macro="common"),
         f'<command detect_errors="exit_code"><![CDATA[\n{call}\n]]></command>',

@@ -57,8 +57,8 @@ class Namer:
         theirs = name_parts(max(support, key=support.__getitem__).motifs)
         named = {factor for factors in theirs.values() for factor in factors}
         share = sum(w for t, w in zip(targets, weights, strict=True) if named & set(map(str.upper, factors_of(t))))
-        # Unrelated factors share no stem, so a name that lists three of them must not leave out the best.
-        fits = len(named) > len(theirs) or named & set(next(iter(parts.values())))
+        # Unrelated factors share no stem, so a name that lists three of them must leave out none of the best.
+        fits = len(named) > len(theirs) or all(named & set(factors) for factors in parts.values())
         # A word for a single factor is that factor's name, and a weak match is never shown as a name.
         words = [word for word, factors in theirs.items() if len(factors) > 1 or factors[0] in listed]
         return joined(words if words and fits and share >= _SPOKEN_FOR * sum(weights) else parts)
