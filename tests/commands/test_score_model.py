@@ -62,10 +62,12 @@ def test_predictions_follow_the_manuals_formula_at_any_length(motifsmith, model,
     texts = ["A", "ACGTCG", WORD, f"NN{WORD}NACG", *random_texts(rng, 2, 300, "ACGTN", [0.245] * 4 + [0.02])]
     expected = [slow_prediction(stored, text) for text in texts]
     assert model.predict(texts) == pytest.approx(expected, abs=1e-9)
-    done = motifsmith("score", write_fasta(tmp_path / "s.fa", [*texts, "NNN"]), "--model=model.json", "-o", "t")
-    *cells, last = (row["prediction"] for row in rows_of(tmp_path / "t"))
+    done = motifsmith("score", write_fasta(tmp_path / "s.fa", [*texts, "NNN", "N"]), "--model=model.json", "-o", "t")
+    *cells, masked, last = (row["prediction"] for row in rows_of(tmp_path / "t"))
     assert [float(cell) for cell in cells] == pytest.approx(expected, abs=1e-6)
-    assert last == "NA" and "1 sequence(s) have no known base" in done.err
+    assert last == "NA" and "no sequence in 1 row" in done.err and "only Ns in 1 sequence" in done.err
+    background = stored["intercept"] + sum(stored["composition"][base] for base in "ACGT") / 4
+    assert float(masked) == pytest.approx(background, abs=1e-6)
     assert "6 sequences are under a third or over three times the model's 50 bases" in done.err
 
 

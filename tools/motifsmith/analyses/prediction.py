@@ -111,13 +111,16 @@ def caveats(model: BindingModel) -> list[str]:
 
 def predict(batches: Iterable[Sequences], model: BindingModel, by_base: bool, threads: int) -> Iterator[Contributions]:
     """Predict each batch. The contributions are empty unless they are asked for `by_base`."""
-    predictor, unknown, unlike = Predictor(model), 0, 0
+    predictor, masked, missing, unlike = Predictor(model), 0, 0, 0
     for caveat in caveats(model):
         log.warning("%s", caveat)
     for batch in batches:
         values = predictor.predict(batch, threads)
-        unknown += int(np.isnan(values).sum())
         lengths = batch.lengths[~np.isnan(values)]
+        # A lone N stands for a row that has no sequence, and stays NaN.
+        hidden = np.isnan(values) & (batch.lengths > 1)
+        values[hidden] = model.without_sites
+        masked, missing = masked + int(hidden.sum()), missing + int(np.isnan(values).sum())
         unlike += int(((lengths > _UNLIKE * model.length) | (_UNLIKE * lengths < model.length)).sum())
         flat = predictor.contributions(batch) if by_base else None
         each = [] if flat is None else [flat[start:end] for start, end in zip(batch.starts, batch.ends, strict=True)]
@@ -125,5 +128,7 @@ def predict(batches: Iterable[Sequences], model: BindingModel, by_base: bool, th
     if unlike:
         cause = "%s under a third or over three times the model's %d bases; compare only predictions of like length"
         log.warning(cause, counted(unlike, "sequence") + (" is" if unlike == 1 else " are"), model.length)
-    if unknown:
-        log.warning("%d sequence(s) have no known base; their predictions are NA", unknown)
+    if masked:
+        log.warning("only Ns in %s: predicted as background without any site", counted(masked, "sequence"))
+    if missing:
+        log.warning("no sequence in %s: the prediction is NA", counted(missing, "row"))

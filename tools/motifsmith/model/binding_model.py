@@ -99,6 +99,11 @@ class BindingModel:
         return "correlation" if self.target == "scores" else "auroc"
 
     @property
+    def without_sites(self) -> float:
+        """The prediction for the background's base frequencies, with no CpG, site or word."""
+        return float(self.intercept + (self.composition[:4] * self.motifs.frequencies).sum())
+
+    @property
     def beats_chance(self) -> bool:
         """Whether the cross-validated figure lies three standard errors above that of a guess."""
         chance = 0.0 if self.target == "scores" else 0.5
