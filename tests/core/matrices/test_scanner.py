@@ -47,6 +47,20 @@ def test_either_filter_passes_the_windows_whose_deficits_sum_to_less_than_255(pa
     assert survivors[:count].tolist() == np.flatnonzero(deficits < 255).tolist()
 
 
+@pytest.mark.parametrize("threshold", [-30.0, 0.0, 6.0])
+def test_the_filter_resumes_where_its_room_ran_out(threshold):
+    rng = np.random.default_rng(2)
+    pairs = sequences_of(*random_texts(rng, 2, 3000)).pairs
+    tables = scan.deficit_tables(np.log2(4 * random_matrix(rng, 9, 2.0)), threshold)
+    first, last, survivors, found = MARGIN + 3, len(pairs) - MARGIN - 100, np.empty(400, np.int64), []
+    deficits = sum(table[pairs[2 * t :][first:last]].astype(int) for t, table in enumerate(tables))
+    expected = (first + np.flatnonzero(deficits < 255)).tolist()
+    while first < last:
+        count, first = scan.filter_windows(pairs, tables, first, last, survivors)
+        found += survivors[:count].tolist()
+    assert found == expected != []
+
+
 def test_the_filter_keeps_a_window_exactly_at_the_threshold():
     rng = np.random.default_rng(1)
     sequences = sequences_of(*random_texts(rng, 3, 9000))

@@ -8,8 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifsmith.core.runtime.intrinsics import LANES, has_byte_shuffle, lowest_bit, unsaturated_lanes
-from motifsmith.core.runtime.jit import Function, inner, kernel
+from motifsmith.core.runtime.intrinsics import (
+    LANES,
+    STRIDE,
+    has_byte_shuffle,
+    lowest_bit,
+    unsaturated_lanes,
+    unsaturated_stride,
+)
+from motifsmith.core.runtime.jit import Function, borrowing, inner, kernel
 from motifsmith.core.types import MARGIN, Codes, Flags, Floats, Ints, N
 
 MAX_WIDTH = MARGIN - LANES - 2
@@ -52,17 +59,34 @@ def deficit_tables(log_odds: Floats, threshold: float) -> Codes:
     return tables
 
 
+@borrowing
+def _list_lanes(lanes: np.uint64, first: int, survivors: Ints, count: int) -> int:
+    """Append the windows whose bits are set. The first takes no branch, since few words hold a second."""
+    survivors[np.uint64(count)] = first + lowest_bit(lanes | np.uint64(1 << 63))
+    count += lanes != np.uint64(0)
+    lanes &= lanes - np.uint64(1)
+    while lanes:
+        survivors[np.uint64(count)] = first + lowest_bit(lanes)
+        count += 1
+        lanes &= lanes - np.uint64(1)
+    return count
+
+
 @kernel
 def _filter_vector(pairs: Codes, tables: Codes, first: int, last: int, survivors: Ints) -> tuple[int, int]:
     """Fill `survivors` from the windows at [first, last); give their count and where to go on."""
     count = 0
+    while first + STRIDE <= last and count + STRIDE <= len(survivors):
+        some, a, b, c, d = unsaturated_stride(pairs, first, tables, len(tables))
+        if some:
+            count = _list_lanes(a, first, survivors, count)
+            count = _list_lanes(b, first + LANES, survivors, count)
+            count = _list_lanes(c, first + 2 * LANES, survivors, count)
+            count = _list_lanes(d, first + 3 * LANES, survivors, count)
+        first += STRIDE
     while first < last and count + LANES <= len(survivors):
-        lanes = unsaturated_lanes(pairs, first, tables, len(tables))
-        while lanes:
-            position = first + lowest_bit(lanes)
-            survivors[count] = position
-            count += position < last
-            lanes &= lanes - np.uint64(1)
+        before_last = ~np.uint64(0) >> np.uint64(max(first + LANES - last, 0))
+        count = _list_lanes(unsaturated_lanes(pairs, first, tables, len(tables)) & before_last, first, survivors, count)
         first += LANES
     return count, first
 

@@ -1,5 +1,6 @@
 """Machine instructions that numba does not offer."""
 
+import functools
 import os
 from typing import Any
 
@@ -11,6 +12,8 @@ from numba.extending import intrinsic
 from motifsmith.core.runtime.target import cpu_features
 
 LANES = 64
+# The windows whose sums fill half of AVX2's registers.
+STRIDE = 4 * LANES
 COLUMNS = 8
 _REGISTER = 32
 
@@ -36,6 +39,39 @@ def lowest_bit(typing: Any, word: Any) -> Any:
     return types.int64(types.uint64), generate
 
 
+def _unsaturated(context: Any, builder: Any, signature: Any, args: Any, windows: int) -> list[Any]:
+    """Generate the words of `unsaturated_stride` for so many windows, which share each load of a table."""
+    vector = ir.VectorType(ir.IntType(8), _REGISTER)
+    binary = ir.FunctionType(vector, [vector, vector])
+    shuffle = cgutils.get_or_insert_function(builder.module, binary, "llvm.x86.avx2.pshuf.b")
+    add = cgutils.get_or_insert_function(builder.module, binary, f"llvm.uadd.sat.v{_REGISTER}i8")
+    pair_data, table_data = (context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 2))
+
+    def number(value: int) -> Any:
+        return ir.Constant(ir.IntType(64), value)
+
+    def load(data: Any, offset: Any) -> Any:
+        return builder.load(builder.bitcast(builder.gep(data, [offset]), vector.as_pointer()), align=1)
+
+    offsets = range(0, windows, _REGISTER)
+    sums = [cgutils.alloca_once_value(builder, ir.Constant(vector, None)) for _ in offsets]
+    with cgutils.for_range(builder, args[3]) as loop:
+        table = load(table_data, builder.mul(loop.index, number(_REGISTER)))
+        first = builder.add(args[1], builder.mul(loop.index, number(2)))
+        for offset, total in zip(offsets, sums, strict=True):
+            looked_up = builder.call(shuffle, [table, load(pair_data, builder.add(first, number(offset)))])
+            builder.store(builder.call(add, [builder.load(total), looked_up]), total)
+
+    def below(total: Any) -> Any:
+        lanes = builder.icmp_unsigned("!=", total, ir.Constant(vector, [255] * _REGISTER))
+        return builder.zext(builder.bitcast(lanes, ir.IntType(_REGISTER)), ir.IntType(64))
+
+    totals = [builder.load(total) for total in sums]
+    halves = zip(totals[::2], totals[1::2], strict=True)
+    words = [builder.or_(below(low), builder.shl(below(high), number(_REGISTER))) for low, high in halves]
+    return [below(functools.reduce(builder.and_, totals)), *words]
+
+
 @intrinsic
 def unsaturated_lanes(typing: Any, pairs: Any, start: Any, tables: Any, n_tables: Any) -> Any:
     """A bit for each of 64 windows from `start`: is the sum over t of tables[t, pairs[window + 2t]] < 255?
@@ -44,34 +80,20 @@ def unsaturated_lanes(typing: Any, pairs: Any, start: Any, tables: Any, n_tables
     """
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        vector = ir.VectorType(ir.IntType(8), _REGISTER)
-        binary = ir.FunctionType(vector, [vector, vector])
-        shuffle = cgutils.get_or_insert_function(builder.module, binary, "llvm.x86.avx2.pshuf.b")
-        add = cgutils.get_or_insert_function(builder.module, binary, f"llvm.uadd.sat.v{_REGISTER}i8")
-        pair_data, table_data = (context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 2))
-
-        def number(value: int) -> Any:
-            return ir.Constant(ir.IntType(64), value)
-
-        def load(data: Any, offset: Any) -> Any:
-            return builder.load(builder.bitcast(builder.gep(data, [offset]), vector.as_pointer()), align=1)
-
-        halves = range(0, LANES, _REGISTER)
-        sums = [cgutils.alloca_once_value(builder, ir.Constant(vector, None)) for _ in halves]
-        with cgutils.for_range(builder, args[3]) as loop:
-            table = load(table_data, builder.mul(loop.index, number(_REGISTER)))
-            first = builder.add(args[1], builder.mul(loop.index, number(2)))
-            for half, total in zip(halves, sums, strict=True):
-                looked_up = builder.call(shuffle, [table, load(pair_data, builder.add(first, number(half)))])
-                builder.store(builder.call(add, [builder.load(total), looked_up]), total)
-        lanes = number(0)
-        for half, total in zip(halves, sums, strict=True):
-            below = builder.icmp_unsigned("!=", builder.load(total), ir.Constant(vector, [255] * _REGISTER))
-            bits = builder.zext(builder.bitcast(below, ir.IntType(_REGISTER)), ir.IntType(64))
-            lanes = builder.or_(lanes, builder.shl(bits, number(half)))
-        return lanes
+        return _unsaturated(context, builder, signature, args, LANES)[1]
 
     return types.uint64(pairs, types.int64, tables, types.int64), generate
+
+
+@intrinsic
+def unsaturated_stride(typing: Any, pairs: Any, start: Any, tables: Any, n_tables: Any) -> Any:
+    """Give a word that is 0 if no bit is set, and then the words of `unsaturated_lanes` for STRIDE windows."""
+    words = types.UniTuple(types.uint64, 1 + STRIDE // LANES)
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return context.make_tuple(builder, words, _unsaturated(context, builder, signature, args, STRIDE))
+
+    return words(pairs, types.int64, tables, types.int64), generate
 
 
 @intrinsic
