@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from motifsmith.core.sequences.base_counts import count_bases
 from motifsmith.core.statistics.products import cross, solve
 from motifsmith.matching.families import find_families
 from motifsmith.matching.presence import presence
 from motifsmith.model.motif import Motif, strands_of
-from motifsmith.significance import covariates
+from motifsmith.significance import covariates, motif_tests
 from motifsmith.significance.association import associate
 from motifsmith.significance.by_family import enrichment_by_family
 from motifsmith.significance.designs import Design, score_bins
@@ -54,6 +55,29 @@ def test_presence_equals_its_slow_twin():
                 assert odds[:, start].max() == pytest.approx(odds.max())
                 central += 1 / 3 < (start + 0.5) / len(windows) < 2 / 3
         assert found.counts(np.ones(len(texts), bool)).central[column] == central > 0
+
+
+def test_bases_are_counted_within_each_sequence():
+    texts = ["C", "G", "N", *random_texts(np.random.default_rng(0), 20, 150, "ACGTN", [0.2] * 5)]
+    sequences = sequences_of(*texts)
+    expected = [[text.count(word) for text in texts] for word in (*"ACGT", "CG")]
+    assert count_bases(sequences.codes, sequences.starts, sequences.ends).tolist() == expected
+
+
+@pytest.mark.parametrize("by_score", [False, True])
+def test_a_scan_in_batches_gives_the_same_tables(by_score, monkeypatch):
+    rng, words = np.random.default_rng(3), ["TGACTCAGCA", "AGATAAGAT", "TGACTCAT"]
+    texts = [text for word in words for text in planted(rng, random_texts(rng, 100, 60), word, 0.7)]
+    known = [*KNOWN, Motif.from_word("TGACTCAT", id="JUN"), Motif.from_word("GATAAG", id="SHORT")]
+    families = find_families(known, True, False, 0.6)
+    assert len(families[0].indices) > 1
+    groups = {} if by_score else {word: np.arange(300) // 100 == index for index, word in enumerate(words)}
+    design = Design(sequences_of(*texts), "others", groups, -np.arange(300.0) if by_score else None)
+    whole = enrichment_by_family(design, known, families, True)
+    assert any(row.shared is not None for row in whole.families.rows)
+    monkeypatch.setattr(motif_tests, "BATCH_CELLS", 2 * 300)
+    for table, expected in zip(enrichment_by_family(design, known, families, True), whole, strict=True):
+        assert not expected or table.rows == [pytest.approx(row) for row in expected.rows]
 
 
 def test_the_logistic_fit_is_at_its_optimum():

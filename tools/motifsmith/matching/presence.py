@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
+from motifsmith.core.matrices.scan import pair_codes
 from motifsmith.core.matrices.scan_many import make_panel
 from motifsmith.core.matrices.site_odds import CERTAIN, Places, count_holders, weigh_sites
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.types import Codes, Flags, Floats, Ints
+from motifsmith.core.types import MARGIN, Codes, Flags, Floats, Ints
 from motifsmith.model.motif import ASSUMED_SITES, Motif, strands_of
 from motifsmith.model.sequences import Sequences
 
@@ -47,7 +48,15 @@ class Presence(NamedTuple):
         return Counts(levels / CERTAIN, holders, central)
 
     def of_motifs(self, indices: Ints) -> "Presence":
-        return Presence(self.levels.take(indices, 1), self.centres.take(indices, 1), self.widths[indices], self.lengths)
+        levels, centres = np.ascontiguousarray(self.levels[:, indices]), np.ascontiguousarray(self.centres[:, indices])
+        return Presence(levels, centres, self.widths[indices], self.lengths)
+
+    @classmethod
+    def empty(cls, sequences: Sequences, count: int, order: Literal["C", "F"] = "C") -> Self:
+        """Make room for `count` motifs. In the order F, the values of each motif lie together."""
+        shape, places = (len(sequences), count), np.int16 if sequences.lengths.max() < 1 << 15 else np.int32
+        levels, centres = np.zeros(shape, np.uint8, order), np.zeros(shape, places, order)
+        return cls(levels, centres, np.zeros(count, np.int64), sequences.lengths)
 
 
 def presence(sequences: Sequences, motifs: Sequence[Motif], both_strands: bool, threads: int = 1) -> Presence:
@@ -64,15 +73,15 @@ def presence(sequences: Sequences, motifs: Sequence[Motif], both_strands: bool, 
     bits = np.array([min(usual, float(matrix.max(axis=1).sum()) - 0.1) for matrix in matrices])
     oriented = [strand for matrix in matrices for strand in strands_of(matrix, both_strands)]
     panel = make_panel(oriented, np.repeat(bits + math.log2(_FLOOR), strands).tolist())
-    shape, pairs = (len(sequences), len(motifs)), sequences.pairs
-    centres = np.zeros(shape, np.int16 if sequences.lengths.max() < 1 << 15 else np.int32)
-    widths, against = np.array([motif.width for motif in motifs]), np.exp2(bits)
-    found = Presence(np.zeros(shape, np.uint8), centres, widths, sequences.lengths)
+    found, against = Presence.empty(sequences, len(motifs)), np.exp2(bits)
+    found.widths[:] = [motif.width for motif in motifs]
 
     def weigh(first: int) -> None:
         rows = slice(first, first + _CHUNK)
-        bounds = sequences.starts[rows], sequences.ends[rows]
-        weigh_sites(sequences.codes, pairs, *bounds, panel, against, found.levels[rows], found.centres[rows])
+        starts, ends = sequences.starts[rows], sequences.ends[rows]
+        # The pairs of all the sequences would take as much memory as their bases.
+        codes, bounds = sequences.codes[starts[0] : ends[-1] + MARGIN], (starts - starts[0], ends - starts[0])
+        weigh_sites(codes, pair_codes(codes), *bounds, panel, against, found.levels[rows], found.centres[rows])
 
     map_in_order(weigh, range(0, len(sequences), _CHUNK), threads)
     return found

@@ -71,7 +71,11 @@ class Sequences:
 
     def subset(self, indices: Ints) -> Self:
         names = [self.names[i] for i in indices.tolist()]
-        return self.from_lengths(names, self.codes[self.source_positions(indices)], self.lengths[indices], self.label)
+        # Positions take many times the memory of the bases, so they are made for a part at a time.
+        lengths = self.lengths[indices]
+        parts = np.array_split(indices, min(int(lengths.sum() >> 22), len(indices)) + 1)
+        codes = np.concatenate([self.codes[self.source_positions(part)[MARGIN:-MARGIN]] for part in parts])
+        return self.from_lengths(names, np.pad(codes, MARGIN, constant_values=N), lengths, self.label)
 
     def sequence_of(self, positions: Ints) -> Ints:
         """The index of the sequence that holds each position."""

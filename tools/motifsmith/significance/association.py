@@ -14,11 +14,11 @@ from motifsmith.core.matrices.site_odds import CERTAIN, shared_sites
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.statistics.products import cross
 from motifsmith.core.statistics.special import log_normal_tail
-from motifsmith.core.types import Codes, Floats
+from motifsmith.core.types import Codes, Floats, Ints
 from motifsmith.matching.presence import Presence
 from motifsmith.significance.covariates import Outcome
 
-_ROWS, _MOTIFS = 256, 128
+_ROWS, _MOTIFS = 256, 64
 _RIDING, _BY_CHANCE = 0.5, 0.1
 
 
@@ -81,14 +81,14 @@ def associate(levels: Codes, basis: Floats, outcomes: Sequence[Outcome], threads
     return [Association(*each) for each in zip(totals, z, log_p, spread, sites, strict=True)]
 
 
-def carriers(found: Presence, outcome: Outcome) -> list[tuple[float, int | None]]:
-    """For motifs in order of strength: the share of T from sites on earlier motifs' sites, and what each rides on.
+def carriers(found: Presence, order: Ints, outcome: Outcome) -> list[tuple[float, int | None]]:
+    """For motifs in `order` of strength: the share of T from sites on earlier motifs' sites, and what each rides on.
 
     Above a half, a motif rides on the one that takes most, or on what that one rides on.
     """
-    levels, centres = found.levels.T.copy(), found.centres.T.copy()
+    levels, centres = np.ascontiguousarray(found.levels.T), np.ascontiguousarray(found.centres.T)
     result: list[tuple[float, int | None]] = []
-    for taken in shared_sites(levels, centres, found.widths, outcome.residuals, _BY_CHANCE).T:
+    for taken in shared_sites(levels, centres, found.widths, order, outcome.residuals, _BY_CHANCE).T:
         share, chief = min(float(taken.sum()), 1.0), int(taken.argmax())
         result.append((share, None if share <= _RIDING else chief if result[chief][1] is None else result[chief][1]))
     return result

@@ -4,53 +4,30 @@ import logging
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.matrices.site_odds import MIDDLE
-from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.statistics.special import log_binomial_tail
 from motifsmith.core.types import Flags, Floats, Ints
 from motifsmith.errors import DataError, examples
 from motifsmith.matching.families import Family
-from motifsmith.matching.presence import Presence, presence
 from motifsmith.matching.pvalues import log_q_values
 from motifsmith.model.enrichment import BINS, FAMILIES, MARKERS, MOTIF_COLUMNS, MOTIFS, BinRow, FamilyRow
 from motifsmith.model.motif import SIGNIFICANT, Motif, Table, Value
-from motifsmith.model.sequences import Sequences
 from motifsmith.significance import covariates
-from motifsmith.significance.association import Association, associate, carriers, residual_blocks
+from motifsmith.significance.association import carriers, residual_blocks
 from motifsmith.significance.designs import ALL, Design, middles, score_bins
+from motifsmith.significance.motif_tests import Leaders, MotifTests, Tested, best_members, log_ratio
 
 log = logging.getLogger(__name__)
 
 # The share of a comparison's information that the covariates may leave before we step in, or warn.
 _LITTLE_OVERLAP = 0.2
 _CENTRED_P = 0.001
-# Added to both sides of a ratio of sites, so that a few sites make no large effect.
-_PSEUDO_SITES = 1.0
 FEWEST_SEQUENCES = 4
-
-
-class Scanned(NamedTuple):
-    found: Presence
-    basis: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class Tested:
-    """One group, or the score. The arrays have a value for each motif; `holders` are of the `size` inside."""
-
-    scanned: Scanned
-    outcome: covariates.Outcome
-    association: Association
-    effects: Floats
-    size: int
-    holders: Ints
-    other_shares: Floats
-    central: Ints
 
 
 class FamilyTests(NamedTuple):
@@ -82,51 +59,19 @@ def _common_lengths(design: Design) -> dict[int | None, list[str]]:
     return by_length
 
 
-def _scan(sequences: Sequences, motifs: Sequence[Motif], both_strands: bool, threads: int) -> Scanned:
-    found = presence(sequences, motifs, both_strands, threads)
-    return Scanned(found, covariates.composition_basis(sequences, both_strands))
-
-
-def _log_ratio(observed: Floats, expected: Floats) -> Floats:
-    return np.log2((observed + _PSEUDO_SITES) / (np.maximum(expected, 0) + _PSEUDO_SITES))
-
-
-def _test_groups(scanned: Scanned, groups: Sequence[Flags], threads: int) -> Iterator[Tested]:
-    """The effect is log2 of the sites in the group over those in the others.
-
-    Each sequence weighs by its chance of being on the other side, which gives both sides the same composition.
-    """
-    found, basis = scanned
-    outcomes = map_in_order(lambda inside: covariates.membership(inside, basis), groups, threads)
-    everywhere = found.counts(np.ones(len(basis), np.bool_))
-    for inside, outcome, tests in zip(groups, outcomes, associate(found.levels, basis, outcomes, threads), strict=True):
-        size, counts = int(inside.sum()), found.counts(inside)
-        others = (everywhere.holders - counts.holders) / (len(inside) - size)
-        both_sides = np.maximum(tests.sites, np.abs(tests.totals))
-        effects = _log_ratio((both_sides + tests.totals) / 2, (both_sides - tests.totals) / 2)
-        yield Tested(scanned, outcome, tests, effects, size, counts.holders, others, counts.central)
-
-
-def _test_scores(scanned: Scanned, scores: Floats, threads: int) -> Tested:
-    """The effect is what a site adds to the score's rank, in standard deviations. Shares are of the outer bins."""
-    (found, basis), bins = scanned, score_bins(scores)
-    outcome = covariates.graded(scores, basis)
-    (tests,) = associate(found.levels, basis, [outcome], threads)
-    top, bottom = found.counts(bins[-1]), found.counts(bins[0])
-    effects = tests.totals / (tests.spread + _PSEUDO_SITES)
-    size, others = int(bins[-1].sum()), bottom.holders / bins[0].sum()
-    return Tested(scanned, outcome, tests, effects, size, top.holders, others, top.central)
-
-
-def _test(design: Design, motifs: Sequence[Motif], both: bool, threads: int) -> tuple[dict[str, Tested], list[str]]:
+def _test(
+    design: Design, motifs: Sequence[Motif], families: Sequence[Family], both: bool, threads: int
+) -> tuple[dict[str, Tested], list[str]]:
     """The tests by group, and what the reader must know about them."""
     if design.scores is not None:
-        return {ALL: _test_scores(_scan(design.sequences, motifs, both, threads), design.scores, threads)}, []
+        return {ALL: MotifTests(design.sequences, motifs, families, both, threads).along(design.scores)}, []
     tested: dict[str, Tested] = {}
     notes = []
     for length, names in _common_lengths(design).items():
-        scanned = _scan(middles(design.sequences, length) if length else design.sequences, motifs, both, threads)
-        tested |= zip(names, _test_groups(scanned, [design.groups[name] for name in names], threads), strict=True)
+        tests = MotifTests(
+            middles(design.sequences, length) if length else design.sequences, motifs, families, both, threads
+        )
+        tested |= zip(names, tests.of_groups([design.groups[name] for name in names]), strict=True)
         if length:
             cause = f"{_named(names)} and {design.others} hardly overlap in length"
             notes.append(f"{cause}, so the middle {length} nt of each sequence are compared")
@@ -158,12 +103,13 @@ def _best_first(log_p: Floats, z: Floats) -> list[int]:
 
 
 def _figures(tested: Tested, motif: int, log_p: float, log_q: float) -> tuple[float, float, float, float, float]:
-    effect, share, other = tested.effects[motif], tested.holders[motif] / tested.size, tested.other_shares[motif]
+    each = tested.measures
+    effect, share, other = each.effects[motif], each.holders[motif] / tested.size, each.other_shares[motif]
     return float(effect), float(log_p), float(log_q), float(share), float(other)
 
 
 def _centring(tested: Tested, motif: int) -> tuple[float | None, str]:
-    central, holders = float(tested.central[motif]), float(tested.holders[motif])
+    central, holders = float(tested.measures.central[motif]), float(tested.measures.holders[motif])
     centred = log_binomial_tail(central, holders, MIDDLE) < math.log(_CENTRED_P)
     return central / holders if holders else None, "yes" if centred else "no"
 
@@ -171,7 +117,7 @@ def _centring(tested: Tested, motif: int) -> tuple[float | None, str]:
 def _carriers(tested: Tested, leaders: Ints, log_p: Floats, log_q: Floats) -> dict[int, tuple[float, int | None]]:
     """`association.carriers` for each significant family."""
     ranked = [i for i in np.argsort(log_p, kind="stable").tolist() if log_q[i] < math.log(SIGNIFICANT)]
-    found = carriers(tested.scanned.found.of_motifs(leaders[ranked]), tested.outcome)
+    found = carriers(tested.leaders.found, tested.leaders.columns[leaders[ranked]], tested.outcome)
     return {i: (share, None if j is None else ranked[j]) for i, (share, j) in zip(ranked, found, strict=True)}
 
 
@@ -179,9 +125,8 @@ def _family_rows(
     tests: Mapping[str, Tested], motifs: Sequence[Motif], families: Sequence[Family]
 ) -> Iterator[FamilyRow]:
     """A family's p-value is its best member's, times the number of members. It ranks by the sites that are its own."""
-    strengths = np.array([np.abs(each.association.z) for each in tests.values()])
-    leaders = np.column_stack([each.indices[strengths[:, each.indices].argmax(axis=1)] for each in families])
-    log_p = np.take_along_axis(np.array([each.association.log_p for each in tests.values()]), leaders, axis=1)
+    leaders = best_members(np.array([each.measures.z for each in tests.values()]), families)
+    log_p = np.take_along_axis(np.array([each.measures.log_p for each in tests.values()]), leaders, axis=1)
     log_p = np.minimum(log_p + np.log([len(each.indices) for each in families]), 0)
     for (group, tested), best, p, q in zip(tests.items(), leaders, log_p, _log_q(log_p), strict=True):
         shared, evidence = _carriers(tested, best, p, q), p.copy()
@@ -189,7 +134,7 @@ def _family_rows(
         weakest = max((p[i] for i in shared), default=0.0)
         for i, (share, _) in shared.items():
             evidence[i] = weakest + p[i] * (1 - share) ** 2
-        for i in _best_first(evidence, tested.association.z[best]):
+        for i in _best_first(evidence, tested.measures.z[best]):
             motif, (share, carrier) = motifs[best[i]], shared.get(i, (math.nan, None))
             figures = *_figures(tested, best[i], p[i], q[i]), *_centring(tested, best[i])
             riding = share if i in shared else None, None if carrier is None else families[carrier].name
@@ -200,26 +145,26 @@ def _motif_rows(
     tests: Mapping[str, Tested], motifs: Sequence[Motif], families: Sequence[Family]
 ) -> Iterator[tuple[Value, ...]]:
     family_of = {index: family.name for family in families for index in family.indices.tolist()}
-    log_p = np.array([each.association.log_p for each in tests.values()])
+    log_p = np.array([each.measures.log_p for each in tests.values()])
     for (group, tested), p, q in zip(tests.items(), log_p, _log_q(log_p), strict=True):
-        for i in _best_first(p, tested.association.z):
+        for i in _best_first(p, tested.measures.z):
             figures = *_figures(tested, i, p[i], q[i]), *_centring(tested, i)
             yield group, family_of[i], motifs[i].id, motifs[i].name, *figures
 
 
-def _bin_rows(scanned: Scanned, scores: Floats, rows: Sequence[FamilyRow], columns: Sequence[int]) -> Iterator[BinRow]:
+def _bin_rows(leaders: Leaders, scores: Floats, rows: Sequence[FamilyRow], motifs: Sequence[int]) -> Iterator[BinRow]:
     """The effect is log2 of the sites in the bin over those that its composition and lengths predict."""
-    found = scanned.found.of_motifs(np.array(columns))
+    found = leaders.found.of_motifs(leaders.columns[motifs])
     bins = score_bins(scores)
     excess = np.zeros((len(bins), len(rows)))
-    for some, residuals in residual_blocks(found.levels, scanned.basis):
+    for some, residuals in residual_blocks(found.levels, leaders.basis):
         excess += [residuals[inside[some]].sum(axis=0) for inside in bins]
     exact = np.cumsum([0, *map(np.mean, bins)]) * 100
     edges = next(each for each in (exact.round(), exact.round(1), exact) if np.diff(each).all())
     for index, inside in enumerate(bins):
         counts, size = found.counts(inside), int(inside.sum())
         label = f"{edges[index]:g}-{edges[index + 1]:g}%"
-        effects = _log_ratio(counts.sites, counts.sites - excess[index]).tolist()
+        effects = log_ratio(counts.sites, counts.sites - excess[index]).tolist()
         for row, effect, holders in zip(rows, effects, counts.holders.tolist(), strict=True):
             yield BinRow(label, size, row.family, row.motif, effect, holders / size)
 
@@ -236,7 +181,7 @@ def enrichment_by_family(
 ) -> FamilyTests:
     if len(design.sequences) < FEWEST_SEQUENCES:
         raise DataError(f"enrichment needs at least {FEWEST_SEQUENCES} sequences to compare")
-    tests, notes = _test(design, motifs, both_strands, threads)
+    tests, notes = _test(design, motifs, families, both_strands, threads)
     for note in notes:
         log.warning("%s", note)
     facts = _facts(design, len(motifs), len(families), notes)
@@ -244,7 +189,7 @@ def enrichment_by_family(
     bins = None
     if design.scores is not None:
         index_of = {motif.id: index for index, motif in enumerate(motifs)}
-        binned = _bin_rows(tests[ALL].scanned, design.scores, rows, [index_of[row.motif] for row in rows])
+        binned = _bin_rows(tests[ALL].leaders, design.scores, rows, [index_of[row.motif] for row in rows])
         bins = Table(BINS, BinRow._fields, list(binned))
     each_motif = list(_motif_rows(tests, motifs, families))
     return FamilyTests(

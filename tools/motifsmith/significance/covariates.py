@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motifsmith.core.sequences.base_counts import count_bases
 from motifsmith.core.statistics.products import cross
 from motifsmith.core.statistics.regression import logistic_regression
-from motifsmith.core.types import Flags, Floats, N
+from motifsmith.core.types import Flags, Floats
 from motifsmith.model.sequences import Sequences
 
 # The quantiles at which each covariate's curve may bend, by the least number of sequences that pays for them.
@@ -58,14 +59,9 @@ def length_basis(sequences: Sequences) -> Floats:
 
 def composition_basis(sequences: Sequences, both_strands: bool) -> Floats:
     """On one strand, A against T and C against G are part of the composition too."""
-    codes = sequences.codes
-
-    def counted(marks: Flags) -> Floats:
-        return np.add.reduceat(marks.view(np.uint8), sequences.starts, dtype=np.int32).astype(np.float64)
-
-    a, c, g, t = (counted(codes == base) for base in range(N))
+    a, c, g, t, cpg = count_bases(sequences.codes, sequences.starts, sequences.ends)
     known = np.maximum(a + c + g + t, 1)
-    covariates = [(c + g) / known, np.sqrt(counted((codes[:-1] == 1) & (codes[1:] == 2)) / known), np.log(known)]
+    covariates = [(c + g) / known, np.sqrt(cpg / known), np.log(known)]
     return _curves(covariates if both_strands else [*covariates, (a - t) / known, (c - g) / known])
 
 

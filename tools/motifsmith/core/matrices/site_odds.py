@@ -17,6 +17,7 @@ CERTAIN = 255
 MIDDLE = 1 / 3
 
 _BLOCK = 1 << 14
+_STEP = 32
 
 
 @filtering_kernel
@@ -29,27 +30,33 @@ def weigh_sites(
     """
     # With this much room the filter always finishes a block.
     survivors = np.empty(_BLOCK + 1024, np.int64)
-    sums, best, best_at = np.empty(len(ends)), np.empty(len(ends)), np.empty(len(ends), np.int64)
+    sums, best, best_at = np.empty(len(ends)), np.empty(len(ends)), np.zeros(len(ends), np.int64)
     strands = len(panel.thresholds) // len(against)
+    # The sequence at every _STEP-th position, from which a hit's own is seldom a step away.
+    owners, owner = np.empty((ends[-1] - starts[0]) // _STEP + 1, np.int32), 0
+    for i in range(len(owners)):
+        while ends[owner] < starts[0] + i * _STEP:
+            owner += 1
+        owners[i] = owner
     for motif in range(len(against)):
         sums[:], best[:] = 0.0, -math.inf
         width = panel.columns[motif * strands + 1] - panel.columns[motif * strands]
         for m in range(motif * strands, (motif + 1) * strands):
-            tables, owner = panel.tables[panel.table_rows[m] : panel.table_rows[m + 1]], 0
+            tables = panel.tables[panel.table_rows[m] : panel.table_rows[m + 1]]
             for start in range(starts[0], ends[-1], _BLOCK):
                 passed, _ = filter_windows(pairs, tables, start, min(start + _BLOCK, ends[-1]), survivors)
                 for i in range(passed):
                     score = window_score(codes, survivors[i], panel.log_odds, panel.columns[m], width)
                     if score >= panel.thresholds[m]:
+                        owner = owners[np.uint64((survivors[i] - starts[0]) // _STEP)]
                         while ends[owner] < survivors[i]:
                             owner += 1
                         sums[owner] += np.exp2(score)
-                        if score > best[owner]:
-                            best[owner], best_at[owner] = score, survivors[i]
+                        best_at[owner] += (survivors[i] - best_at[owner]) * (score > best[owner])
+                        best[owner] = max(best[owner], score)
         for i in range(len(ends)):
-            if sums[i] > 0:
-                levels[i, motif] = int(CERTAIN * sums[i] / (sums[i] + against[motif]) + 0.5)
-                centres[i, motif] = best_at[i] - starts[i] + width // 2
+            levels[i, motif] = int(CERTAIN * sums[i] / (sums[i] + against[motif]) + 0.5)
+            centres[i, motif] = (best_at[i] - starts[i] + width // 2) * (sums[i] > 0)
 
 
 @kernel
@@ -68,28 +75,30 @@ def count_holders(levels: Codes, centres: Places, widths: Ints, lengths: Ints, c
 
 
 @kernel
-def shared_sites(levels: Codes, centres: Places, widths: Ints, weights: Floats, least: float) -> Floats:
+def shared_sites(levels: Codes, centres: Places, widths: Ints, order: Ints, weights: Floats, least: float) -> Floats:
     """shares[a, b] of motif b's Σ weight · level come from hits that lie on those of the earlier motif a, of like sign.
 
-    `levels` and `centres` are (motifs, sequences). Two hits lie on each other if the middle of either is in the other.
-    The earlier motif then takes as much of the later one's level as its own. Shares under `least` are left to chance.
+    `levels` and `centres` are (motifs, sequences), and a and b are places in `order`, which lists some of the motifs.
+    Two hits lie on each other if the middle of either is in the other. The earlier motif then takes as much of the
+    later one's level as its own. Shares under `least` are left to chance.
     """
-    shares, totals = np.zeros((len(widths), len(widths))), np.zeros(len(widths))
+    shares, totals = np.zeros((len(order), len(order))), np.zeros(len(order))
     left, taken = np.empty(len(weights), np.int64), np.empty(len(weights), np.int64)
-    for later in range(len(widths)):
+    for b, later in enumerate(order):
         holders = np.flatnonzero(levels[later])
         for k, i in enumerate(holders):
             left[k] = levels[later, i]
-            totals[later] += weights[i] * left[k]
-        for earlier in range(later):
-            if totals[earlier] * totals[later] <= 0:
+            totals[b] += weights[i] * left[k]
+        for a in range(b):
+            if totals[a] * totals[b] <= 0:
                 continue
+            earlier = order[a]
             reach, lost = max(widths[earlier], widths[later]) // 2, 0.0
             for k, i in enumerate(holders):
                 taken[k] = min(levels[earlier, i], left[k]) * (abs(centres[earlier, i] - centres[later, i]) <= reach)
                 lost += weights[i] * taken[k]
-            if lost / totals[later] >= least:
-                shares[earlier, later] = lost / totals[later]
+            if lost / totals[b] >= least:
+                shares[a, b] = lost / totals[b]
                 for k in range(len(holders)):
                     left[k] -= taken[k]
     return shares
