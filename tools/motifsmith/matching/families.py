@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.matrices.all_pairs import Singles, best_dot_products
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.types import Ints
+from motifsmith.core.statistics.linkage import average_linkage
+from motifsmith.core.types import Floats, Ints
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.family_names import distinct, factor_name
 from motifsmith.model.motif import ASSUMED_SITES, Motif, column_bits, other_strand
@@ -21,6 +22,8 @@ _LEAST_SHARE = 0.7
 _FLANK_BITS = 0.25
 # Outer columns under this many bits are noise, of which TF-MoDISco's matrices have dozens.
 _NOISE_BITS = 0.05
+# The motifs that a thread compares with one other at a time.
+_PIECE = 4096
 
 
 class Member(NamedTuple):
@@ -69,48 +72,40 @@ class Family:
         return [Member(motif, o.offset, o.reverse, o.value) for motif, o in zip(self.motifs, overlays, strict=True)]
 
 
-def similarities(motifs: Sequence[Motif], both_strands: bool, threads: int = 1) -> Singles:
-    """The best cosine of each pair; 0 where none is above that."""
-    order = np.argsort([-motif.width for motif in motifs], kind="stable")
-    widths = np.array([motifs[i].width for i in order.tolist()], np.int64)
-    columns = np.zeros((widths.max(initial=0), 4, len(motifs)), np.float32)
-    for place, index in enumerate(order.tolist()):
-        columns[: widths[place], :, place] = motifs[index].probabilities - 0.25
-    columns /= np.maximum(np.sqrt((columns**2).sum(axis=(0, 1))), np.float32(1e-6))
-    best = np.zeros((len(motifs), len(motifs)), np.float32)
-    map_in_order(lambda i: best_dot_products(columns, widths, both_strands, i, best[i]), range(len(motifs)), threads)
-    best += best.T
-    np.fill_diagonal(best, 1.0)
-    places = np.argsort(order)
-    return best[np.ix_(places, places)]
+class Cosines:
+    """The best cosine of pairs of motifs, or 0 where none is above that. No table of all the pairs is held."""
 
+    def __init__(self, motifs: Sequence[Motif], both_strands: bool, threads: int = 1) -> None:
+        order = np.argsort([-motif.width for motif in motifs], kind="stable")
+        widths = np.array([motifs[i].width for i in order.tolist()], np.int64)
+        columns = np.zeros((widths.max(initial=0), 4, len(motifs)), np.float32)
+        for place, index in enumerate(order.tolist()):
+            columns[: widths[place], :, place] = motifs[index].probabilities - 0.25
+        columns /= np.maximum(np.sqrt((columns**2).sum(axis=(0, 1))), np.float32(1e-6))
+        self._columns, self._widths, self._places = columns, widths, np.argsort(order)
+        self._both_strands, self._threads = both_strands, threads if len(motifs) > _PIECE else 1
 
-def average_linkage(similarity: Singles, cut_off: float) -> list[list[int]]:
-    """Join the two most similar clusters until no mean similarity reaches `cut_off`. Minus infinity forbids a pair.
+    def row(self, index: int) -> Singles:
+        """Compare one motif with all."""
+        place, count = int(self._places[index]), len(self._places)
+        best = np.zeros(count, np.float32)
+        best[place] = 1.0
+        sides = (0, place), (place + 1, count)
+        pieces = [(first, min(first + _PIECE, end)) for start, end in sides for first in range(start, end, _PIECE)]
+        compare = partial(best_dot_products, self._columns, self._widths, self._both_strands, place)
+        map_in_order(lambda piece: compare(piece[0], piece[1], best), pieces, self._threads)
+        return best[self._places]
 
-    It follows chains of nearest neighbours, as scipy's `linkage` does, whose import takes longer than all of this.
-    """
-    means = similarity.copy()
-    np.fill_diagonal(means, -np.inf)
-    open_clusters, finished = {index: [index] for index in range(len(means))}, []
-    chain: list[int] = []
-    while open_clusters:
-        chain = chain or [next(iter(open_clusters))]
-        last = chain[-1]
-        nearest = int(means[last].argmax())
-        if means[last, nearest] < cut_off:
-            finished.append(sorted(open_clusters.pop(chain.pop())))
-        elif len(chain) > 1 and means[last, chain[-2]] == means[last, nearest]:
-            other, chain = chain[-2], chain[:-2]
-            ours, theirs = open_clusters[last], open_clusters.pop(other)
-            joined = (len(ours) * means[last] + len(theirs) * means[other]) / (len(ours) + len(theirs))
-            # Rounding must not lift a mean above both its parts, or a chain could turn back on itself.
-            means[last] = means[:, last] = np.minimum(joined, np.maximum(means[last], means[other]))
-            means[:, other] = -np.inf
-            ours += theirs
-        else:
-            chain.append(nearest)
-    return sorted(finished)
+    def totals(self, indices: Sequence[int]) -> Floats:
+        """For each of these motifs, sum its cosines with the others among them."""
+        places = np.sort(self._places[indices])
+        columns, widths, totals = self._columns.take(places, 2), self._widths[places], np.zeros(len(places))
+        for query in range(1, len(places)):
+            best = np.zeros(query, np.float32)
+            best_dot_products(columns, widths, self._both_strands, query, 0, query, best)
+            totals[:query] += best
+            totals[query] += best.sum(dtype=np.float64)
+        return totals[np.searchsorted(places, self._places[indices])]
 
 
 def _without_noise(motif: Motif) -> Motif:
@@ -122,12 +117,10 @@ def find_families(
     motifs: Sequence[Motif], both_strands: bool, rna: bool, cut_off: float = USUAL_SIMILARITY, threads: int = 1
 ) -> list[Family]:
     """The largest family comes first, and of equals that with the earliest member."""
-    cosines = similarities(list(map(_without_noise, motifs)), both_strands, threads)
-    clusters = average_linkage(np.where(cosines < _LEAST_SHARE * cut_off, -np.inf, cosines), cut_off)
-    ranked = []
-    for cluster in sorted(clusters, key=lambda cluster: -len(cluster)):
-        closeness = cosines[np.ix_(cluster, cluster)].sum(axis=1, dtype=np.float64)
-        ranked.append(np.array(cluster)[np.argsort(-closeness, kind="stable")])
+    cosines = Cosines(list(map(_without_noise, motifs)), both_strands, threads)
+    clusters = average_linkage(cosines.row, len(motifs), cut_off, _LEAST_SHARE * cut_off)
+    clusters.sort(key=lambda cluster: -len(cluster))
+    ranked = [np.array(cluster)[np.argsort(-cosines.totals(cluster), kind="stable")] for cluster in clusters]
     members = [[motifs[i] for i in indices.tolist()] for indices in ranked]
     typical = [each[0] for each in members]
     names = [factor_name(each) or _without_noise(each[0]).consensus(rna) for each in members]

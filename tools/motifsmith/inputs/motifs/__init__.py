@@ -21,9 +21,6 @@ from motifsmith.options.report import names_jaspar
 
 log = logging.getLogger(__name__)
 
-# The similarities of all pairs are held at once.
-MOST_CLUSTERED = 20_000
-
 
 def chosen(motifs: MotifSet, names: Sequence[str], path: Path) -> MotifSet:
     """Keep the motifs with these names, in any case. MA0139 stands for its versions.
@@ -134,8 +131,6 @@ def load_together(paths: Sequence[Path], names: Sequence[str] = ()) -> tuple[Mot
     """Give the motifs, and a label for the file of each. An identifier that several files use becomes LABEL:ID."""
     sets = list(map(_read, paths))
     labelled = [(label, motif) for label, each in zip(_labels(paths), sets, strict=True) for motif in each.motifs]
-    if len(labelled) > MOST_CLUSTERED:
-        raise DataError(f"there are {len(labelled):,} motifs to cluster; the limit is {MOST_CLUSTERED:,}")
     kinds = {each.rna for each in sets if each.motifs}
     if len(kinds) > 1:
         log.warning("the files hold both DNA and RNA motifs; all are taken as DNA, unless --rna is given")
