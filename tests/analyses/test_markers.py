@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from gene_models import Model, genbank
-from motifsmith.analyses.markers import find_markers
+from motifsmith.analyses.markers import merge_markers, search_groups
 from motifsmith.formats.motifs.any_format import write_motifs
 from motifsmith.matching.site_calls import call_sites
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups
 from motifsmith.model.motif import Motif, MotifSet
+from motifsmith.options.settings import DiscoverySettings
 from samples import planted, random_texts, rows_of, sequences_of
 
 N_MARKED, N_SEQUENCES, LENGTH = 60, 3600, 60
@@ -36,7 +37,7 @@ def test_a_markers_cut_off_suits_its_group(texts):
         owners = data.sequences.sequence_of(call_sites(data, motif).sites.positions)
         return len(set(owners[owners < N_MARKED]))
 
-    (marker,) = find_markers(data, groups, search, None, 0.7).motifs
+    (marker,) = merge_markers(data, groups, search_groups(data, groups, groups.names, search), DiscoverySettings())
     assert n_marked_with_site(MOTIF) < N_MARKED / 2
     assert n_marked_with_site(marker) == N_MARKED
     assert marker.statistics["share_in_that_group"] == 1

@@ -125,9 +125,18 @@ def test_a_file_name_never_becomes_a_flag(project):
 
 
 def test_the_keys_beside_those_of_discover_stay():
-    own = {"samples", "results", "null_jobs", "vcf_mb_per_job", "benchmark"}
+    own = {"samples", "results", "null_jobs", "group_jobs", "vcf_mb_per_job", "benchmark"}
     assert config_schema()["properties"].keys() - OPTIONS.keys() == own
     assert sheet_schema("discover")["properties"].keys() - OPTIONS.keys() == {"sample", "description", "tool", "motifs"}
+
+
+def test_only_the_present_rules_wait_for_shares_of_the_groups(project):
+    sheet = "sample\tsequences\tgroups\tmore_sequences\tknown\na\ta.fa\tg.tsv\t\tjaspar\nb\ta.fa\t\tb.fa\t\n"
+    labelled, files = load_chains(project(sheet, config="group_jobs: 3"), False).values()
+    assert labelled.whole().inputs == ["a.fa", "g.tsv"]
+    assert [sum("share.json" in path for path in each.gathering().inputs) for each in (labelled, files)] == [3, 2]
+    share = labelled.group_share("2")
+    assert set(share.arguments(share.inputs)) == {"a.fa", "--groups=g.tsv", "--group-share=2/3"}
 
 
 class Wildcards(dict):

@@ -65,9 +65,11 @@ def test_a_new_sample_or_option_reruns_only_what_it_touches(copy):
     assert "results/peaks/steps/background.txt" not in planned
 
 
-def test_groups_and_enrich_run_whole_and_join_the_families(motifsmith, tmp_path, monkeypatch):
+def test_groups_are_scattered_and_join_the_families_with_enrich(motifsmith, tmp_path, monkeypatch):
     monkeypatch.chdir(sheets.new_project(tmp_path, ["grouped", "enriched"]))
-    snakemake(tmp_path, "--cores", "2")
+    said = snakemake(tmp_path, "--cores", "2", "--config", "group_jobs=2")
+    assert said.count("rule group_share:") == 2
+    assert "searched" not in (tmp_path / "results/grouped/logs/discover.log").read_text()
     motifsmith("discover", *sheets.SAMPLES["grouped"][1], "-o", "alone")
     assert results_in(tmp_path / "results/grouped") == results_in(tmp_path / "alone")
     rows = rows_of(tmp_path / "results/summary_families.tsv")

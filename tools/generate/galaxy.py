@@ -22,7 +22,8 @@ from motifsmith.options.stages import STAGES
 from motifsmith.options.tool import COMMON, PAGE, SET_UP
 
 # Options that are no fields: the wrapper sets them, or they serve only a shell or Snakemake.
-NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores", "variant_share", "variant_shares"}
+NO_FIELD = {"threads", "png", "name", "repeat", "null_share", "null_scores"}
+NO_FIELD |= {"variant_share", "variant_shares", "group_share", "group_shares"}
 
 # A form shows the required inputs and the common options at once. One longer than SHORT_FORM folds the rest away.
 STEP_FRONT = ("background",)

@@ -1,7 +1,7 @@
 # Each sample's report, and the summary of all.
 
 reporting = Jobs(CHAINS, Chain.report_with_notes, SEARCH)
-whole = Jobs(CHAINS, Chain.whole, WHOLE)
+whole = Jobs(CHAINS, Chain.gathering, WHOLE)
 
 
 for variant in variants(CHAINS.values(), "discover", in_one_job=False):
@@ -46,7 +46,7 @@ for variant in variants(CHAINS.values(), "discover", in_one_job=False):
             "touch {log:q} {output.further:q}"
 
 
-# A search of groups, and every other tool of the sheet that writes a folder, is one job.
+# One job merges the motifs of a sample's groups, or runs any other tool of the sheet that writes a folder.
 for tool, variant in [
     (tool, variant)
     for tool in SHEET_TOOLS

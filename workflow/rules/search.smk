@@ -1,7 +1,8 @@
-# The stages of every method, and the two tiers of significance.
+# The stages of every method, the two tiers of significance, and the searches of groups.
 
 null_sharing = Jobs(CHAINS, Chain.null_share, SEARCH)
 assessing = Jobs(CHAINS, Chain.significance, SEARCH)
+group_sharing = Jobs(CHAINS, Chain.group_share, WHOLE)
 
 
 # seed, extend, refine and hmm_train. Each sample goes through the stages of its own method.
@@ -72,3 +73,24 @@ rule significance:
         **assessing.params,
     shell:
         "motifsmith-significance {params.arguments:q} --threads {threads} -o {output:q} 2>&1 | tee {log:q}"
+
+
+rule group_share:
+    input:
+        files=group_sharing.files,
+        compiled=compiled,
+    output:
+        f"{STEPS}/groups/{{part}}/share.json",
+    log:
+        f"{LOGS}/groups_{{part}}.log",
+    conda:
+        "../../envs/motifsmith.yaml"
+    threads: SETTINGS.threads
+    resources:
+        mem_mb=group_sharing.mem_mb,
+        runtime=group_sharing.runtime,
+    params:
+        **group_sharing.params,
+        folder=subpath(output[0], parent=True),
+    shell:
+        "motifsmith-discover {params.arguments:q} --threads {threads} -o {params.folder:q} 2>&1 | tee {log:q}"

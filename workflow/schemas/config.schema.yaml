@@ -24,6 +24,11 @@ properties:
     type: integer
     minimum: 1
     default: 10
+  group_jobs:
+    description: jobs to share a sample's groups
+    type: integer
+    minimum: 1
+    default: 4
   vcf_mb_per_job:
     description: a file of variants is shared among jobs, one for so many megabytes of it unpacked
     type: number

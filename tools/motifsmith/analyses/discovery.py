@@ -1,7 +1,7 @@
 """Finding motifs, and describing those of any source in a set of sequences."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -16,7 +16,7 @@ from motifsmith.model.background import Background
 from motifsmith.model.binding_model import BindingModel
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.groups import Groups
-from motifsmith.model.motif import MotifSet, Table
+from motifsmith.model.motif import Motif, MotifSet, Table
 from motifsmith.model.spacing import Spacings
 from motifsmith.options.settings import DescriptionSettings, DiscoverySettings, EnrichmentSettings, Settings
 
@@ -50,23 +50,36 @@ def _search(data: Dataset, options: DiscoverySettings) -> tuple[MotifSet, Backgr
     return replace(motifs, searched=searched.digests), searched.background
 
 
-def _search_groups(data: Dataset, groups: Groups, options: DiscoverySettings) -> tuple[MotifSet, Background]:
-    from motifsmith.analyses.markers import find_markers
+def search_groups(
+    data: Dataset, groups: Groups, names: Sequence[str], options: DiscoverySettings
+) -> Mapping[str, Sequence[Motif]]:
+    """Search each of the groups `names` against the others."""
+    from motifsmith.analyses import markers
 
-    data = pipeline.with_background(data, options, options.method, options.threads)
-    found = find_markers(
-        data, groups, lambda each: _search(each, options)[0], options.n_motifs, options.family_similarity
-    )
-    return found, data.background
+    pipeline.announce_threads(options.threads)
+    return markers.search_groups(data, groups, names, lambda each: _search(each, options)[0])
 
 
-def discover(data: Dataset, groups: Groups | None, known: MotifSet | None, options: DiscoverySettings) -> Discovery:
-    """The search sees masked sequences. Sites are then called in all of the sequence, copies and repeats included."""
+def discover(
+    data: Dataset,
+    groups: Groups | None,
+    known: MotifSet | None,
+    options: DiscoverySettings,
+    by_group: Mapping[str, Sequence[Motif]] | None = None,
+) -> Discovery:
+    """The search sees masked sequences. Sites are then called in all of the sequence, copies and repeats included.
+
+    `by_group` is what `search_groups` gave, if the groups have been searched already.
+    """
     if groups:
-        pipeline.announce_threads(options.threads)
+        from motifsmith.analyses.markers import merge_markers
+
+        by_group = by_group or search_groups(data, groups, groups.names, options)
+        trained = pipeline.with_background(data, options, options.method, options.threads)
+        motifs, background = merge_markers(trained, groups, by_group, options), trained.background
     else:
         pipeline.announce_search(data, Settings.of(options))
-    motifs, background = _search_groups(data, groups, options) if groups else _search(data, options)
+        motifs, background = _search(data, options)
     return describe(
         replace(data, background=background), replace(motifs, settings=options.recorded()), groups, known, options
     )

@@ -118,8 +118,8 @@ def discover(
     threads: 0 is every core allotted. Results do not depend on it.
     seed: the seed of the random numbers.
     """
-    if "repeat" in options:
-        raise UsageError("repeat is only for the command line")
+    for name in sorted({"repeat", "group_share"} & options.keys()):
+        raise UsageError(f"{name} is only for the command line")
     options |= {"sequences": sequences, "control": control, "scores": scores, "groups": groups, "genome": genome}
     options |= {"known": known, "rna": rna, "method": method, "n_motifs": n_motifs, "threads": threads, "seed": seed}
     return FoundMotifs.of(analysed("discover", output, **options))

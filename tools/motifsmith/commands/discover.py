@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 from motifsmith.commands import _discovery
 from motifsmith.errors import UsageError
+from motifsmith.options.common import parse_share
 from motifsmith.options.declare import group
-from motifsmith.options.families import GroupOptions
+from motifsmith.options.families import GroupOptions, GroupShareOptions
 from motifsmith.options.files import RUN_RECORD, RepeatOptions
 from motifsmith.options.regions import RegionOptions
 from motifsmith.options.settings import DataOptions, DiscoverySettings, MaskOptions, Settings
@@ -21,18 +22,33 @@ from motifsmith.options.tool import FIND, PAGE, Example, Output, Tool
 
 if TYPE_CHECKING:
     from motifsmith.analyses.discovery import Discovery
+    from motifsmith.formats.group_shares import GroupShare
+    from motifsmith.model.dataset import Dataset
+    from motifsmith.model.groups import Groups
+    from motifsmith.model.motif import MotifSet
 
 log = logging.getLogger(__name__)
 
 
 @group
-class Options(MaskOptions, DataOptions, Settings, GroupOptions, RegionOptions, _discovery.ResultOptions, RepeatOptions):
+class Options(
+    MaskOptions,
+    DataOptions,
+    Settings,
+    GroupOptions,
+    RegionOptions,
+    _discovery.ResultOptions,
+    RepeatOptions,
+    GroupShareOptions,
+):
     """Input."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.has_groups:
             self.check_for_groups()
+        if self.group_share and self.figures:
+            raise UsageError("a share has no figures: give --figures with --group-shares")
 
     def check_for_groups(self, cure: str = "") -> None:
         if per_sequence := [name for name in ("prior", "orthologs", "contrast") if getattr(self, name)]:
@@ -105,7 +121,25 @@ TOOL = Tool(
 )
 
 
-def analyse(options: Options) -> "Discovery":
+def _with_shares(
+    options: Options, data: "Dataset", groups: "Groups | None", known: "MotifSet | None"
+) -> "Discovery | GroupShare":
+    """A workflow cannot always foresee whether an input holds groups. Without any, each share is empty."""
+    from motifsmith.analyses.discovery import discover, search_groups
+    from motifsmith.analyses.markers import search_digests
+    from motifsmith.formats.group_shares import GroupShare, read_group_shares
+
+    settings, names = DiscoverySettings.of(options), groups.names if groups else []
+    searched = search_digests(data, groups, settings) if groups else data.digests
+    if not options.group_share:
+        return discover(data, groups, known, settings, read_group_shares(options.group_shares, names, searched))
+    index, count = parse_share(options.group_share, "--group-share")
+    if index >= len(names):
+        log.info("the input holds %d groups, so this share is empty", len(names))
+    return GroupShare(search_groups(data, groups, names[index::count], settings) if groups else {}, searched)
+
+
+def analyse(options: Options) -> "Discovery | GroupShare":
     from motifsmith.analyses.discovery import discover
 
     data, groups = _discovery.load(options.as_read)
@@ -114,20 +148,27 @@ def analyse(options: Options) -> "Discovery":
     data, known = _discovery.prepare(options, data)
     if groups and (options.scores or options.score_column):
         log.warning("the search goes by the groups; the scores are only shown in the report")
+    if options.group_share or options.group_shares:
+        return _with_shares(options, data, groups, known)
     return discover(data, groups, known, DiscoverySettings.of(options))
 
 
-def write(options: Options, result: "Discovery") -> None:
+def write(options: Options, result: "Discovery | GroupShare") -> None:
+    from motifsmith.formats.group_shares import SHARE_FILE, GroupShare, write_group_share
     from motifsmith.formats.run_record import write_run_record
     from motifsmith.report.results import write_discovery
     from motifsmith.report.wording import last_line
 
+    if isinstance(result, GroupShare):
+        write_group_share(options.output / SHARE_FILE, result)
+        return
     write_discovery(options.output, result, options.png)
     write_run_record(options.output / RUN_RECORD, options, result.data.understood)
     log.info("%s; open %s", last_line(result.findings, result.motifs.rna), options.output / PAGE)
 
 
-def figures(result: "Discovery") -> Iterable[Any]:
+def figures(result: "Discovery | GroupShare") -> Iterable[Any]:
+    from motifsmith.formats.group_shares import GroupShare
     from motifsmith.report.results import discovery_figures
 
-    return discovery_figures(result)
+    return () if isinstance(result, GroupShare) else discovery_figures(result)

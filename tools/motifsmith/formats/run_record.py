@@ -26,11 +26,12 @@ VERSION = 1
 # In place of a checksum: the input was a pipe or a Python object, which cannot be read again.
 PIPE = "pipe"
 
+_NOT_DECIDING = ("threads", "repeat", "group_share", "group_shares")
 _MEMBERS = {"motifsmith": str, "options": Mapping[str, Any], "sha256": Mapping[str, Sequence[str | None]]}
 
 
 def _deciding(options: type) -> list[Option]:
-    return [each for each in declared(options) if each.name not in ("threads", "repeat") and not is_output(each)]
+    return [each for each in declared(options) if each.name not in _NOT_DECIDING and not is_output(each)]
 
 
 def _is_file(path: Path) -> bool:

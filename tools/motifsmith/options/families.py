@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from motifsmith.errors import UsageError
+from motifsmith.options.common import parse_share
 from motifsmith.options.declare import Group, group, option
 
 USUAL_SIMILARITY = 0.7
@@ -51,3 +52,21 @@ class GroupOptions(Group):
         super().__post_init__()
         if self.groups and self.more_sequences:
             raise UsageError("several inputs are a group each, so they do not go with --groups")
+
+
+@group
+class GroupShareOptions(Group):
+    """Running."""
+
+    group_share: str | None = option(
+        default=None, metavar="I/N", help="search only the Ith of N shares of the groups, and write only share.json"
+    )
+    group_shares: tuple[Path, ...] = option(
+        default=(), metavar="FILE", help="take the groups' motifs from the files that --group-share wrote"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        parse_share(self.group_share, "--group-share")
+        if self.group_share and self.group_shares:
+            raise UsageError("give --group-share or --group-shares, not both")

@@ -20,6 +20,7 @@ from motifsmith.workflow.step import Step, files_in, with_files
 Values = Mapping[str, Any]
 
 VARIANT_TOOL = "variant-effect"
+_OF_REPORT = ("known", "known_id", "figures", "png", "family_similarity", "train_model")
 _SEARCHED = ("sequences", "control", "contrast")
 
 
@@ -31,6 +32,7 @@ class Chain:
     folder: Path
     most_null_jobs: int
     variant_jobs: int = 1
+    most_group_jobs: int = 1
 
     @cached_property
     def _given(self) -> Values:
@@ -127,6 +129,25 @@ class Chain:
         """This gathers the shares of a large VCF."""
         parts = range(1, self.variant_jobs + 1) if self.variant_jobs > 1 else ()
         return self._own(variant_shares=tuple(self.folder / "shares" / str(part) / "share.bin" for part in parts))
+
+    @property
+    def group_jobs(self) -> int:
+        """The number of groups is known beforehand only where each is a file."""
+        if self.sample.tool != Sample.tool or not self.has_groups:
+            return 1
+        files = self.sample.options.more_sequences
+        return min(1 + len(files), self.most_group_jobs) if files else self.most_group_jobs
+
+    def gathering(self) -> Step:
+        """This gathers the shares of the groups too. The rules of earlier releases make none, and call `whole`."""
+        parts = range(1, self.group_jobs + 1) if self.group_jobs > 1 else ()
+        shares = tuple(self.folder / "groups" / str(part) / "share.json" for part in parts)
+        return Step(self.sample.tool, {**self.whole().values, "group_shares": shares})
+
+    def group_share(self, part: str) -> Step:
+        """The options of the report are left out, so that a change in them repeats no search."""
+        values = self._own(group_share=f"{part}/{self.group_jobs}", expressed=self.regions().values["expressed"]).values
+        return Step(self.sample.tool, {name: value for name, value in values.items() if name not in _OF_REPORT})
 
     def variant_share(self, part: str) -> Step:
         return self._own(variant_share=f"{part}/{self.variant_jobs}", figures=None)

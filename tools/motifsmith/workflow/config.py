@@ -25,6 +25,7 @@ class Config:
     options: Mapping[str, Any]
     places: Mapping[str, Place]
     vcf_mb_per_job: float
+    group_jobs: int
 
 
 def check_config_file(path: Path) -> dict[str, Place]:
@@ -63,4 +64,4 @@ def load_config(config: Mapping[str, Any], files: Sequence[str | Path] = (), typ
         raise DataError(f"results: {unfit}", *places["results"])
     options = {key: value for key, value in given.items() if key in OPTIONS and key not in DEFAULTS}
     paths = Path(own["samples"]), str(Path(own["results"]))
-    return Config(*paths, own["threads"], own["null_jobs"], options, places, own["vcf_mb_per_job"])
+    return Config(*paths, own["threads"], own["null_jobs"], options, places, own["vcf_mb_per_job"], own["group_jobs"])

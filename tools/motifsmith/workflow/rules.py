@@ -102,6 +102,12 @@ def _variant_jobs(sample: Sample, config: Config) -> int:
 def load_chains(config: Config, require_files: bool) -> dict[str, Chain]:
     samples = read_samples(config, require_files)
     return {
-        each.name: Chain(each, Path(config.results, each.name, "steps"), config.null_jobs, _variant_jobs(each, config))
+        each.name: Chain(
+            each,
+            Path(config.results, each.name, "steps"),
+            config.null_jobs,
+            _variant_jobs(each, config),
+            config.group_jobs,
+        )
         for each in samples
     }

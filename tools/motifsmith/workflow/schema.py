@@ -15,7 +15,7 @@ from motifsmith.options.tool import PAGE
 Schema = dict[str, Any]
 
 # The rules set these, or have no use for them.
-_NO_COLUMN = ("repeat", "variant_share", "variant_shares", "format")
+_NO_COLUMN = ("repeat", "variant_share", "variant_shares", "group_share", "group_shares", "format")
 
 SHEET_TOOLS = {name: load_tool(name).TOOL for name in tool_names() if load_tool(name).TOOL.in_sheet}
 
@@ -41,6 +41,7 @@ _WORKFLOW_KEYS: dict[str, Schema] = {
     "results": {"description": "the folder to write into", "type": "string", "minLength": 1, "default": "results"},
     "threads": {"description": "the most threads that a job uses", "type": "integer", "minimum": 1, "default": 4},
     "null_jobs": {"description": "jobs to share a sample's null runs", "type": "integer", "minimum": 1, "default": 10},
+    "group_jobs": {"description": "jobs to share a sample's groups", "type": "integer", "minimum": 1, "default": 4},
     "vcf_mb_per_job": {
         "description": "a file of variants is shared among jobs, one for so many megabytes of it unpacked",
         "type": "number",
