@@ -37,8 +37,9 @@ Judges the motifs or sites that any finder reported, by whichever answers you ha
 
 - *true sites*, with their sequences: the correlation of covered bases (nCC), and the sensitivity (sSn) and
   precision (sPPV) of sites;
-- *known motifs*: how near the found ones are to them;
-- *test sequences and their controls*: how well the first motif tells them apart (ROC AUC).
+- *known motifs*: how near the found ones are to them, and how many of their families are found;
+- *test sequences and their controls*: how well the motifs, or a model, tell them apart (ROC AUC);
+- *variants with measured effects*: how well the predicted effects follow them (Spearman's correlation).
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -2108,13 +2108,16 @@
     ]]></token>
     <xml name="evaluate_inputs">
         <param argument="--top" type="integer" min="1" optional="true" label="Top" help="Count only this many first motifs, and their sites"/>
+        <param argument="--database" type="data" format="json,txt" optional="true" label="Database" help="Known motifs of any factor, or jaspar: counts the found ones that are like none"/>
         <param argument="--motifs" type="data" format="json,txt" optional="true" label="Motifs" help="The motifs that were found, best first"/>
         <param argument="--sites" type="data" format="bed,encodepeak,interval" optional="true" label="Sites" help="The sites that were found; by default --motifs are scanned for"/>
+        <param argument="--model" type="data" format="json" optional="true" label="Model" help="The model that was trained, to try on --test or --variants"/>
         <param argument="--sequences" type="data" format="fasta,fasta.gz" optional="true" label="Sequences" help="The sequences that the sites lie in"/>
         <param argument="--true-sites" type="data" format="bed,encodepeak,interval" optional="true" label="True sites" help="The true sites: gives nCC and site measures"/>
         <param argument="--known" type="data" format="json,txt" optional="true" label="Known motifs" help="The true motifs: gives the distances from them"/>
         <param argument="--test" type="data" format="fasta,fasta.gz" optional="true" label="Test" help="Other bound sequences: gives the first motif's AUC"/>
         <param argument="--test-control" type="data" format="fasta,fasta.gz" optional="true" label="Test control" help="Unbound sequences to set against --test"/>
+        <param argument="--variants" type="data" format="tabular,tsv,csv,xlsx" optional="true" label="Variants" help="Measured effects, in the columns left, ref, alt, right and effect: gives their rank correlation"/>
         <param argument="--rna" type="boolean" truevalue="--rna" falsevalue="" checked="false" label="RNA" help="The sequences are RNA: use one strand, and write U"/>
         <param argument="--one-strand" type="boolean" truevalue="--one-strand" falsevalue="" checked="false" label="One strand" help="Use only the strand as written, for DNA too"/>
     </xml>
@@ -2122,11 +2125,17 @@
         #if str($top)
             --top='$top'
         #end if
+        #if $database
+            --database=$linked($database)
+        #end if
         #if $motifs
             --motifs=$linked($motifs)
         #end if
         #if $sites
             --sites=$linked($sites)
+        #end if
+        #if $model
+            --model=$linked($model)
         #end if
         #if $sequences
             --sequences=$linked($sequences)
@@ -2142,6 +2151,9 @@
         #end if
         #if $test_control
             --test-control=$linked($test_control)
+        #end if
+        #if $variants
+            --variants=$linked($variants)
         #end if
         $rna
         $one_strand

@@ -58,6 +58,7 @@ FORMATS = {
     "motifs": "json,txt",
     "decoys": "json,txt",
     "known": "json,txt",
+    "database": "json,txt",
 }
 FORMATS |= {"annotation": "gtf,gff3,gff,genbank,gtf.gz,gff3.gz,genbank.gz", "expressed": f"txt,{TABLE}", "notes": "txt"}
 FORMATS |= {"groups": f"{TABLE},txt,bed"}

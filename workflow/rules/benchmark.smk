@@ -10,7 +10,7 @@ BENCHMARK_PYTHON = (
 )
 
 # From within a rule's function, Snakemake would show a fault with a traceback.
-if "benchmark" in sys.argv:
+if {"benchmark", "benchmark_downloads"}.intersection(sys.argv):
     benchmark_plan()
 
 
@@ -18,6 +18,50 @@ rule benchmark:
     input:
         lambda _: benchmark_plan().targets(),
     localrule: True
+
+
+rule benchmark_downloads:
+    input:
+        lambda _: benchmark_plan().downloads(),
+    localrule: True
+
+
+# It is local because a cluster's nodes often lack the network.
+rule benchmark_download:
+    output:
+        f"{BENCHMARK}/downloads/{{file}}",
+    log:
+        f"{BENCHMARK}/logs/downloads/{{file}}.log",
+    localrule: True
+    conda:
+        "../../envs/motifsmith.yaml"
+    params:
+        python=BENCHMARK_PYTHON,
+        job=lambda w: benchmark_plan().download_job(w.file),
+        # Snakemake does not compare params that take `output`, so another mirror repeats no job.
+        mirror=lambda _, output: f"--mirror={benchmark_plan().mirror}",
+    shell:
+        "{params.python:q} -m motifsmith.benchmarks.comparison download {params.job:q} {output:q} {params.mirror:q} 2>&1 | tee {log:q} >&2"
+
+
+rule benchmark_draw:
+    input:
+        lambda w: benchmark_plan().downloads(w.dataset),
+    output:
+        directory(f"{BENCHMARK}/sets/{{dataset}}"),
+    log:
+        f"{BENCHMARK}/logs/draw/{{dataset}}.log",
+    conda:
+        "../../envs/motifsmith.yaml"
+    threads: 1
+    resources:
+        mem_mb=lambda _, attempt: 2000 * attempt,
+        runtime=10,
+    params:
+        python=BENCHMARK_PYTHON,
+        job=lambda w: benchmark_plan().draw_job(w.dataset),
+    shell:
+        "{params.python:q} -m motifsmith.benchmarks.comparison draw {params.job:q} {output:q} 2> {log:q}"
 
 
 rule benchmark_simulate:

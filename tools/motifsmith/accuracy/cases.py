@@ -1,6 +1,7 @@
 """Sets of sequences with known answers, as files that share a name."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from motifsmith.errors import DataError
 
 _FASTA = re.compile(r"(.+)\.(?:fa|fasta|fna)(?:\.gz)?")
 _FASTA_ROLES = ("control", "test", "test_control")
-_OTHER_ROLES = {"scores": "scores.tsv", "true_sites": "sites.bed", "known": "meme"}
+_OTHER_ROLES = {"scores": "scores.tsv", "true_sites": "sites.bed", "known": "meme", "variants": "variants.tsv"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,21 +24,26 @@ class Case:
     known: Path | None = None
     test: Path | None = None
     test_control: Path | None = None
+    variants: Path | None = None
 
     @property
     def files(self) -> list[Path]:
         return [value for value in vars(self).values() if isinstance(value, Path)]
 
 
+def case_files(folder: Path, name: str, roles: Iterable[str]) -> dict[str, Path]:
+    """Name the files that a case has for these roles."""
+    endings = {"sequences": "fa", **{role: f"{role}.fa" for role in _FASTA_ROLES}, **_OTHER_ROLES}
+    return {role: folder / f"{name}.{endings[role]}" for role in roles}
+
+
 def simulated_files(folder: Path, name: str) -> dict[str, Path]:
     """The files of a case as `simulate` writes them, by their role."""
-    endings = {"sequences": "fa", "control": "control.fa", **_OTHER_ROLES}
-    return {role: folder / f"{name}.{ending}" for role, ending in endings.items()}
+    return case_files(folder, name, ("sequences", "control", "scores", "true_sites", "known"))
 
 
 def _case(folder: Path, name: str, fastas: dict[str, Path]) -> Case:
-    others = {role: folder / f"{name}.{ending}" for role, ending in _OTHER_ROLES.items()}
-    files = {role: path for role, path in others.items() if path.exists()}
+    files = {role: path for role, path in case_files(folder, name, _OTHER_ROLES).items() if path.exists()}
     files |= {role: fastas[f"{name}.{role}"] for role in _FASTA_ROLES if f"{name}.{role}" in fastas}
     # `simulate --n-controls 0` leaves an empty file.
     if "control" in files and not files["control"].stat().st_size:
@@ -45,8 +51,9 @@ def _case(folder: Path, name: str, fastas: dict[str, Path]) -> Case:
     case = Case(name=name, sequences=fastas[name], **files)
     if bool(case.test) != bool(case.test_control):
         raise DataError(f"{name}.test.fa and {name}.test_control.fa go together, and one is missing", folder)
-    if not (case.true_sites or case.known or case.test):
-        raise DataError(f"it has no answer beside it: {name}.sites.bed, {name}.meme or {name}.test.fa", case.sequences)
+    if not (case.true_sites or case.known or case.test or case.variants):
+        answers = f"{name}.sites.bed, {name}.meme, {name}.test.fa or {name}.variants.tsv"
+        raise DataError(f"it has no answer beside it: {answers}", case.sequences)
     return case
 
 

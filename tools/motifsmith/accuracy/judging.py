@@ -9,14 +9,16 @@ import numpy as np
 
 from motifsmith.accuracy.cases import Case
 from motifsmith.accuracy.distances import DISTANCES, MATCHING_COSINE, RANKS, SUCCESS, compare_motifs
-from motifsmith.accuracy.ranking import partial_auc, roc_auc
+from motifsmith.accuracy.listing import is_called, is_faded, list_measures
+from motifsmith.accuracy.separation import model_auc, motif_aucs
 from motifsmith.accuracy.sites import Confusion, Intervals, count_agreement
+from motifsmith.accuracy.variant_effects import correlations
 from motifsmith.errors import DataError
+from motifsmith.formats.model_json import read_model
 from motifsmith.formats.regions.sites import BedSite, read_site_bed
 from motifsmith.formats.sequences.fasta import read_sequences
 from motifsmith.inputs.motifs import load_motifs
 from motifsmith.matching.site_calls import call_sites
-from motifsmith.matching.sites import best_scores
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import Motif
 from motifsmith.model.sequences import Sequences
@@ -31,13 +33,14 @@ class Prediction:
 
     motifs: Path | None = None
     sites: Path | None = None
+    model: Path | None = None
 
     @classmethod
     def in_folder(cls, folder: Path) -> Self:
-        motifs, sites = folder / "motifs.meme", folder / "sites.bed"
+        motifs, sites, model = folder / "motifs.meme", folder / "sites.bed", folder / "model.json"
         if not motifs.exists():
             raise DataError("there is no such file: each set needs a folder of results under its name", motifs)
-        return cls(motifs, sites if sites.exists() else None)
+        return cls(motifs, sites if sites.exists() else None, model if model.exists() else None)
 
 
 class Pair(NamedTuple):
@@ -89,6 +92,7 @@ def nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands: 
     measures: Measures = {
         "first_right": int(any(pair.rank == 1 for pair in matches)),
         "any_right": int(bool(matches)),
+        "called": int(any(is_called(found[pair.rank - 1]) for pair in matches)),
         "recovered": len({pair.known for pair in matches}) / len(known),
         "cosine": max((pair.measures["cosine"] for pair in pairs), default=0.0),
     }
@@ -99,18 +103,6 @@ def nearest_pairs(found: Sequence[Motif], known: Sequence[Motif], both_strands: 
             measures[f"{name}_top{top}"] = int(any(value < SUCCESS and rank <= top for value, rank in distances))
     by_known = (pairs[index :: len(known)] for index in range(len(known)))
     return [max(each, key=lambda pair: pair.measures["cosine"]) for each in by_known if each], measures
-
-
-def _separation(found: Sequence[Motif], test: Path, test_control: Path, both_strands: bool) -> Measures:
-    """Of the first motif's best score in each sequence. Without a motif all sequences tie."""
-    positives = negatives = np.zeros(1)
-    if found:
-        log_odds = found[0].log_odds(np.full(4, 0.25))
-        # Rounding makes the same word tie on either strand, whatever the order in which its columns were added.
-        positives, negatives = (
-            best_scores(read_sequences(path), log_odds, both_strands).round(8) for path in (test, test_control)
-        )
-    return {"AUC": roc_auc(positives, negatives), "pAUC": partial_auc(positives, negatives)}
 
 
 def _agreement(
@@ -125,10 +117,16 @@ def _agreement(
     return count_agreement(sequences, true_sites, [call_sites(data, motif).sites for motif in found[:top]])
 
 
-def judge(case: Case, prediction: Prediction, both_strands: bool, top: int | None = None) -> Verdict:
-    """Only the `top` first motifs, and their sites, count; by default all do."""
+def judge(
+    case: Case, prediction: Prediction, both_strands: bool, top: int | None = None, database: Sequence[Motif] = ()
+) -> Verdict:
+    """Only the `top` first motifs, and their sites, count; by default all do. A stray is like nothing in `database`."""
     found = load_motifs(prediction.motifs).motifs if prediction.motifs else ()
-    measures: Measures = {"motifs": len(found[:top])} if prediction.motifs or not prediction.sites else {}
+    model = read_model(prediction.model) if prediction.model and (case.test or case.variants) else None
+    # Sites or a model, given alone, say nothing about the motifs.
+    has_list = bool(prediction.motifs or not (prediction.sites or prediction.model))
+    measures: Measures = {}
+    known: Sequence[Motif] = ()
     counts = None
     pairs: list[Pair] = []
     if case.known:
@@ -136,10 +134,19 @@ def judge(case: Case, prediction: Prediction, both_strands: bool, top: int | Non
             raise DataError("it holds no motif to compare with", case.known)
         pairs, nearness = nearest_pairs(found[:top], known, both_strands)
         measures |= nearness
+    if has_list:
+        measures |= {"motifs": len(found[:top]), "faded": sum(map(is_faded, found[:1]))}
+        measures |= list_measures(found[:top], known, database, both_strands)
     if case.sequences and case.true_sites:
         sequences = read_sequences(case.sequences)
         counts = _agreement(sequences, case.true_sites, prediction.sites, found, both_strands, top)
         measures |= counts.measures()
+        if has_list and not counts.ntp + counts.nfn:
+            measures["false_alarm"] = int(any(map(is_called, found[:top])))
     if case.test and case.test_control:
-        measures |= _separation(found, case.test, case.test_control, both_strands)
+        sets = read_sequences(case.test), read_sequences(case.test_control)
+        measures |= motif_aucs(found[:top], *sets, both_strands) if has_list else {}
+        measures |= {"model_AUC": model_auc(model, *sets)} if model else {}
+    if case.variants:
+        measures |= correlations(case.variants, found[:1] if has_list else None, model, both_strands)
     return Verdict(case.name, measures, counts, pairs)

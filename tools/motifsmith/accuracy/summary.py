@@ -15,13 +15,16 @@ FORMAT = "motifsmith-evaluation"
 VERSION = 1
 
 SUCCESSES = tuple(f"{name}_top{top}" for name in DISTANCES for top in RANKS)
+COUNTS = ("called", "faded", "families", "found", "listed", "reported", "copies", "strays", "false_alarm")
 MEASURES = (
     *("motifs", "first_right", "any_right", "recovered", "cosine"),
     *("xxmotif_distance", "harbison_distance", "priority_distance"),
     *("nCC", "sSn", "sPPV", "sAP", "sF1", "AUC", "pAUC"),
     *SUCCESSES,
+    *COUNTS,
+    *("summed_AUC", "joint_AUC", "model_AUC", "variant_rho", "model_variant_rho"),
 )
-_TESTED = ("first_right", "any_right", "cosine", "nCC", "AUC", "pAUC")
+_TESTED = ("first_right", "any_right", "cosine", "nCC", "AUC", "pAUC", "called", "found", "summed_AUC")
 _DECIMALS = 4
 
 
@@ -31,11 +34,11 @@ def _pooled_counts(verdicts: Sequence[Verdict]) -> Confusion | None:
 
 
 def pooled(verdicts: Sequence[Verdict]) -> Measures:
-    """The measures of sites come from the summed counts. Successes are counted, and the others are means."""
+    """The measures of sites come from the summed counts. Successes and counts are summed, and the others are means."""
     result: Measures = {}
     for name in MEASURES:
         if values := [value for verdict in verdicts if (value := verdict.measures.get(name)) is not None]:
-            result[name] = sum(values) if name in SUCCESSES else math.fsum(values) / len(values)
+            result[name] = sum(values) if name in SUCCESSES + COUNTS else math.fsum(values) / len(values)
     counts = _pooled_counts(verdicts)
     return result | (counts.measures() if counts else {})
 

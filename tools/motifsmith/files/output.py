@@ -139,7 +139,7 @@ def one_at_a_time(folder: Path) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
+def _replacing(path: Path, compress: bool) -> Iterator[IO[bytes]]:
     _refuse_replacing(path)
     # A symbolic link stays one.
     target = Path(os.path.realpath(path))
@@ -149,7 +149,7 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
         with partial.open("xb") as stream:
             with contextlib.suppress(OSError):
                 partial.chmod(stat.S_IMODE(target.stat().st_mode))
-            if path.suffix == ".gz":
+            if compress and path.suffix == ".gz":
                 with gzip.GzipFile("", "wb", 6, stream, mtime=0) as compressed:
                     yield cast(IO[bytes], compressed)
             else:
@@ -164,17 +164,17 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
 
 
 @contextlib.contextmanager
-def open_output(path: Path) -> Iterator[IO[bytes]]:
+def open_output(path: Path, compress: bool = True) -> Iterator[IO[bytes]]:
     """A stream whose content takes the place of `path` only once it is complete.
 
-    `-` is standard output, and a name that ends in `.gz` is compressed.
+    `-` is standard output, and a name that ends in `.gz` is compressed unless `compress` is false.
     """
     try:
         if str(path) == "-":
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
         else:
-            with path.open("ab") if _is_stream(path) else _replacing(path) as stream:
+            with path.open("ab") if _is_stream(path) else _replacing(path, compress) as stream:
                 yield stream
     except BrokenPipeError:
         raise

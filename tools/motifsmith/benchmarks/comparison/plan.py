@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from motifsmith.accuracy.cases import Case, find_cases, simulated_files
+from motifsmith.benchmarks.comparison.manifest import Source, read_manifest
+from motifsmith.benchmarks.comparison.recipes import Recipe, recipes_of
 from motifsmith.benchmarks.comparison.templates import check_template
 from motifsmith.errors import UsageError
 from motifsmith.options.simulate import USUAL_NAME
@@ -25,6 +27,7 @@ class DataSet:
 
     simulate: str | None = None
     folder: str | None = None
+    draw: Mapping[str, Any] | None = None
     evidence: tuple[str, ...] = ("control",)
     n_motifs: int | None = 1
     rna: bool = False
@@ -37,6 +40,7 @@ class Method:
     discover: str | None = None
     command: str | None = None
     may_fail: bool = False
+    needs: str | None = None
 
     @property
     def template(self) -> str:
@@ -60,6 +64,9 @@ class Plan:
         self.seeds: list[int] = config.get("seeds", [1])
         self.threads: int = config.get("threads", 1)
         self.experiments = {label: each or {} for label, each in config.get("experiments", {}).items()}
+        self.sources: Mapping[str, Any] = config.get("sources", {})
+        self.mirror: str = self.sources.get("mirror") or ""
+        self.database = Path(config["database"]) if "database" in config else None
         for name, method in self.methods.items():
             try:
                 check_template(method.template)
@@ -67,10 +74,43 @@ class Plan:
                 raise UsageError(f"the method {name}: {error}") from error
 
     @cached_property
+    def samples(self) -> dict[str, dict[str, Source]]:
+        if not self.sources:
+            raise UsageError("the benchmark's config needs `sources` to draw sets from")
+        return read_manifest(Path(self.sources["manifest"]))
+
+    @cached_property
+    def recipes(self) -> dict[str, dict[str, Recipe]]:
+        """For each data set that is drawn from public files, the recipes of its sets by name."""
+        known, downloads = self.sources.get("known", {}), self.root / "downloads"
+        draws = {name: each.draw for name, each in self.datasets.items() if each.draw}
+        return {name: recipes_of(draw, self.samples, known, downloads) for name, draw in draws.items()}
+
+    def drawn_folder(self, dataset: str) -> Path:
+        return self.root / "sets" / dataset
+
+    @cached_property
     def own_cases(self) -> dict[str, dict[str, Case]]:
-        """For each data set that is a folder, its cases by name."""
+        """For each data set that is a folder, or is drawn into one, its cases by name."""
         folders = {name: Path(each.folder) for name, each in self.datasets.items() if each.folder}
-        return {name: {case.name: case for case in find_cases(folder)} for name, folder in folders.items()}
+        cases = {name: {case.name: case for case in find_cases(folder)} for name, folder in folders.items()}
+        for dataset, recipes in self.recipes.items():
+            cases[dataset] = {name: recipe.case(self.drawn_folder(dataset)) for name, recipe in recipes.items()}
+        return cases
+
+    def downloads(self, dataset: str | None = None) -> list[str]:
+        """Give the files that one data set is drawn from, or that any is."""
+        recipes = [each for name in self.recipes if dataset in (None, name) for each in self.recipes[name].values()]
+        return sorted({path for recipe in recipes for files in recipe.files.values() for path in files.values()})
+
+    def download_job(self, file: str) -> str:
+        for source in (source for roles in self.samples.values() for source in roles.values()):
+            if source.file == file:
+                return json.dumps(source._asdict())
+        raise UsageError(f"the manifest has no file {file}")
+
+    def draw_job(self, dataset: str) -> str:
+        return json.dumps([vars(recipe) for recipe in self.recipes[dataset].values()])
 
     def runs(self, dataset: str, method: str) -> Iterator[Run]:
         for seed in self.seeds:
@@ -96,6 +136,8 @@ class Plan:
             raise UsageError(f"the data set {dataset}: {error} in `simulate`") from error
 
     def search_inputs(self, run: Run) -> list[Path]:
+        if run.dataset in self.recipes:
+            return [self.drawn_folder(run.dataset)]
         case = self.case(run)
         return [path for path in (case.sequences, case.control, case.scores) if path]
 
@@ -120,10 +162,12 @@ class Plan:
 
     def table_inputs(self) -> list[Path]:
         runs = [run for dataset in self.datasets for method in self.methods for run in self.runs(dataset, method)]
-        return [*map(self.folder, runs), *sorted({path for run in runs for path in self.case(run).files})]
+        answers = {path for run in runs if run.dataset not in self.recipes for path in self.case(run).files}
+        return [*map(self.folder, runs), *map(self.drawn_folder, self.recipes), *sorted(answers)]
 
     def table_job(self) -> str:
-        return json.dumps({key: value for key, value in self.config.items() if key != "experiments"})
+        config = {key: value for key, value in self.config.items() if key != "experiments"}
+        return json.dumps(config | ({"sources": {**self.sources, "mirror": None}} if self.sources else {}))
 
     def experiment_arguments(self, label: str) -> list[str]:
         """A label is an experiment's name, perhaps followed by a hyphen and more."""

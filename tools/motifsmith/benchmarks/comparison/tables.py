@@ -10,7 +10,8 @@ from motifsmith.accuracy.summary import measure_table, pooled, sign_tests
 from motifsmith.benchmarks.comparison.plan import Plan, Run
 from motifsmith.benchmarks.comparison.search import read_record
 from motifsmith.benchmarks.stopwatch import Cost
-from motifsmith.model.motif import Table, Value
+from motifsmith.inputs.motifs import load_known
+from motifsmith.model.motif import Motif, Table, Value
 
 _RUN_COLUMNS = ("dataset", "method", "seed", "set")
 
@@ -25,12 +26,12 @@ class Outcome(NamedTuple):
 Outcomes = Mapping[tuple[str, str], Sequence[Outcome]]
 
 
-def _outcome(plan: Plan, run: Run) -> Outcome:
+def _outcome(plan: Plan, run: Run, database: Sequence[Motif]) -> Outcome:
     folder, dataset = plan.folder(run), plan.datasets[run.dataset]
     failed, cost = read_record(folder)
     nothing = failed or not (folder / "motifs.meme").stat().st_size
     prediction = Prediction() if nothing else Prediction.in_folder(folder)
-    return Outcome(run, failed, cost, judge(plan.case(run), prediction, not dataset.rna, dataset.n_motifs))
+    return Outcome(run, failed, cost, judge(plan.case(run), prediction, not dataset.rna, dataset.n_motifs, database))
 
 
 def _verdicts(outcomes: Sequence[Outcome]) -> list[Verdict]:
@@ -74,8 +75,9 @@ def _cost(groups: Outcomes) -> list[Table]:
 
 
 def benchmark_tables(plan: Plan) -> dict[str, Table]:
+    database = load_known(plan.database).motifs if plan.database else ()
     groups = {
-        (dataset, method): [_outcome(plan, run) for run in plan.runs(dataset, method)]
+        (dataset, method): [_outcome(plan, run, database) for run in plan.runs(dataset, method)]
         for dataset, method in itertools.product(plan.datasets, plan.methods)
     }
     return {table.name: table for table in _accuracy(groups) + _cost(groups)}
