@@ -119,6 +119,7 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
+            <param argument="--max-bases" type="integer" value="250000000" min="1000" label="Max bases" help="The most bases that auto searches, at about 15 bytes each; of more it takes a sample, or the best"/>
             <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
@@ -137,6 +138,9 @@
         #end if
         #if $search_options.model
             --model='$search_options.model'
+        #end if
+        #if str($search_options.max_bases)
+            --max-bases='$search_options.max_bases'
         #end if
         #if $search_options.fit
             --fit='$search_options.fit'
@@ -1707,6 +1711,7 @@
                 <option value="zoops" selected="true">zoops</option>
                 <option value="mops">mops</option>
             </param>
+            <param argument="--max-bases" type="integer" value="250000000" min="1000" label="Max bases" help="The most bases that auto searches, at about 15 bytes each; of more it takes a sample, or the best"/>
             <param argument="--fit" type="select" label="Fit" help="End by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone">
                 <option value="auto" selected="true">auto</option>
                 <option value="always">always</option>
@@ -1726,6 +1731,9 @@
         #end if
         #if $search_options.model
             --model='$search_options.model'
+        #end if
+        #if str($search_options.max_bases)
+            --max-bases='$search_options.max_bases'
         #end if
         #if $search_options.fit
             --fit='$search_options.fit'

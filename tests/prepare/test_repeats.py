@@ -87,6 +87,15 @@ def test_a_family_that_only_the_controls_show_is_hidden_in_the_input_too(rng):
     assert [left.text(i)[80:] for i in range(3)] == ["N" * 20] * 3
 
 
+def test_a_large_set_is_cleared_in_parts_and_the_first_is_listed(rng, monkeypatch):
+    monkeypatch.setattr("motifsmith.prepare.repeats._MOST_BASES", 11_000)
+    unit, plain = random_texts(rng, 1, 100)[0], random_texts(rng, 240, 100)
+    (left,), repeats = set_apart_alike([sequences_of(*plain, *(mutated(rng, unit, 0.08) for _ in range(60)))], True)
+    assert sum(left.text(i) == text for i, text in enumerate(plain)) >= 238
+    assert all(left.text(i).count("N") > 80 for i in range(240, 300))
+    assert (repeats.n_bases, [each.n_copies for each in repeats.found]) == (10_000, [20])
+
+
 def test_constant_flanks_are_masked_and_repeated_reads_are_not(rng):
     inserts = random_texts(rng, 100, 40) * 3
     reads = sequences_of(*(mutated(rng, "GGGAGACTCA", 0.02) + text + "TCGATTGCCATGTTAGGCAT" for text in inserts))

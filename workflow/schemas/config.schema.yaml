@@ -159,6 +159,11 @@ properties:
     - zoops
     - mops
     default: zoops
+  max_bases:
+    description: the most bases that auto searches, at about 15 bytes each; of more it takes a sample, or the best
+    type: integer
+    minimum: 1000
+    default: 250000000
   fit:
     description: end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone
     type: string

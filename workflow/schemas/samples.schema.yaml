@@ -152,6 +152,11 @@ properties:
       type: string
     - description: the model.json that discover, report or model-train wrote
       type: string
+  max_bases:
+    description: the most bases that auto searches, at about 15 bytes each; of more it takes a sample, or the best
+    type: integer
+    minimum: 1000
+    default: 250000000
   fit:
     description: end by fitting each matrix to the scores or the controls; by default, with --method auto on scores alone
     type: string

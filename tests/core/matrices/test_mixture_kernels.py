@@ -88,7 +88,7 @@ def test_a_frame_equals_a_plain_loop_and_skips_what_is_erased(seed, width, flank
     rng = np.random.default_rng(seed)
     search_set = mixture.SearchSet.of(Dataset(sequences=sequences_of(*random_texts(rng, 2, 40, "ACGTACGTN"))))
     codes, logs, first = search_set.sequences.codes, search_set.log_background, search_set.sequences.starts[0]
-    search_set.erase(first + rng.integers(80, size=9))
+    logs[first + rng.integers(80, size=9)] = np.inf
     positions, reverse, weights = first + rng.integers(70, size=20), rng.random(20) < 0.5, rng.random(20)
     counts, log_chance = np.zeros((width + 2 * flank, 4)), np.zeros(width + 2 * flank)
     for position, backwards, weight in zip(positions, reverse, weights, strict=True):

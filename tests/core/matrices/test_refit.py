@@ -5,7 +5,7 @@ import pytest
 
 from motifsmith.core.matrices.columns import best_columns, column_posteriors
 from motifsmith.core.matrices.mixture import best_rate, log_likelihood, read_frame
-from motifsmith.core.matrices.refit import FLANK, add_odds, free_chances, refit
+from motifsmith.core.matrices.refit import FLANK, refit
 from motifsmith.finders.auto import fit
 from motifsmith.finders.shared import mixture
 from motifsmith.model.dataset import Dataset
@@ -20,7 +20,7 @@ def test_a_round_equals_its_steps_in_numpy(seed):
     texts[:60] = [text[:30] + planted(rng, [text[30:50]], "TGCGATCCCA", 1.0)[0] + text[50:] for text in texts[:60]]
     search_set = mixture.SearchSet.of(Dataset(sequences=sequences_of(*texts)))
     model = fit.SiteModel.of(search_set, np.arange(200.0), (5, 26))
-    guess = fit.first_guess(Motif.from_word(seed))._replace(position_shape=6, rank_shape=2, gc_shape=1)
+    guess = fit.first_guess(Motif.from_word(seed), 200)._replace(position_shape=6, rank_shape=2, gc_shape=1)
     rules, penalties, codes, logs = (
         model.rules_for(guess),
         fit.PENALTIES,
@@ -68,14 +68,3 @@ def test_a_round_equals_its_steps_in_numpy(seed):
     )
     by_rank = [log_likelihood(ratios, shape, best_rate(ratios, shape, rate)) for shape in rules.rank_shapes]
     assert result.successor[3:] == (by_place.argmax(), np.argmax(by_rank), by_gc.argmax())
-
-
-def test_rivals_contest_only_the_bases_under_informative_columns():
-    rng, columns = np.random.default_rng(0), np.array([0, 1, 5])
-    positions, reverse, odds = rng.integers(0, 90, 30), rng.random(30) < 0.5, rng.random(30)
-    bases = positions[:, None] + np.where(reverse[:, None], 5 - columns, columns)
-    found, wanted = np.zeros((2, 100))
-    add_odds(found, positions[:20], reverse[:20], columns, odds[:20])
-    np.add.at(wanted, bases[:20], odds[:20, None])
-    assert found == pytest.approx(wanted)
-    assert free_chances(found, positions, reverse, columns) == pytest.approx(1 / (1 + wanted[bases].max(axis=1)))

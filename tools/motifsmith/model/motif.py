@@ -1,5 +1,6 @@
 """The one motif type, and the set of motifs that passes from stage to stage."""
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,6 +18,8 @@ NEAR_MISSES = 3
 PREDICTION, PREDICTION_CURVE, REPEATS = "prediction", "prediction_curve", "repeats"
 # A column under this many bits says nothing.
 FLAT_BITS = 0.1
+# A reported matrix keeps its outer columns if they hold more than this on average.
+FAINT_BITS = 0.16
 PSEUDOCOUNT = 0.1
 ASSUMED_SITES = 20.0
 # The ways to rank one to four bases with ties: what Discrover counts as the choices for one fitted column.
@@ -95,6 +98,14 @@ class Motif:
 def column_bits(probabilities: Floats) -> Floats:
     """2 + Σ p log2 p for each column of a (width, 4) matrix."""
     return 2 + (probabilities * np.log2(np.maximum(probabilities, 1e-300))).sum(axis=1)
+
+
+def informative_span(probabilities: Floats, narrowest: int, widest: int) -> slice:
+    """The run of columns, within these widths, that holds most information beyond FAINT_BITS a column."""
+    sums = np.r_[0, np.cumsum(column_bits(probabilities) - FAINT_BITS)]
+    spans = itertools.combinations(range(len(sums)), 2)
+    allowed = (span for span in spans if min(narrowest, len(probabilities)) <= span[1] - span[0] <= widest)
+    return slice(*max(allowed, key=lambda span: sums[span[1]] - sums[span[0]]))
 
 
 def other_strand(matrix: Floats) -> Floats:

@@ -170,6 +170,11 @@ class SearchOptions(MethodOptions, CountOptions, KeepRepeatOptions, ThreadOption
         choices=("oops", "zoops", "mops"),
         help="sites in a sequence: one (oops), zero or one (zoops), or any number (mops; xxmotif only)",
     )
+    max_bases: int = option(
+        default=250_000_000,
+        low=1000,
+        help="the most bases that auto searches, at about 15 bytes each; of more it takes a sample, or the best",
+    )
     fit: str = option(
         default="auto",
         choices=("auto", "always", "never"),

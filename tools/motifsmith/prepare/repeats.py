@@ -11,7 +11,7 @@ import numpy as np
 from motifsmith.core.runtime.threads import map_in_order
 from motifsmith.core.sequences.families import aligned_stretches, connected, tandem_stretches
 from motifsmith.core.sequences.repeat_words import WORD, word_codes
-from motifsmith.core.types import Codes, Flags, Ints, N
+from motifsmith.core.types import MARGIN, Codes, Flags, Ints, N
 from motifsmith.model.sequences import Sequences
 from motifsmith.prepare.flanks import without_flanks
 
@@ -35,6 +35,9 @@ CHANCE_WORDS, HELD_SHARE = 1e-4, 0.25
 # In more sequence than this a family has many copies, and a share of the words is enough to align them.
 _DENSE_BASES, _THINNEST = 1_000_000, 4
 
+# More bases than this are searched in parts, which bounds the memory.
+_MOST_BASES = 6_000_000
+
 # Those words are tried in this many tasks.
 _PARTS = 2
 
@@ -45,6 +48,13 @@ class Repeat(NamedTuple):
     simple: bool
     bases: Codes
     n_copies: int
+    n_bases: int
+
+
+class Repeats(NamedTuple):
+    """What was `found` in `n_bases` of sequence, the most bases first."""
+
+    found: list[Repeat]
     n_bases: int
 
 
@@ -75,6 +85,11 @@ def _hide_simple(codes: Codes, both_strands: bool, threads: int) -> list[Repeat]
                 sizes[_unit(stretch, period, both_strands)].append(known)
                 stretch[:] = N
     return [Repeat(True, np.frombuffer(unit, np.uint8), len(each), sum(each)) for unit, each in sizes.items()]
+
+
+def is_simple(bases: Ints) -> bool:
+    """Whether these bases hold a simple repeat."""
+    return bool(_hide_simple(np.pad(bases.astype(np.uint8), MARGIN, constant_values=N), False, 1))
 
 
 def _families(size: int, starts: Ints, ends: Ints, others: Ints) -> tuple[Ints, Ints, list[Ints]]:
@@ -136,17 +151,25 @@ def _beside_hidden(sequences: Sequences) -> Flags:
     return _covered(len(sequences.codes), firsts, firsts + np.r_[reach[after], reach[before]])
 
 
-def _pieces_of_families(
-    sets: Sequence[Sequences], copies: Sequence[tuple[Ints, Ints]], both_strands: bool, simple: bool
-) -> list[Flags]:
-    """For each set, the bases under the words that mark the `copies` of any.
+class _Part(NamedTuple):
+    """Sequences as given and with N over their repeats; those; and the starts and ends of large families' copies."""
+
+    given: Sequences
+    left: Codes
+    repeats: list[Repeat]
+    starts: Ints
+    ends: Ints
+
+
+def _marking_words(parts: Sequence[_Part], both_strands: bool, simple: bool) -> Flags:
+    """Flag the words that mark the large families.
 
     Unless `simple` repeats are hidden too, no word counts that is all but made of two bases.
     """
-    words = [word_codes(each.codes, both_strands) for each in sets]
+    words = [word_codes(part.given.codes, both_strands) for part in parts]
     # Alignments stop short of a repeat's ends.
     held = np.concatenate(
-        [each[_covered(len(each), starts - WORD, ends)] for each, (starts, ends) in zip(words, copies, strict=True)]
+        [each[_covered(len(each), part.starts - WORD, part.ends)] for each, part in zip(words, parts, strict=True)]
     )
     kinds, counts = np.unique(held[held < 4**WORD], return_counts=True)
     mean = len(held) * (1 + both_strands) / 4**WORD
@@ -156,37 +179,52 @@ def _pieces_of_families(
         bases = ((kinds[:, None, None] >> 2 * np.arange(WORD)) & 3 == np.arange(4)[:, None]).sum(axis=2)
         varied = np.sort(bases, axis=1)[:, :2].sum(axis=1) > 1
         kinds, counts = kinds[varied], counts[varied]
-    listed = np.zeros(4**WORD + 1, bool)
-    listed[kinds] = True
-    places = [np.flatnonzero(listed[each]) for each in words]
-    met = [np.searchsorted(kinds, each[at]) for each, at in zip(words, places, strict=True)]
-    marks = counts >= HELD_SHARE * np.bincount(np.concatenate(met), minlength=len(kinds))
-    firsts = [at[marks[which]] for at, which in zip(places, met, strict=True)]
-    return [_covered(len(each), at, at + WORD) for each, at in zip(words, firsts, strict=True)]
+    marks = np.zeros(4**WORD + 1, bool)
+    marks[kinds] = True
+    met = np.searchsorted(kinds, np.concatenate([each[marks[each]] for each in words]))
+    marks[kinds] = counts >= HELD_SHARE * np.bincount(met, minlength=len(kinds))
+    return marks
 
 
 def set_apart_alike(
     sets: Sequence[Sequences], both_strands: bool, threads: int = 1, simple: bool = True
-) -> list[tuple[Sequences, list[Repeat]]]:
-    """Each set with N over its repeats, and those, the most bases first. One copy of each small family stays.
+) -> tuple[list[Sequences], Repeats]:
+    """Each set with N over its repeats, and those of the first. One copy of each small family stays.
 
-    A large family in any set is hidden in all, so that a small set keeps no more of it than its controls do.
+    A large family in any set is hidden in all, so that a small set keeps no more of it than its controls do. A large
+    set is dealt into parts, of which the first speaks for all.
     """
     sets = [without_flanks(each) for each in sets]
-    found, copies = [], []
-    for sequences in sets:
-        codes = sequences.codes.copy()
-        tandem = _hide_simple(codes, both_strands, threads) if simple else []
-        interspersed, starts, ends = _hide_interspersed(codes, both_strands, threads)
-        found.append((sequences.with_codes(codes), sorted(tandem + interspersed, key=lambda each: -each.n_bases)))
-        copies.append((starts, ends))
-    if any(len(starts) for starts, _ in copies):
-        pieces = _pieces_of_families(sets, copies, both_strands, simple)
-        for sequences, (left, _), hidden in zip(sets, found, pieces, strict=True):
-            left.codes[hidden | _beside_hidden(sequences)] = N
-    return found
+    hands = [
+        [np.arange(i, len(each), count) for i in range(count)]
+        for each in sets
+        for count in [min(len(each.codes) // _MOST_BASES, len(each)) + 1]
+    ]
+
+    def part_of(sequences: Sequences, hand: Ints) -> _Part:
+        given = sequences if len(hand) == len(sequences) else sequences.subset(hand)
+        left = given.codes.copy()
+        tandem = _hide_simple(left, both_strands, threads) if simple else []
+        interspersed, starts, ends = _hide_interspersed(left, both_strands, threads)
+        return _Part(given, left, sorted(tandem + interspersed, key=lambda each: -each.n_bases), starts, ends)
+
+    firsts = map_in_order(lambda i: part_of(sets[i], hands[i][0]), range(len(sets)), threads)
+    marks = _marking_words(firsts, both_strands, simple) if any(len(part.starts) for part in firsts) else None
+    results = [each.with_codes(np.full(len(each.codes), N, np.uint8)) for each in sets]
+
+    def finish(task: tuple[int, int]) -> None:
+        sequences, hand = sets[task[0]], hands[task[0]][task[1]]
+        given, left, *_ = part_of(sequences, hand) if task[1] else firsts[task[0]]
+        if marks is not None:
+            places = np.flatnonzero(marks[word_codes(given.codes, both_strands)])
+            left[_covered(len(left), places, places + WORD) | _beside_hidden(given)] = N
+        results[task[0]].codes[slice(None) if given is sequences else sequences.source_positions(hand)] = left
+
+    map_in_order(finish, [(i, j) for i, some in enumerate(hands) for j in range(len(some))], threads)
+    return results, Repeats(firsts[0].repeats, int(firsts[0].given.lengths.sum()))
 
 
 def set_apart(sequences: Sequences, both_strands: bool, threads: int = 1) -> tuple[Sequences, list[Repeat]]:
     """The sequences with N over their repeats, and those, the most bases first."""
-    return set_apart_alike([sequences], both_strands, threads)[0]
+    (left,), repeats = set_apart_alike([sequences], both_strands, threads)
+    return left, repeats.found

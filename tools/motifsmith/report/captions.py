@@ -59,8 +59,8 @@ STYLES = {
     ),
     REPEATS: Style(
         "Repeats",
-        "The search set apart the repeats in {share:.1%} of its bases, so that they neither pass for motifs nor hide "
-        "them. Close copies, which masking had hidden before, are not counted. "
+        "The search set repeats apart, so that they neither pass for motifs nor hide them. These cover {share:.1%} of "
+        "the {bases:,} bases that were counted. Close copies, which masking had hidden before, are not counted. "
         "If your protein binds a repeat, search again with --keep-repeats.",
         {"*": ".3f"},
     ),

@@ -67,13 +67,12 @@ class Penalties(NamedTuple):
 
 
 class Round(NamedTuple):
-    """counts: the sites' bases in all columns. posteriors: by window. ratios: by sequence."""
+    """counts: the sites' bases in all columns and in FLANK more on either side. posteriors: by window."""
 
     guess: Guess
     counts: Floats
     n_sites: float
     posteriors: Floats
-    ratios: Floats
     likelihood: float
     penalty: float
     successor: Guess
@@ -92,27 +91,6 @@ def place_windows(
         bins[1, i] = gc_classes[positions[i] + width // 2]
         windows.odds[i] *= along[bins[0, i]] * by_class[bins[1, i]]
     return bins
-
-
-@kernel
-def free_chances(rival_odds: Floats, positions: Ints, reverse: Flags, columns: Ints) -> Floats:
-    """For each window, the chance that no other motif's site lies on its most contested informative column."""
-    free = np.empty(len(positions))
-    for i in range(len(positions)):
-        origin, step, highest = positions[i] + columns[-1] * reverse[i], 1 - 2 * reverse[i], 0.0
-        for column in columns:
-            highest = max(highest, rival_odds[np.uint64(origin + step * column)])
-        free[i] = 1 / (1 + highest)
-    return free
-
-
-@kernel
-def add_odds(rival_odds: Floats, positions: Ints, reverse: Flags, columns: Ints, odds: Floats) -> None:
-    """Add each window's odds of being a site to the bases under its informative columns."""
-    for i in range(len(positions)):
-        origin, step = positions[i] + columns[-1] * reverse[i], 1 - 2 * reverse[i]
-        for column in columns:
-            rival_odds[np.uint64(origin + step * column)] += odds[i]
 
 
 @inner
@@ -249,4 +227,4 @@ def refit(
     )
     successor = Guess(next_probabilities, next_columns, next_rate, position_shape, rank_shape, gc_shape)
     likelihood = log_likelihood(ratios, ranked, rate)
-    return Round(guess, counts[FLANK:-FLANK], n_sites, posteriors, ratios, likelihood, penalty, successor)
+    return Round(guess, counts, n_sites, posteriors, likelihood, penalty, successor)

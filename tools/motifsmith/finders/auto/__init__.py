@@ -1,19 +1,24 @@
 """The default method: word seeds, EM against the local background, and motifs that compete for the bases."""
 
+import logging
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from motifsmith.finders.auto.preparation import SearchData, first_data, whole_data, width_range
+from motifsmith.core.matrices.refit import Guess
+from motifsmith.finders.auto.preparation import Passes, SearchData, passes_of, width_range
 from motifsmith.finders.auto.ranking import CERTAIN, in_order, repeat_table, trimmed
 from motifsmith.finders.auto.search import FIRST_SEEDS, Search
 from motifsmith.finders.auto.sharpening import sharpened
+from motifsmith.finders.shared.division import spread
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.model.dataset import Dataset
 from motifsmith.model.motif import NEAR_MISSES, Motif, MotifSet
 from motifsmith.options.common import SearchOptions
 from motifsmith.options.settings import Settings
 from motifsmith.prepare.evidence import varying
+
+log = logging.getLogger(__name__)
 
 # The search goes on to this many motifs even if fewer are asked for, since a later one may take the first place.
 COMPARED = 3
@@ -38,34 +43,40 @@ def background_order(data: Dataset) -> int:
 
 
 def seed(data: Dataset, settings: Settings) -> MotifSet:
-    first = first_data(data, settings).first_sample()
+    first = passes_of(data, settings).first
     words = seed_words(first.bound, first.ranks is not None, FIRST_SEEDS, settings.threads, first.control_words)
     return data.no_motifs("auto").numbered(words)
 
 
-def _search(data: Dataset, seeds: Sequence[Motif], options: SearchOptions, most: float) -> tuple[Search, SearchData]:
-    """The first sample is searched from `seeds`. Unless it gives `most` certain motifs, all the data follow."""
+def _search(passes: Passes, seeds: Sequence[Motif], most: float) -> tuple[Search, SearchData]:
+    """Each pass starts from what the one before has found. One that gives `most` certain motifs is the last."""
+    options, known = passes.options, list[Guess]()
+    for bases in passes.sizes:
+        part = passes.first if bases == passes.sizes[0] else passes.prepared(bases)
+        competition = part.competition(options, passes.division.bound.rna)
+        search = Search(competition, part.control_words, part.level, options.keep_repeats)
+        search.resume(known, most)
+        if len(competition.factors) < most:
+            search.run(seeds if part is passes.first else search.new_seeds(), most)
+        if sum(factor.main.candidate.score >= CERTAIN for factor in competition.factors) >= most:
+            break
+        known = [form.candidate.fit.guess for factor in competition.factors for form in factor.forms]
+    if len(competition.factors) > 1 or any(factor.variants for factor in competition.factors):
+        search.pool += competition.settle(search.level)
+    return search, part
 
-    def empty(part: SearchData) -> Search:
-        return Search(part.competition(options, data.rna), part.control_words, part.level, options.keep_repeats)
 
-    prepared = first_data(data, options)
-    searched = first = prepared.first_sample()
-    search = empty(first)
-    search.run(seeds, most)
-    factors = search.competition.factors
-    enough = first is prepared and sum(factor.main.candidate.score >= CERTAIN for factor in factors) >= most
-    if not enough and (searched := whole_data(data, options)) is not first:
-        known = [form.candidate for factor in factors for form in factor.forms]
-        search, share = empty(searched), len(first.bound.sequences) / len(searched.bound.sequences)
-        # Scores from the sample only order the candidates, which are all fitted again.
-        search.pool = [each._replace(score=max(each.score, 1.0) / share, turn=-1) for each in known]
-        search.take(search.level, most)
-        if len(search.competition.factors) < most:
-            search.run(search.new_seeds(), most)
-    if len(search.competition.factors) > 1 or any(factor.variants for factor in search.competition.factors):
-        search.pool += search.competition.settle(search.level)
-    return search, searched
+def _notes(passes: Passes, searched: SearchData) -> list[str]:
+    """Say what was taken into account and, on the terminal too, if that was not all of the input."""
+    count, given = len(searched.bound.sequences), passes.division.bound.sequences
+    if count == len(given):
+        return [passes.division.evidence]
+    part = f"{'a sample of' if searched.ranks is None else 'the best'} {count:,} of the {len(given):,} sequences"
+    if count == len(spread(given, passes.sizes[-1])):
+        log.warning("only %s were searched; see --max-bases", part)
+    else:
+        log.info("%s gave the motifs asked for; without --n-motifs all are searched", part)
+    return [passes.division.evidence, f"Motifs and E-values come from {part}."]
 
 
 def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
@@ -77,8 +88,9 @@ def _ranked_alone(data: Dataset, options: SearchOptions) -> bool:
 
 def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
     most = max(settings.n_motifs or math.inf, COMPARED)
-    search, prepared = _search(data, seeds.motifs, settings, most)
-    factors, notes = search.competition.factors, prepared.notes
+    passes = passes_of(data, settings)
+    search, prepared = _search(passes, seeds.motifs, most)
+    factors, notes = search.competition.factors, _notes(passes, prepared)
     if not (ranked := _ranked_alone(data, settings)):
         search.take(-math.inf, most if settings.n_motifs else len(factors) + NEAR_MISSES)
     limits = search.competition.scores_without_priors() if prepared.bound.priors else [math.inf] * len(factors)
@@ -97,6 +109,6 @@ def refine(data: Dataset, seeds: MotifSet, settings: Settings) -> MotifSet:
 
         found = fit_motifs(data, found, settings)
     found = replace(found, notes=tuple(notes))
-    if prepared.repeats or search.repeats:
-        return found.with_table(repeat_table(prepared.repeats, search.repeats, prepared.n_bases, data.rna))
+    if prepared.repeats.found or search.repeats:
+        return found.with_table(repeat_table(prepared.repeats, search.repeats, data.rna))
     return found

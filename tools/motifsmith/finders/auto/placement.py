@@ -67,7 +67,12 @@ GC_CLASSES, SLOPES = 32, (0.0, -0.4, 0.4, -0.8, 0.8, -1.3, 1.3)
 def gc_shapes(sequences: Sequences) -> tuple[Codes, Shapes]:
     """Each position's class by the G-C content of its flanks, and densities that rise or fall with that."""
     classes = flank_gc(sequences.codes, sequences.starts, sequences.ends, GC_CLASSES)
-    counts = np.bincount(classes[sequences.codes < N], minlength=GC_CLASSES) + 1e-9
+    counts = (
+        np.bincount(
+            classes[:: (step := len(classes) // 1_000_000 | 1)][sequences.codes[::step] < N], minlength=GC_CLASSES
+        )
+        + 1e-9
+    )
     shares, levels = counts / counts.sum(), np.arange(GC_CLASSES)
     deviations = levels - (shares * levels).sum()
     deviates = (deviations / np.sqrt((shares * deviations**2).sum())).clip(-1.5, 1.5)

@@ -1,10 +1,13 @@
 """From a data set to what the search sees: bound and unbound sequences, without their repeats, and their background."""
 
+import math
 import weakref
 from dataclasses import dataclass, replace
 
-from motifsmith.core.runtime.threads import both
-from motifsmith.core.types import Floats, Ints
+import numpy as np
+
+from motifsmith.core.runtime.threads import map_in_order
+from motifsmith.core.types import Floats
 from motifsmith.finders.auto.competition import Competition
 from motifsmith.finders.auto.contrast import UnboundSet
 from motifsmith.finders.auto.evalue import significance_level
@@ -15,10 +18,11 @@ from motifsmith.finders.shared.seeding import sample
 from motifsmith.finders.shared.word_census import ControlWords
 from motifsmith.model.dataset import Dataset
 from motifsmith.options.common import SearchOptions
-from motifsmith.prepare.repeats import Repeat, set_apart_alike
+from motifsmith.prepare.repeats import Repeats, set_apart_alike
 
-# No more than this is searched. The strong motifs of a large input are found more quickly in a first, small sample.
-SEARCHED_BASES, FIRST_BASES = 5_000_000, 500_000
+# Common motifs are found more quickly in a sample. The first has this many bases, and each pass at most GROWTH times
+# as many as the one before.
+FIRST_BASES, GROWTH = 500_000, 20
 
 # A domain that binds RNA reads only a few bases.
 WIDTHS, RNA_WIDTHS = (5, 26), (5, 10)
@@ -33,92 +37,64 @@ def width_range(options: SearchOptions, rna: bool) -> tuple[int, int]:
 
 @dataclass(frozen=True, eq=False)
 class SearchData:
-    """`bound` is in the order of its `ranks`, if it has any. `n_bases` counts it with its repeats."""
+    """What one pass searches. `bound` is in the order of its `ranks`, if it has any."""
 
     bound: SearchSet
     ranks: Floats | None
     unbound: SearchSet | None
     control_words: ControlWords | None
-    repeats: list[Repeat]
-    n_bases: int
+    repeats: Repeats
     has_controls: bool
-    is_sample: bool
-    notes: list[str]
 
     @property
     def level(self) -> float:
         return significance_level(len(self.bound.sequences), self.ranks is not None, self.has_controls)
 
-    def first_sample(self) -> "SearchData":
-        chosen = sample(self.bound.sequences, self.ranks is not None, FIRST_BASES)
-        if 2 * len(chosen) > len(self.bound.sequences):
-            return self
-        unbound = self.unbound and self.unbound.subset(spread(self.unbound.sequences, CONTROL_BASES))
-        ranks = None if self.ranks is None else self.ranks[chosen]
-        return replace(self, bound=self.bound.subset(chosen), ranks=ranks, unbound=unbound)
-
     def competition(self, options: SearchOptions, rna: bool) -> Competition:
-        """Start a competition on a copy of the background, so that it can erase bases."""
         widths = width_range(options, rna)
         widths = options.width_range(widths[0], RNA_CORE) if rna and self.has_controls else widths
-        bound = replace(self.bound, log_background=self.bound.log_background.copy())
-        contrast = (
-            UnboundSet.of(bound.sequences, SiteModel.of(self.unbound, None, widths), self.level)
-            if self.unbound
-            else None
-        )
-        model = SiteModel.of(bound, self.ranks, widths, options.model == "oops", options.threads)
-        return Competition(model, contrast, options.threads)
+        model = SiteModel.of(self.bound, self.ranks, widths, options.model == "oops", options.threads)
+        if self.unbound is None:
+            return Competition(model, None, options.threads)
+        unbound = SiteModel.of(self.unbound, None, widths, threads=options.threads)
+        return Competition(model, UnboundSet.of(self.bound.sequences, unbound, self.level), options.threads)
 
 
-def _prepare(data: Dataset, options: SearchOptions, most_bases: int) -> SearchData:
-    if data.orthologs:
-        from motifsmith.prepare.priors import alignment_prior
+class Passes:
+    """Ever larger samples of the input, the last of which is all of it, or as much as --max-bases allows."""
 
-        data = replace(data, priors=(*data.priors, alignment_prior(data)))
-    division = divide(data, options.seed, most_bases)
-    bound, ranks, notes = division.bound, division.ranks, [division.evidence]
-    chosen: Ints = sample(bound.sequences, ranks is not None, most_bases)
-    is_sample = len(chosen) < len(bound.sequences)
-    if is_sample:
-        which = "a sample of" if ranks is None else "the best"
-        notes.append(
-            f"Motifs and E-values come from {which} {len(chosen):,} of the {len(bound.sequences):,} sequences."
-        )
-        bound, ranks = subset(bound, chosen), None if ranks is None else ranks[chosen]
+    def __init__(self, data: Dataset, options: SearchOptions) -> None:
+        if data.orthologs:
+            from motifsmith.prepare.priors import alignment_prior
 
-    sets = [bound.sequences, *filter(None, [division.unbound])]
-    # Runs of one base and short tandem repeats are what many proteins read in RNA, and controls tell if they do.
-    simple = not (data.rna and data.controls)
-    left = (
-        [(each, []) for each in sets]
-        if options.keep_repeats
-        else set_apart_alike(sets, data.both_strands, options.threads, simple)
-    )
-    repeats = left[0][1]
-    here, there = both(
-        lambda: SearchSet.of(replace(bound, sequences=left[0][0]), options.threads),
-        lambda: SearchSet.of(replace(bound, sequences=left[1][0], priors=()), options.threads) if left[1:] else None,
-        options.threads,
-    )
-    words = ControlWords(there.sequences, data.both_strands) if there else None
-    return SearchData(
-        here, ranks, there, words, repeats, int(bound.sequences.lengths.sum()), bool(data.controls), is_sample, notes
-    )
+            data = replace(data, priors=(*data.priors, alignment_prior(data)))
+        self.options, self.division = options, divide(data, options.seed, options.max_bases)
+        bases = max(min(int(self.division.bound.sequences.lengths.sum()), options.max_bases), 1)
+        steps = math.ceil(math.log(bases / FIRST_BASES, GROWTH)) if bases >= 2 * FIRST_BASES else 0
+        self.sizes = [*np.geomspace(FIRST_BASES, bases, steps + 1)[:-1].astype(int).tolist(), bases]
+        self.first = self.prepared(self.sizes[0])
+
+    def prepared(self, bases: int) -> SearchData:
+        (bound, ranks, unbound, _), threads = self.division, self.options.threads
+        if len(chosen := sample(bound.sequences, ranks is not None, bases)) < len(bound.sequences):
+            bound, ranks = subset(bound, chosen), None if ranks is None else ranks[chosen]
+        sets = [bound.sequences, *([unbound.subset(spread(unbound, max(bases, CONTROL_BASES)))] if unbound else [])]
+        repeats = Repeats([], 1)
+        if not self.options.keep_repeats:
+            # Runs of one base and short tandem repeats are what many proteins read in RNA; controls tell if they do.
+            sets, repeats = set_apart_alike(sets, bound.both_strands, threads, not (bound.rna and bound.controls))
+        parts = [replace(bound, sequences=sets[0]), *(replace(bound, sequences=each, priors=()) for each in sets[1:])]
+        here, there, *_ = *map_in_order(lambda part: SearchSet.of(part, threads), parts, threads), None
+        assert here
+        words = ControlWords(there.sequences, bound.both_strands) if there else None
+        return SearchData(here, ranks, there, words, repeats, bool(bound.controls))
 
 
-_shared_by_stages: weakref.WeakKeyDictionary[Dataset, tuple[SearchOptions, SearchData]] = weakref.WeakKeyDictionary()
+_shared_by_stages: weakref.WeakKeyDictionary[Dataset, Passes] = weakref.WeakKeyDictionary()
 
 
-def first_data(data: Dataset, options: SearchOptions) -> SearchData:
-    """Where only a few motifs are asked for, a sample of a large input may be enough."""
-    if data not in _shared_by_stages or _shared_by_stages[data][0] is not options:
-        large = data.sequences.lengths.sum() >= 2 * FIRST_BASES
-        most_bases = FIRST_BASES if options.n_motifs and large else SEARCHED_BASES
-        _shared_by_stages[data] = options, _prepare(data, options, most_bases)
-    return _shared_by_stages[data][1]
-
-
-def whole_data(data: Dataset, options: SearchOptions) -> SearchData:
-    first = first_data(data, options)
-    return _prepare(data, options, SEARCHED_BASES) if options.n_motifs and first.is_sample else first
+def passes_of(data: Dataset, options: SearchOptions) -> Passes:
+    """The stages of one search prepare its first pass once."""
+    if data not in _shared_by_stages or _shared_by_stages[data].options is not options:
+        _shared_by_stages[data] = Passes(data, options)
+    return _shared_by_stages[data]

@@ -1,11 +1,8 @@
 """What the search found, as motifs in the order in which they are reported, and as a table of repeats."""
 
-import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-
-import numpy as np
 
 from motifsmith.finders.auto import placement
 from motifsmith.finders.auto.competition import Factor
@@ -13,14 +10,11 @@ from motifsmith.finders.auto.evalue import log_evalue
 from motifsmith.finders.auto.fit import EmFit
 from motifsmith.finders.auto.search import FIRST_SEEDS
 from motifsmith.model.alphabet import decode
-from motifsmith.model.motif import REPEATS, Motif, Table, Value
-from motifsmith.prepare.repeats import Repeat
+from motifsmith.model.motif import REPEATS, Motif, Table, Value, informative_span
+from motifsmith.prepare.repeats import Repeat, Repeats
 
 # Motifs with this score go first. A faint pattern of the genome may be in many sequences too.
 CERTAIN = 50.0
-
-# Outer columns are shown if they hold more than this on average.
-FAINT_BITS = 0.16
 
 _SHOWN_BASES = 60
 
@@ -59,20 +53,20 @@ def in_order(factors: Sequence[Factor], limits: Sequence[float], level: float, r
 
 def trimmed(motif: Motif, min_width: int) -> Motif:
     """The motif without the faint columns at its ends, but no narrower than `min_width`."""
-    sums = np.r_[0, np.cumsum(motif.information - FAINT_BITS)]
-    spans = itertools.combinations(range(motif.width + 1), 2)
-    wide = (span for span in spans if span[1] - span[0] >= min(min_width, motif.width))
-    first, end = max(wide, key=lambda span: sums[span[1]] - sums[span[0]])
-    return replace(motif, probabilities=motif.probabilities[first:end])
+    return replace(
+        motif, probabilities=motif.probabilities[informative_span(motif.probabilities, min_width, motif.width)]
+    )
 
 
-def repeat_table(repeats: Sequence[Repeat], pieces: Sequence[tuple[EmFit, int]], n_bases: int, rna: bool) -> Table:
+def repeat_table(repeats: Repeats, pieces: Sequence[tuple[EmFit, int]], rna: bool) -> Table:
     def row(repeat: Repeat) -> list[Value]:
         text = decode(repeat.bases[:_SHOWN_BASES], rna) + "…" * (len(repeat.bases) > _SHOWN_BASES)
         kind, text = ("simple", f"({text})n") if repeat.simple else ("interspersed", text)
-        return [kind, repeat.n_copies, 100 * repeat.n_bases / n_bases, text]
+        return [kind, repeat.n_copies, 100 * repeat.n_bases / repeats.n_bases, text]
 
-    rows = [row(repeat) for repeat in repeats]
+    rows = [row(repeat) for repeat in repeats.found]
     rows += [["diverged", copies, None, _consensus(fit, rna)] for fit, copies in pieces]
-    share = sum(repeat.n_bases for repeat in repeats) / max(n_bases, 1)
-    return Table(REPEATS, ["kind", "copies", "percent_of_bases", "sequence"], rows, {"share": share})
+    share = sum(repeat.n_bases for repeat in repeats.found) / max(repeats.n_bases, 1)
+    return Table(
+        REPEATS, ["kind", "copies", "percent_of_bases", "sequence"], rows, {"share": share, "bases": repeats.n_bases}
+    )

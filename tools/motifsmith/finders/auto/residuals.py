@@ -16,7 +16,7 @@ from motifsmith.core.statistics.regression import newton_step, normal_equations,
 from motifsmith.core.types import Floats, N
 from motifsmith.core.words.set_scores import word_cost
 from motifsmith.finders import cermit
-from motifsmith.finders.auto.search import CONVERGED
+from motifsmith.finders.auto.competition import SAME_MOTIF
 from motifsmith.finders.fitting.response import TERM_PRECISION, Response, dinucleotide_terms, site_log_odds
 from motifsmith.matching.alignment import best_cosine
 from motifsmith.matching.sites import find_sites
@@ -33,8 +33,8 @@ LEVEL = -math.log(SIGNIFICANT)
 # for but is no motif. So it is with EM's motifs, after the first.
 LEAST_BITS = 7.9
 
-# A word with a higher cosine to a motif is a variant of it.
-SAME_FACTOR = 0.75
+# A word with a higher cosine to a motif is a variant of it. It shares no site, as the motif's have been erased.
+VARIANT = 0.75
 
 # A motif owns the columns with this many bits, in the windows with this share of its average site's odds.
 _INFORMATIVE, OWNED_ODDS = 0.2, 0.3
@@ -88,7 +88,7 @@ class _Regression:
         if (trial.motif.word or self.found) and trial.motif.information.sum() < LEAST_BITS:
             self.patterns += [trial.motif.word or trial.motif.consensus()] if trial.score > LEVEL else []
             return
-        if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < SAME_FACTOR for each in self.found):
+        if all(best_cosine(matrix, each.motif.probabilities, both_strands).value < VARIANT for each in self.found):
             self.found.append(trial)
         log_odds, typical = site_log_odds(matrix)
         sites = find_sites(sequences, log_odds, math.log(OWNED_ODDS) + typical, both_strands)
@@ -102,7 +102,7 @@ class _Regression:
         seeds = cermit.seed(left, settings)
         for word in cermit.extend(left, replace(seeds, motifs=seeds.motifs[:SEEDS]), settings).motifs:
             cosines = (best_cosine(word.probabilities, each.probabilities, data.both_strands).value for each in words)
-            if len(words) < WORDS and all(cosine < CONVERGED for cosine in cosines):
+            if len(words) < WORDS and all(cosine < SAME_MOTIF for cosine in cosines):
                 words.append(word)
         occupancies = self.response.occupancies([word.probabilities for word in words], settings.threads)
         self.pool = map_in_order(lambda i: self.tried(words[i], occupancies[i]), range(len(words)), settings.threads)

@@ -3,15 +3,15 @@
 import logging
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
-
+from motifsmith.core.matrices.refit import Guess
 from motifsmith.core.runtime.threads import both, map_in_order
-from motifsmith.finders.auto.competition import REFIT_ROUNDS, Candidate, Competition, Form
-from motifsmith.finders.auto.fit import EXPLAINED, EmFit, first_guess
+from motifsmith.finders.auto.competition import REFIT_ROUNDS, SAME_MOTIF, Candidate, Competition, Form
+from motifsmith.finders.auto.fit import RATE, EmFit, first_guess
 from motifsmith.finders.auto.repeats import repeat_copies, surroundings
+from motifsmith.finders.shared.mixture import softened
 from motifsmith.finders.shared.seeding import seed_words
 from motifsmith.finders.shared.word_census import ControlWords
 from motifsmith.messages import STATUS
@@ -24,9 +24,6 @@ FIRST_SEEDS, LATER_SEEDS = 48, 24
 
 # Every seed gets a few rounds of fitting. The best share get more, and so do all that are significant.
 FIRST_ROUNDS, LATER_ROUNDS, KEPT_SHARE = 2, 8, 0.3
-
-# Two candidates with a higher cosine have met.
-CONVERGED = 0.9
 
 # So many candidates are fitted at once. One need not be fitted again if the others take less than this of its sites.
 BATCH, LITTLE_CONTESTED = 4, 0.05
@@ -56,25 +53,33 @@ class Search:
     def _add(self, seeds: Sequence[Motif]) -> None:
         fitted, threads = self.competition.fitted, self.competition.threads
 
+        def begin(seed: Motif) -> Candidate:
+            narrow = fitted(first_guess(seed, count), FIRST_ROUNDS)
+            if narrow.fit.guess.rate >= RATE:
+                return narrow
+            wide = fitted(narrow.fit.widened(self.competition.model.rules.max_width), 1)
+            return max(narrow, wide, key=lambda each: each.fit.evidence)
+
         def finish(early: Candidate) -> Candidate:
             late = fitted(early.fit.successor, LATER_ROUNDS)
             return late if late.fit.evidence > early.fit.evidence else early
 
+        count = len(self.competition.model.search_set.sequences)
         self._tried |= {seed.word for seed in seeds}
-        begun = map_in_order(lambda seed: fitted(first_guess(seed), FIRST_ROUNDS), seeds, threads)
+        begun = map_in_order(begin, seeds, threads)
         kept: list[Candidate] = []
         for candidate in sorted(begun, key=lambda each: -each.score):
             if len(kept) >= max(KEPT_SHARE * len(seeds), 6) and candidate.score <= self.level:
                 break
-            if all(self.competition.cosine(candidate, each) <= CONVERGED for each in kept):
+            if all(self.competition.cosine(candidate, each) < SAME_MOTIF for each in kept):
                 kept.append(candidate)
         self.pool += map_in_order(finish, kept, threads)
 
     def new_seeds(self) -> list[Motif]:
         model = self.competition.model
-        logs = np.where(model.rival_odds > EXPLAINED, np.float32(np.inf), model.search_set.log_background)
-        unexplained = replace(model.search_set, log_background=logs)
-        words = seed_words(unexplained, model.ranked, 2 * LATER_SEEDS, self.competition.threads, self.control_words)
+        words = seed_words(
+            model.search_set, model.ranked, 2 * LATER_SEEDS, model.threads, self.control_words, model.explained
+        )
         return [seed for seed in words if seed.word not in self._tried][:LATER_SEEDS]
 
     def _ready(self, least: float, count: int) -> list[_Ready]:
@@ -88,10 +93,10 @@ class Search:
                 return _Ready(candidate, None, None, 0.0)
             form, copies = both(
                 lambda: competition.form(candidate),
-                lambda: None if self.keep_repeats else repeat_copies(competition.model, candidate.fit.sites),
+                lambda: None if self.keep_repeats else repeat_copies(competition.model, candidate.fit),
                 competition.threads,
             )
-            return _Ready(candidate, form, copies, form.sites.contested(competition.model.rival_odds))
+            return _Ready(candidate, form, copies, form.sites.contested(competition.model.rivals))
 
         self.pool.sort(key=lambda each: -each.score)
         best = [each for each in self.pool[:count] if each.score > least]
@@ -105,20 +110,33 @@ class Search:
         """
         competition, turn = self.competition, self.competition.turn
         while batch := self._ready(least, int(min(BATCH, most - len(competition.factors)))):
-            odds, erased = competition.model.rival_odds, False
+            erased = False
             for candidate, form, copies, contested in batch:
                 overtaken = any(each.score > candidate.score for each in self.pool)
-                if not form or erased or overtaken or form.sites.contested(odds) > contested + LITTLE_CONTESTED:
+                if (
+                    not form
+                    or erased
+                    or overtaken
+                    or form.sites.contested(competition.model.rivals) > contested + LITTLE_CONTESTED
+                ):
                     self.pool.append(candidate)
                 elif copies:
                     # Its other sites may yet be a motif.
-                    competition.model.search_set.erase(surroundings(copies))
-                    competition.turn, erased = competition.turn + 1, True
+                    competition.hide(surroundings(copies))
+                    erased = True
                     self.repeats.append((candidate.fit, len(copies)))
                     self.pool.append(candidate)
                 else:
                     competition.enter(form)
         return competition.turn > turn
+
+    def resume(self, known: Sequence[Guess], most: float) -> None:
+        """Start from what a sample gave. Its few sites lack the rarer bases."""
+        guesses = [each._replace(probabilities=softened(each.probabilities)) for each in known]
+        self.pool = map_in_order(
+            lambda each: self.competition.fitted(each, LATER_ROUNDS), guesses, self.competition.threads
+        )
+        self.take(self.level, most)
 
     def run(self, seeds: Sequence[Motif], most: float = math.inf) -> None:
         while seeds:

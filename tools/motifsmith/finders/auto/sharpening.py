@@ -26,8 +26,8 @@ COLUMN_GAIN = 1.1
 # A column beside the motif with this many bits belongs to it, even if the others part the sets as well without it.
 SHARP_BITS = 1.0
 
-# A matrix with a lower cosine to where it started has become another motif.
-SAME_MOTIF = 0.6
+# A matrix with a lower cosine to where it started has drifted to another motif.
+LEAST_COSINE = 0.6
 
 _SMOOTHING, _PSEUDOCOUNT = 0.01, 0.25
 
@@ -87,7 +87,7 @@ def sharpened(motifs: Sequence[Motif], bound: Sequences, unbound: Sequences, wid
         best = _parting(motif.probabilities, sets)
         for _ in range(ROUNDS if best.gain > 0 else 0):
             parts = _richest_parts(_excess(best, sets), widths)
-            alike = [each for each in parts if best_cosine(each, motif.probabilities, False).value >= SAME_MOTIF]
+            alike = [each for each in parts if best_cosine(each, motif.probabilities, False).value >= LEAST_COSINE]
             trials = (_parting(each, sets) for each in alike)
             best = max(trials, key=lambda each: each.gain / COLUMN_GAIN ** len(each.matrix), default=best)
         result.append(replace(motif, probabilities=_with_sharp_flanks(best, sets, widths[1])))

@@ -10,7 +10,7 @@ from motifsmith.learning.examples import Examples, examples_of
 from motifsmith.learning.matrices import FLANK, MatrixTraining
 from motifsmith.model.binding_model import FITTED_TO
 from motifsmith.model.dataset import Dataset
-from motifsmith.model.motif import Motif, MotifSet, column_bits
+from motifsmith.model.motif import Motif, MotifSet, column_bits, informative_span
 from motifsmith.options.common import MAX_WIDTH, SearchOptions
 from motifsmith.prepare.evidence import rank_shares
 
@@ -23,9 +23,6 @@ PRECISION, PRECISION_GROWTH = 5.0, 0.01
 
 # A matrix is fitted if its occupancy goes with the labels by this many standard errors.
 LEAST_Z = 3.0
-
-# A column at either end needs this many bits.
-LEAST_BITS = 0.15
 
 _NARROWEST = 5
 _POWERS = np.linspace(1, 2, 51)
@@ -41,14 +38,6 @@ def _sharpened(fitted: Floats, start: Floats) -> Floats:
         if column_bits(matrix[FLANK:-FLANK]).sum() >= column_bits(start).sum():
             break
     return matrix
-
-
-def _trimmed(matrix: Floats, narrowest: int, widest: int) -> Floats:
-    """Drop the fainter end column while it is faint or the matrix is too wide."""
-    bits, first, end = column_bits(matrix), 0, len(matrix)
-    while end - first > narrowest and (min(bits[first], bits[end - 1]) < LEAST_BITS or end - first > widest):
-        first, end = (first + 1, end) if bits[first] <= bits[end - 1] else (first, end - 1)
-    return matrix[first:end]
 
 
 def _widened(matrix: Floats, width: int) -> Floats:
@@ -80,7 +69,8 @@ def fit_motifs(data: Dataset, motifs: MotifSet, options: SearchOptions, insignif
             # A matrix that is wider than every sequence, as it may grow on a table of 8-mers, would have no site.
             widest = min(max(MAX_WIDTH, motif.width), int(data.sequences.lengths.max()))
             widths = options.width_range(min(_NARROWEST, motif.width), widest)
-            matrix = _trimmed(_sharpened(normalised(np.exp(log_odds)), start), *widths)
+            matrix = _sharpened(normalised(np.exp(log_odds)), start)
+            matrix = matrix[informative_span(matrix, *widths)]
             statistics = {**motif.statistics, FITTED_TO: f"the {examples.target}"}
             new = replace(motif, probabilities=matrix, word=None, site_p_value=None, statistics=statistics)
             by_consensus = motif.name == motif.short_name(motifs.rna)

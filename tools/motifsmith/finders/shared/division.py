@@ -1,6 +1,7 @@
 """Which sequences should hold the motif, and which show how common it is anyway."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +21,7 @@ PIECE = 2000
 CONTROL_BASES = 1_000_000
 
 
-@dataclass(frozen=True, eq=False)
-class Division:
+class Division(NamedTuple):
     """`bound` is searched. If it has `ranks` (0 is the highest score), it is in their order."""
 
     bound: Dataset
@@ -37,8 +37,7 @@ def spread(sequences: Sequences, bases: int) -> Ints:
 
 def subset(data: Dataset, chosen: Ints) -> Dataset:
     """Some of the sequences, with their priors."""
-    source = data.sequences.source_positions(chosen)
-    priors = [prior.at(source) for prior in data.priors]
+    priors = [prior.at(data.sequences.source_positions(chosen)) for prior in data.priors]
     return replace(data, sequences=data.sequences.subset(chosen), priors=priors)
 
 

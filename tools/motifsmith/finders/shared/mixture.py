@@ -36,10 +36,15 @@ def column_prior(components: Sequence[tuple[float, Sequence[float]]]) -> Floats:
     )
 
 
+def softened(probabilities: Floats) -> Floats:
+    """Mix a matrix with uniform columns, so that EM can leave it: the scan drops the sites of a base that it lacks."""
+    return probabilities * (1 - _SEED_SMOOTHING) + _SEED_SMOOTHING / 4
+
+
 def starting_matrix(seed: Motif) -> tuple[Floats, Ints]:
-    """A seed's informative columns, mixed with uniform ones so that EM can leave them, and their places from 0."""
+    """A seed's informative columns, softened, and their places from 0."""
     columns = np.flatnonzero(seed.information >= min(0.05, seed.information.max()))
-    return seed.probabilities[columns] * (1 - _SEED_SMOOTHING) + _SEED_SMOOTHING / 4, columns - columns[0]
+    return softened(seed.probabilities[columns]), columns - columns[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,16 +61,6 @@ class SearchSet:
     @classmethod
     def of(cls, data: Dataset, threads: int = 1) -> Self:
         return cls(data.sequences, data.background, data.both_strands, log_background(data, threads), data.priors)
-
-    def subset(self, indices: Ints) -> Self:
-        source = self.sequences.source_positions(indices)
-        priors = [prior.at(source) for prior in self.priors]
-        sequences = self.sequences.subset(indices)
-        return type(self)(sequences, self.background, self.both_strands, self.log_background[source], priors)
-
-    def erase(self, positions: Ints) -> None:
-        """Keep later motifs off these bases."""
-        self.log_background[positions] = np.inf
 
     @cached_property
     def threshold(self) -> float:

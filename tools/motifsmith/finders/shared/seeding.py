@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from motifsmith.core.types import Ints
+from motifsmith.core.types import Flags, Ints
 from motifsmith.finders.shared.division import spread
 from motifsmith.finders.shared.mixture import SearchSet
 from motifsmith.finders.shared.word_census import ControlWords, Stretches, WordCensus, best_words, middles
@@ -19,7 +19,12 @@ def sample(sequences: Sequences, ranked: bool, bases: int) -> Ints:
 
 
 def seed_words(
-    search_set: SearchSet, ranked: bool, count: int, threads: int = 1, control: ControlWords | None = None
+    search_set: SearchSet,
+    ranked: bool,
+    count: int,
+    threads: int = 1,
+    control: ControlWords | None = None,
+    hidden: Flags | None = None,
 ) -> list[Motif]:
     """Words are counted in the whole of the sequences, and again where sites may crowd."""
     sequences = search_set.sequences
@@ -28,5 +33,5 @@ def seed_words(
         views = [whole, *(Stretches(whole.starts[:top], whole.ends[:top]) for top in _TOPS if top < len(sequences))]
     else:
         views = [whole, middles(whole)]
-    census = WordCensus.of(search_set.log_background, sequences.codes, search_set.both_strands, control)
+    census = WordCensus(sequences.codes, search_set.log_background, search_set.both_strands, control, hidden)
     return [Motif.from_word(word, score=score) for word, score in best_words(census, views, count, threads)]

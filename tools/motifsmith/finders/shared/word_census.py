@@ -5,12 +5,12 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
 from motifsmith.core.runtime.threads import map_in_order
-from motifsmith.core.types import Codes, Floats, Ints, Logs, N
+from motifsmith.core.types import MARGIN, Codes, Flags, Floats, Ints, Logs, N
 from motifsmith.core.words.lanes import word_pattern
 from motifsmith.core.words.surprise import most_surprising
 from motifsmith.core.words.tally import count_holders, count_weighted_holders
@@ -25,6 +25,12 @@ CHARGE = 0.7
 
 # A word's count in the controls is steadied by this many occurrences at the background's rate.
 _PSEUDOCOUNT = 4.0
+
+# Words are counted in blocks of this many bases, which bounds the memory.
+_BLOCK = 1 << 21
+
+# For each word its holders and their weight; then the windows, and the stretches that have any.
+_Tally = tuple[Logs, int, int]
 
 _COMPLEMENT = str.maketrans("ACGT", "TGCA")
 _BASES_OF_BYTE = ["".join(bases) for bases in itertools.product("ACGT", repeat=4)]
@@ -96,7 +102,7 @@ class ControlWords:
 
 @dataclass(frozen=True, eq=False)
 class WordCensus:
-    """Ranks words against the background that EM sees. `rarities[k]` is 1 / √P of the k bases from each position.
+    """Ranks words against the background that EM sees. No word holds a `hidden` base, or one whose log is infinite.
 
     Under any background, 1 / P(word) summed over a word's occurrences has the number of windows as its mean. So the
     harmonic mean of P over the occurrences estimates the word's chance, however much that varies from place to place.
@@ -104,35 +110,58 @@ class WordCensus:
     """
 
     codes: Codes
-    rarities: dict[int, Logs]
+    log_background: Logs
     both_strands: bool
     control: ControlWords | None
+    hidden: Flags | None
 
-    @classmethod
-    def of(cls, log_background: Logs, codes: Codes, both_strands: bool, control: ControlWords | None) -> Self:
-        """No word holds a base whose log is infinite."""
-        usable = np.isfinite(log_background)
-        single = np.exp(np.where(usable, log_background, np.float32(0)) / np.float32(-2))
-        rarities = {1: single}
+    def _tallies(self, views: Sequence[Stretches], first: int, threads: int) -> list[list[_Tally]]:
+        """Count each shape in each view's stretches that start in the block at `first`."""
+        views = [
+            Stretches(*(each[slice(*np.searchsorted(view.starts, [first, first + _BLOCK]))] - first for each in view))
+            for view in views
+        ]
+        block = slice(first, first + max(int(view.ends.max(initial=0)) for view in views) + MARGIN)
+        usable = np.isfinite(self.log_background[block])
+        usable &= self.hidden is None or ~self.hidden[block]
+        codes = np.where(usable, self.codes[block], np.uint8(N))
+        # 1 / √P of the k bases from each position.
+        rarities = {1: np.exp(np.where(usable, self.log_background[block], np.float32(0)) / np.float32(-2))}
         for length in (2, 3, 4):
-            rarities[length] = rarities[length - 1][:-1] * single[length - 1 :]
-        return cls(np.where(usable, codes, np.uint8(N)), rarities, both_strands, control)
+            rarities[length] = rarities[length - 1][:-1] * rarities[1][length - 1 :]
 
-    def best(self, stretches: Stretches, shape: Shape, count: int) -> list[tuple[float, Shape, int]]:
-        """The `count` most surprising words of a shape. Each leads with its loss: a charge for how many there are
-        to choose from, less its surprise.
-        """
-        half, pattern = shape.length // 2, word_pattern(shape.length, self.both_strands, shape.gap)
-        halves = self.rarities[half], self.rarities[shape.length - half][half + shape.gap :]
-        where = _counted(self.codes, stretches, shape)
-        tallies, n_windows, n_stretches = count_weighted_holders(*where, pattern, *halves)
-        counts, n_stretches = tallies[:, 0], max(n_stretches, 1)
-        chances = _spellings(shape.length, self.both_strands) * np.square(counts / np.maximum(tallies[:, 1], 1))
+        def of_shape(shape: Shape) -> list[_Tally]:
+            half, pattern = shape.length // 2, word_pattern(shape.length, self.both_strands, shape.gap)
+            halves = rarities[half], rarities[shape.length - half][half + shape.gap :]
+            return [count_weighted_holders(*_counted(codes, view, shape), pattern, *halves) for view in views]
+
+        return map_in_order(of_shape, SHAPES, threads)
+
+    def _best(self, shape: Shape, tally: _Tally, count: int) -> list[tuple[float, Shape, int]]:
+        counts, n_stretches = tally[0][:, 0], max(tally[2], 1)
+        chances = _spellings(shape.length, self.both_strands) * np.square(counts / np.maximum(tally[0][:, 1], 1))
         if self.control:
             chances = self.control.raised(shape, chances)
-        scores, codes = most_surprising(counts, chances, n_windows / n_stretches, float(n_stretches), count)
+        scores, codes = most_surprising(counts, chances, tally[1] / n_stretches, float(n_stretches), count)
         charge = CHARGE * math.log(len(counts) * (MAX_GAP if shape.gap else 1))
         return list(zip((charge - scores).tolist(), itertools.repeat(shape), codes.tolist()))
+
+    def ranked(self, views: Sequence[Stretches], count: int, threads: int) -> list[tuple[float, Shape, int]]:
+        """The most surprising words of each shape and view, each after its loss: a charge for how many there are to
+        choose from, less its surprise.
+        """
+        totals = self._tallies(views, 0, threads)
+        for first in range(_BLOCK, len(self.codes) - MARGIN, _BLOCK):
+            pairs = zip(totals, self._tallies(views, first, threads), strict=True)
+            totals = [[(a[0] + b[0], a[1] + b[1], a[2] + b[2]) for a, b in zip(*pair, strict=True)] for pair in pairs]
+
+        def of_shape(task: tuple[Shape, list[_Tally]]) -> list[tuple[float, Shape, int]]:
+            shape, tallies = task
+            return [
+                word for each in tallies for word in self._best(shape, each, count // 2 + 1 if shape.gap else 3 * count)
+            ]
+
+        return sorted(itertools.chain.from_iterable(map_in_order(of_shape, zip(SHAPES, totals, strict=True), threads)))
 
 
 def _family(word: str, both_strands: bool) -> set[str]:
@@ -147,15 +176,9 @@ def _family(word: str, both_strands: bool) -> set[str]:
 
 def best_words(census: WordCensus, views: Sequence[Stretches], count: int, threads: int = 1) -> list[tuple[str, float]]:
     """Up to `count` unlike words with their scores, best first, each in the view that suits it best."""
-
-    def rank(shape: Shape) -> list[tuple[float, Shape, int]]:
-        wanted = count // 2 + 1 if shape.gap else 3 * count
-        return [word for view in views for word in census.best(view, shape, wanted)]
-
-    ranked = itertools.chain.from_iterable(map_in_order(rank, SHAPES, threads))
     chosen: list[tuple[str, float]] = []
     taken: set[str] = set()
-    for loss, shape, code in sorted(ranked):
+    for loss, shape, code in census.ranked(views, count, threads):
         family = _family(word := shape.text(code), census.both_strands)
         if not family & taken:
             chosen.append((word, -loss))

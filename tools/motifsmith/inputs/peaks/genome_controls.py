@@ -19,8 +19,11 @@ from motifsmith.prepare.regions import merged, scattered
 
 log = logging.getLogger(__name__)
 
-# A small input gets several controls for each region, up to this many bases. A large one gets them for a sample.
-AMPLE_BASES, MOST_EACH, MOST_BASES = 1_000_000, 10, 5_000_000
+# A small input gets several controls for each region, up to this many bases.
+AMPLE_BASES, MOST_EACH = 1_000_000, 10
+
+# A larger input than this gets them for a sample of this size, or of LEAST_SHARE if that is more.
+MOST_BASES = 5_000_000
 
 # Controls with less than this share of the input's bases, or of the ample ones, would hide more than they tell.
 LEAST_SHARE = 0.25
@@ -33,7 +36,7 @@ LONGEST = 5000
 DISTANCE, REACH = 100, 500
 
 # Random pieces of the genome offer this many times the controls' bases to choose from, within these bounds.
-_CHOICE, _LEAST_POOL, _MOST_POOL = 10, 2_000_000, 30_000_000
+_CHOICE, _LEAST_POOL, _MOST_POOL = 10, 2_000_000, 100_000_000
 
 
 class _Wanted(NamedTuple):
@@ -50,7 +53,7 @@ def _wanted(sequences: Sequences, rng: np.random.Generator) -> _Wanted:
     parts = equal_parts(sequences.starts, sequences.lengths, -(-sequences.lengths // LONGEST))
     bases, count = max(int(sequences.lengths.sum()), 1), len(parts[0])
     order = np.concatenate([rng.permutation(count) for _ in range(min(max(AMPLE_BASES // bases, 1), MOST_EACH))])
-    order = order[: count * MOST_BASES // bases]
+    order = order[: int(count * max(MOST_BASES / bases, LEAST_SHARE))]
     starts, ends, owners = (each[order] for each in parts)
     return _Wanted(starts, ends, owners, count)
 
