@@ -14,7 +14,7 @@ _LEVEL_OF_TEN, _FALL = 4.0, 2.2
 
 # Real sequence is no Markov chain, so the level stops falling. It stops sooner with a ranking, which lets a few
 # sequences carry a motif, and with controls, whose chance words are in the background.
-LOWEST_LEVEL, LOWEST_WITH_RANKS, LOWEST_WITH_CONTROLS = -3.0, 0.0, 1.0
+LOWEST_LEVEL, LOWEST_WITH_RANKS, LOWEST_WITH_CONTROLS = -3.0, 0.0, 3.0
 
 # How fast ln E falls with the score.
 _SLOPE = 0.75
