@@ -67,6 +67,13 @@ def test_the_headline_counts_the_supported_motifs_and_says_how_to_test_the_other
     assert re.search("1 significant motif has no support.* Any DNA of the same genome .* --genome", text)
 
 
+@pytest.mark.parametrize(("evalue", "cautioned"), [(0.04, True), (1e-5, False)])
+def test_a_close_call_says_how_often_chance_does_as_well(report, texts, tmp_path, evalue, cautioned):
+    centred = write_fasta(tmp_path / "centred.fa", [text[:26] + "CCGTATCA" + text[34:] for text in texts])
+    folder = report(found_by_em(replace(MISSED, log_evalue=math.log(evalue))), sequences=centred)
+    assert ("about one search in 25 finds as much" in Page(folder / "report.html").text) == cautioned
+
+
 @pytest.mark.parametrize(("length", "centred", "warned"), [(1000, False, 200), (600, False, 0), (600, True, 200)])
 def test_regions_too_wide_for_their_signal_get_a_warning(report, tmp_path, length, centred, warned):
     rng = np.random.default_rng(2)

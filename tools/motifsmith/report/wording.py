@@ -1,5 +1,6 @@
 """The page's opening: what was found, in plain words, and what to try when that is nothing."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from motifsmith.report.numbers import counted, evalue, percent
 from motifsmith.report.profiles import Profile
 
 _IN_HEADLINE = 3
+_CLOSE_CALL = 0.005
 _FEW_SEQUENCES, _MANY_SEQUENCES, _LONG_SEQUENCE, _MUCH_UNKNOWN = 50, 1000, 300, 0.3
 
 # The methods' own names for their figures, which motifs.json keeps, and what the page calls them.
@@ -143,9 +145,12 @@ def _headline(significant: Sequence[Finding]) -> str:
 
 
 def _caution(data: Dataset, significant: Sequence[Finding]) -> str:
-    """Say what the significant motifs without support are worth, and how to find out."""
+    """Say what the significant motifs without support are worth and how to find out, or that all are close calls."""
     if not (count := sum(not each.support.kinds for each in significant)):
-        return ""
+        lowest = math.exp(min(each.motif.log_evalue or 0.0 for each in significant))
+        if lowest < _CLOSE_CALL:
+            return ""
+        return f"The evidence is slight: about one search in {1 / lowest:.0f} finds as much where there is nothing."
     subject = f"{counted(count, 'significant motif')} {'has' if count == 1 else 'have'} no support"
     doubt = f"Any {'RNA' if data.rna else 'DNA'} of the same genome may hold {'it' if count == 1 else 'them'} too"
     if data.controls:
@@ -176,7 +181,7 @@ def opening(data: Dataset, motifs: MotifSet, findings: Sequence[Finding], bound:
     significant = [each for each in findings if each.motif.significant]
     first = (significant or findings)[0]
     name = title(first.motif, motifs.rna)
-    subject = name if len(significant or findings) == 1 else f"The {'best' if motifs.method else 'first'}, {name},"
+    subject = name if len(significant or findings) == 1 else f"The first, {name},"
     occurs = f"{subject} {_occurs(first, data)}"
     if not motifs.method:
         summary = f"{occurs} Any E-value below is the one that came with the motif."

@@ -58,7 +58,9 @@ class Search:
             if narrow.fit.guess.rate >= RATE:
                 return narrow
             wide = fitted(narrow.fit.widened(self.competition.model.rules.max_width), 1)
-            return max(narrow, wide, key=lambda each: each.fit.evidence)
+            # An old repeat such as MIR grows in the same way. Only controls, or where its sites lie, tell it apart.
+            told = self.competition.contrast or wide.fit.successor.position_shape or wide.fit.successor.rank_shape
+            return wide if told and wide.fit.evidence > narrow.fit.evidence else narrow
 
         def finish(early: Candidate) -> Candidate:
             late = fitted(early.fit.successor, LATER_ROUNDS)
