@@ -22,4 +22,4 @@ dependencies:
 - pyyaml >=6.0
 - scipy >=1.14
 - snakemake-minimal >=9.27
-- motifsmith =0.2.0
+- motifsmith =0.3.0

@@ -1,6 +1,6 @@
 <!-- Written by `make generate`. Do not edit. -->
 <macros>
-    <token name="@TOOL_VERSION@">0.2.0</token>
+    <token name="@TOOL_VERSION@">0.3.0</token>
     <xml name="input_options">
         <section name="input_options" title="Advanced: Input">
             <param argument="--mask" type="boolean" truevalue="" falsevalue="--no-mask" checked="true" label="Mask repeats" help="Hide repeats and copies from the search, as the tool `mask` does"/>

@@ -11,7 +11,7 @@ from motifsmith.errors import UsageError as UsageError
 if TYPE_CHECKING:
     from motifsmith.api import *  # noqa: F403
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,7 @@
 # Written by `make generate`. Do not edit.
 package:
   name: motifsmith
-  version: 0.2.0
+  version: 0.3.0
 source:
   path: ../../..
 build:
