@@ -31,7 +31,7 @@ def test_families_copies_strays_and_false_alarms_are_counted_over_sets(motifsmit
     known = meme(sets / "pool.meme", (AP1, "AP1", 1), ("TGACGTCA", "AP1", 1), (GATA, "GATA", 1), (CCAAT, "NFY", 1))
     found = (AP1, 1e-9), (reverse_text(AP1), 1e-8), ("CCCCGGGG", 0.04), (GATA, 0.06)
     meme(results / "pool" / "motifs.meme", *((word, "", evalue) for word, evalue in found))
-    for name, evalue in (("quiet", 0.06), ("alarm", 0.04)):
+    for name, evalue in (("quiet", 0.05), ("alarm", 0.04)):
         (sets / f"{name}.sites.bed").write_text("")
         meme(results / name / "motifs.meme", (GATA, "", evalue))
     for name in ("pool", "quiet", "alarm"):

@@ -1,23 +1,26 @@
 """Measures of a finder's whole list: the families that it finds, and what else it reports."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from motifsmith.accuracy.distances import MATCHING_COSINE
 from motifsmith.matching.alignment import best_cosine
-from motifsmith.model.motif import Motif
+from motifsmith.model.motif import SIGNIFICANT, Motif
 
 # Among many motifs one may match by chance. So a family needs a closer match than one factor does, early in the list.
 FAMILY_COSINE, MOST_MOTIFS = 0.75, 30
 
+# The margin keeps out an E-value that a file gives as exactly 0.05, whichever way its logarithm was rounded.
+_LOG_SIGNIFICANT = math.log(SIGNIFICANT) - 1e-9
 _CORE_COLUMNS, _CORE_BITS = 5, 4.0
 _EMPTY_COLUMNS, _EMPTY_BITS = 3, 0.15
 
 
 def is_called(motif: Motif) -> bool:
     """A motif without an E-value counts as significant, since its finder chose to report it."""
-    return motif.log_evalue is None or motif.significant
+    return motif.log_evalue is None or motif.log_evalue < _LOG_SIGNIFICANT
 
 
 def is_faded(motif: Motif) -> bool:

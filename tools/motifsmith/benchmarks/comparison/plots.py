@@ -6,14 +6,15 @@ from typing import Any
 from motifsmith.model.motif import Table
 
 ACCURACY = {"first_right": "first motif right (share)", "cosine": "best cosine", "nCC": "nCC", "AUC": "ROC AUC"}
+ACCURACY |= {"found": "families found", "false_alarm": "false alarms"}
 COST = {"cpu_s": "mean CPU time (s)", "wall_s": "mean wall time (s)", "peak_mib": "peak memory (MiB)"}
 
 
 def plot_bars(table: Table, labels: Mapping[str, str], figure: Any) -> None:
-    """`table` has a row for each data set and method; `labels` names the columns to draw, where they have values."""
+    """`table` has a row for each data set and method; `labels` names the columns to draw, if not all 0."""
     rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows]
     datasets, methods = (list(dict.fromkeys(row[key] for row in rows)) for key in ("dataset", "method"))
-    shown = [column for column in labels if any(row[column] is not None for row in rows)]
+    shown = [column for column in labels if any(row[column] for row in rows)] or [*labels][:1]
     thickness = 0.8 / len(methods)
     figure.set_size_inches(1.5 + 2.6 * len(shown), 1.6 + 0.22 * len(datasets) * (len(methods) + 1))
     panels = figure.subplots(1, len(shown), sharey=True, squeeze=False)[0]
