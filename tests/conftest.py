@@ -18,6 +18,11 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Packed bytes hold the time, and the tests' processes must agree on every name."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(autouse=True)
 def fresh_logger():
     """A command sets the level and handler of its process, which would outlast it here."""

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from motifsmith.core.sequences.base_counts import count_bases
-from motifsmith.core.statistics.products import cross, solve
+from motifsmith.core.statistics.products import cross
 from motifsmith.matching.families import find_families
 from motifsmith.matching.presence import presence
 from motifsmith.model.motif import Motif, strands_of
@@ -30,7 +30,6 @@ def test_products_equal_numpys():
     rng = np.random.default_rng(0)
     left, right = rng.normal(size=(23, 5)), rng.normal(size=(23, 9))
     assert cross(left, right) == pytest.approx(left.T @ right)
-    assert solve(left.T @ left, right[0, :5].copy()) == pytest.approx(np.linalg.solve(left.T @ left, right[0, :5]))
 
 
 def test_presence_equals_its_slow_twin():

@@ -8,7 +8,7 @@ import pytest
 from motifsmith import pipeline
 from motifsmith.accuracy.null_sequences import markov_sequences
 from motifsmith.accuracy.simulate import Implant, plant, random_motif
-from motifsmith.benchmarks.experiments import discrover_dilution, discrover_synthetic
+from motifsmith.benchmarks.experiments.discrover import discrover_dilution, discrover_synthetic
 from motifsmith.finders.discrover.hmm import SiteHmm
 from motifsmith.formats.motifs.any_format import read_motifs
 from motifsmith.matching.alignment import best_cosine

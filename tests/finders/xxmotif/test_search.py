@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from motifsmith import pipeline
-from motifsmith.benchmarks.experiments import conserved_sites
+from motifsmith.benchmarks.experiments.general import conserved_sites
 from motifsmith.finders import xxmotif
 from motifsmith.finders.xxmotif import search_set as search_sets
 from motifsmith.finders.xxmotif.enrichment import fit_matrix

@@ -22,19 +22,3 @@ def cross(left: Floats, right: Floats) -> Floats:
             for j in range(right.shape[1]):
                 result[k, j] += left[i, k] * right[i, j]
     return result
-
-
-@kernel
-def solve(matrix: Floats, target: Floats) -> Floats:
-    """x with matrix @ x = target, by Gauss-Jordan elimination. The matrix is positive definite."""
-    matrix, result = matrix.copy(), target.copy()
-    for k in range(len(matrix)):
-        for i in range(len(matrix)):
-            if i != k:
-                factor = matrix[i, k] / matrix[k, k]
-                for j in range(len(matrix)):
-                    matrix[i, j] -= factor * matrix[k, j]
-                result[i] -= factor * result[k]
-    for k in range(len(matrix)):
-        result[k] /= matrix[k, k]
-    return result
