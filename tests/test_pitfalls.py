@@ -74,7 +74,7 @@ def test_one_sequence_of_fifty_megabases(discover, tmp_path):
     word, starts = b"GGATCTCAGTCA", range(len(bases) - 12, 0, -1000)
     for start in starts:
         bases[start : start + 12] = np.frombuffer(word, np.uint8)
-    discover(write_fasta(tmp_path / "s.fa", [bases.tobytes().decode()]))
+    discover(write_fasta(tmp_path / "s.fa", [bases.tobytes().decode()]), "--max-bases", 500_000)
     assert {(int(row[1]), int(row[2])) for row in rows(tmp_path / "out/sites.bed")} >= {(s, s + 12) for s in starts}
 
 

@@ -39,7 +39,8 @@ def test_gathered_shares_equal_discover_byte_for_byte(motifsmith, tmp_path, shar
     for number in (1, 2):
         motifsmith(*call, "--null-share", f"{number}/2", "--threads", 1, "-o", tmp_path / f"{number}.json")
     gathered = motifsmith(*call, "--null-scores", tmp_path / "2.json", "--null-scores", tmp_path / "1.json").out
-    motifsmith("discover", fasta, "--method", "em", "--no-mask", *SEARCH, "--tier-one", "-o", tmp_path / "out")
+    whole = ("--method", "em", "--no-mask", "--no-train-model", *SEARCH, "--tier-one")
+    motifsmith("discover", fasta, *whole, "-o", tmp_path / "out")
     assert gathered == (tmp_path / "out" / "motifs.json").read_text()
     result = read_motifs(tmp_path / "out" / "motifs.json")
     assert [motif.significant for motif in result.motifs] == [share > 0, False]

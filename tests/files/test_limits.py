@@ -27,7 +27,7 @@ large = pytest.mark.skipif(not os.environ.get("MOTIFSMITH_FULL_TESTS"), reason="
 READERS = {
     "sequences": "fasta.read_sequences(path)",
     "scan": "sum(1 for _ in fasta.stream_sequences(path, 1 << 22, 9))",
-    "motifs": "any_format.read_motifs(path)",
+    "motifs": "motifs.read_motifs(path)",
     "table": "table.read_table(path)",
     "peaks": "peaks.read_peaks(path)",
     "background": "background.read_background(path)",
@@ -66,8 +66,10 @@ def cap():
 
 
 def import_line(module):
-    if module in ("variants", "signal"):
+    if module in ("motifs", "variants", "signal"):
         return f"from motifsmith.formats.{module} import any_format as {module}"
+    if module == "table":
+        return "from motifsmith.formats.tables import table"
     package = Path(fasta.__file__).parents[2]
     (found,) = (path for folder in ("files", "formats") for path in (package / folder).rglob(f"{module}.py"))
     return f"from motifsmith.{'.'.join(found.parent.relative_to(package).parts)} import {module}"

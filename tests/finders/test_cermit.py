@@ -247,7 +247,7 @@ def test_the_tools_in_a_chain_equal_discover_at_any_thread_count(motifsmith, tmp
     fasta = write_fasta(tmp_path / "s.fa", [data.sequences.text(i) for i in range(300)])
     (tmp_path / "s.tsv").write_text("".join(f"s{i}\t{score}\n" for i, score in enumerate(data.scores)))
     common = [fasta, "--scores", tmp_path / "s.tsv", "--method", "cermit", "--null-runs", 25]
-    motifsmith("discover", *common, "--no-mask", "--threads", 2, "-o", tmp_path / "out")
+    motifsmith("discover", *common, "--no-mask", "--no-train-model", "--threads", 2, "-o", tmp_path / "out")
     given = []
     for stage in ("seed", "extend", "refine", "significance"):
         motifsmith(stage, *common, *given, "--threads", 1, "-o", tmp_path / stage)

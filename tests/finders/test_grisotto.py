@@ -196,7 +196,7 @@ def test_the_stages_equal_discover_at_any_thread_count(motifsmith, tmp_path, two
     fasta = write_fasta(tmp_path / "seqs.fa", two_motifs)
     control = write_fasta(tmp_path / "control.fa", random_texts(np.random.default_rng(8), 100, 200))
     common = (fasta, "--control", control, "--method", "grisotto", "--null-runs", 25)
-    motifsmith("discover", *common, "--no-mask", "--threads", 2, "-o", tmp_path / "all")
+    motifsmith("discover", *common, "--no-mask", "--no-train-model", "--threads", 2, "-o", tmp_path / "all")
     motifsmith("seed", *common, "--threads", 1, "-o", tmp_path / "seeds")
     motifsmith("extend", *common, "--threads", 1, "--motifs", tmp_path / "seeds", "-o", tmp_path / "words")
     chained = motifsmith("significance", *common, "--threads", 1, "--motifs", tmp_path / "words").out

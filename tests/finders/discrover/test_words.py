@@ -73,7 +73,7 @@ def test_word_analysis_is_the_papers_algorithm():
     for row in word_table(contrast(sets, False), 3, rna=False).rows[:5]:
         present = np.array([[count(word, texts) for word in THREE_MERS] for texts in sets], float)
         scores = signed_mico(present, np.array([[60.0], [70.0]]))
-        assert (row[0], row[-1]) == (THREE_MERS[scores.argmax()], round(scores.max() * BITS, 2))
+        assert (row[0], row[-1]) == (THREE_MERS[scores.argmax()], pytest.approx(scores.max() * BITS))
         for texts in sets:
             for i, text in enumerate(texts):
                 masked = {found.start() + k for found in re.finditer(f"(?={row[0]})", text) for k in range(3)}

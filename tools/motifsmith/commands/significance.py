@@ -136,4 +136,4 @@ def run(options: Options) -> None:
     if options.enrichment or not motifs.method:
         _write_enrichment(options, motifs)
     else:
-        _write_evalues(_as_searched(options, motifs), motifs)
+        _write_evalues(_as_searched(options, motifs), replace(motifs, settings=options.recorded(motifs.settings)))

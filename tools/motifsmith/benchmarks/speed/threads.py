@@ -21,12 +21,13 @@ WHOLE = "whole run"
 
 # The functions that `discover` calls in turn. A stage of the search is named by its first argument.
 _STAGES = {
-    "inputs.dataset.load_dataset": "reading",
+    "inputs.groups.load_inputs": "reading",
     "pipeline.masked": "masking",
     "pipeline.with_background": "background",
     "pipeline.run_stage": None,
     "pipeline.assess": "significance",
-    "report.results.write_results": "results",
+    "analyses.discovery.describe": "results",
+    "report.results.write_discovery": "results",
 }
 
 Seconds = Mapping[str, float]
