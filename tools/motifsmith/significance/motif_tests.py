@@ -99,11 +99,11 @@ class MotifTests:
             measures[:, :, indices] = measure(found)
             best = np.unique(best_members(measures[:, 0], batch))
             places, chosen = slice(n_kept, n_kept + len(best)), np.searchsorted(indices, best)
-            for ours, theirs in zip(kept[:3], found[:3], strict=True):
-                ours[..., places] = theirs.take(chosen, -1)
+            for name in Presence._fields[:3]:
+                getattr(kept, name)[..., places] = getattr(found, name).take(chosen, -1)
             columns[best] = np.arange(places.start, places.stop)
             n_kept, n_tested = places.stop, n_tested + len(indices)
-            del found, theirs
+            del found
         return Leaders(kept, columns, self._basis), [Measures(*each) for each in measures]
 
     def of_groups(self, groups: Sequence[Flags]) -> list[Tested]:
